@@ -1,0 +1,1 @@
+//! Limiar's built-in models, with their sources and figures.

@@ -1,0 +1,4 @@
+//! Limiar's engine.
+
+pub mod locale;
+pub mod symbol;

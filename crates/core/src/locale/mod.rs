@@ -1,0 +1,127 @@
+//! Words and numbers in the reader's language. Every message exists in every language, or does not compile.
+
+mod format_number;
+mod parse_number;
+
+pub use format_number::{format_exact, format_fixed, format_number, format_percent, format_power_of_ten};
+pub use parse_number::{NumberError, parse_number};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Language {
+    #[default]
+    English,
+    Portuguese,
+}
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::English, Self::Portuguese];
+
+    /// Reads a tag such as `pt-BR` or `en`.
+    pub fn from_tag(tag: &str) -> Option<Self> {
+        let primary = tag.split(['-', '_']).next()?;
+        Self::ALL.into_iter().find(|language| language.tag()[..2].eq_ignore_ascii_case(primary))
+    }
+
+    pub fn tag(self) -> &'static str {
+        match self {
+            Self::English => "en",
+            Self::Portuguese => "pt-BR",
+        }
+    }
+
+    pub fn decimal_mark(self) -> char {
+        match self {
+            Self::English => '.',
+            Self::Portuguese => ',',
+        }
+    }
+}
+
+/// A sentence of the program's own. `{name}` marks a blank for [`Phrase::fill`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Phrase {
+    pub en: &'static str,
+    pub pt: &'static str,
+}
+
+impl Phrase {
+    pub const fn new(en: &'static str, pt: &'static str) -> Self {
+        Self { en, pt }
+    }
+
+    pub fn get(self, language: Language) -> &'static str {
+        match language {
+            Language::English => self.en,
+            Language::Portuguese => self.pt,
+        }
+    }
+
+    /// Fills the blanks in one pass, so braces in a user's text are never taken for a blank.
+    pub fn fill(self, language: Language, blanks: &[(&str, &str)]) -> String {
+        let mut pieces = self.get(language).split('{');
+        let mut filled = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let (name, rest) = piece.split_once('}').unwrap_or((piece, ""));
+            filled += blanks.iter().find(|(blank, _)| *blank == name).map_or(name, |(_, value)| value);
+            filled += rest;
+        }
+        filled
+    }
+
+    /// Whether both languages are written and have the same blanks.
+    pub fn is_complete(self) -> bool {
+        let blanks = |text: &'static str| -> std::collections::BTreeSet<_> {
+            text.split('{').skip(1).map(|piece| piece.split('}').next()).collect()
+        };
+        !self.en.is_empty() && !self.pt.is_empty() && blanks(self.en) == blanks(self.pt)
+    }
+}
+
+/// Declares phrases as `NAME: "English", "Português";`, with a test that each is complete. Once per module.
+#[macro_export]
+macro_rules! phrases {
+    ($($name:ident: $en:literal, $pt:literal;)+) => {
+        $(pub const $name: $crate::locale::Phrase = $crate::locale::Phrase::new($en, $pt);)+
+
+        #[test]
+        fn every_phrase_is_complete() {
+            for phrase in [$($name),+] {
+                assert!(phrase.is_complete(), "{phrase:?}");
+            }
+        }
+    };
+}
+
+/// A text from a model, whose author may have given one language only.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    pub original: String,
+    pub portuguese: Option<String>,
+}
+
+impl Text {
+    pub fn get(&self, language: Language) -> &str {
+        match (language, &self.portuguese) {
+            (Language::Portuguese, Some(portuguese)) => portuguese,
+            _ => &self.original,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn braces_in_a_filled_value_stay_text() {
+        let phrase = Phrase::new("{a} and {b}", "{b} e {a}");
+        assert_eq!(phrase.fill(Language::English, &[("a", "{b}"), ("b", "2")]), "{b} and 2");
+    }
+
+    #[test]
+    fn a_language_is_known_by_its_primary_tag() {
+        assert_eq!(Language::from_tag("pt-PT"), Some(Language::Portuguese));
+        assert_eq!(Language::from_tag("EN"), Some(Language::English));
+        assert_eq!(Language::from_tag("es-AR"), None);
+    }
+}

@@ -1,0 +1,59 @@
+//! How a name is printed: `beta_B` is β with the subscript B.
+
+const GREEK: &str = "alpha:α beta:β gamma:γ delta:δ epsilon:ε zeta:ζ eta:η theta:θ iota:ι kappa:κ lambda:λ mu:μ nu:ν \
+    xi:ξ pi:π rho:ρ sigma:σ tau:τ upsilon:υ phi:φ chi:χ psi:ψ omega:ω \
+    Gamma:Γ Delta:Δ Theta:Θ Lambda:Λ Xi:Ξ Pi:Π Sigma:Σ Phi:Φ Psi:Ψ Omega:Ω";
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Symbol {
+    pub base: String,
+    /// Empty where there is none.
+    pub subscript: String,
+}
+
+impl Symbol {
+    pub fn from_name(name: &str) -> Self {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let (base, subscript) = match name.split_once('_') {
+            Some((base, subscript)) if is_letter(greek(base)) && !subscript.is_empty() => (base, subscript),
+            None if is_letter(greek(stem)) => name.split_at(stem.len()),
+            _ => (name, ""),
+        };
+        Self { base: greek(base).to_owned(), subscript: greek(subscript).replace('_', ",") }
+    }
+
+    /// Letters are set in italics; words such as `cases` stay upright.
+    pub fn is_italic(&self) -> bool {
+        is_letter(&self.base)
+    }
+}
+
+/// For plain text, which has no subscripts: `β_B`.
+impl std::fmt::Display for Symbol {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let joint = if self.subscript.is_empty() { "" } else { "_" };
+        write!(f, "{}{joint}{}", self.base, self.subscript)
+    }
+}
+
+/// One letter, perhaps with primes or accents.
+fn is_letter(text: &str) -> bool {
+    let mut characters = text.chars();
+    characters.next().is_some_and(char::is_alphabetic) && !characters.any(|c| c.is_alphanumeric() || c == '_')
+}
+
+fn greek(word: &str) -> &str {
+    GREEK.split(' ').find_map(|pair| pair.strip_prefix(word)?.strip_prefix(':')).unwrap_or(word)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_become_the_fields_symbols() {
+        let names = ["beta_B", "I0", "rho_f1", "μ′_s", "new_cases", "_x", "Lambda_h", "R_theta"];
+        let printed = names.map(|name| Symbol::from_name(name)).map(|s| format!("{}|{}", s.base, s.subscript));
+        assert_eq!(printed, ["β|B", "I|0", "ρ|f1", "μ′|s", "new_cases|", "_x|", "Λ|h", "R|θ"]);
+    }
+}

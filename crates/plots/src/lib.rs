@@ -1,0 +1,1 @@
+//! Limiar's plots, as pure functions from results to pictures.

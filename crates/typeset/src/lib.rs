@@ -1,0 +1,1 @@
+//! A model's equations as MathML, and its flow diagram as SVG.

@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# Sourced by every script. Each need_* function installs what is missing, says so, and otherwise does nothing.
+# Tools and compiled code live in the user's cache folder, so a second clone reuses the tools.
+
+LIMIAR_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+LIMIAR_CACHE=${LIMIAR_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limiar}
+TRUNK_VERSION=0.21.14
+WASM_PACK_VERSION=0.15.0
+
+put_first_on_path() {
+  export PATH="$1:$PATH"
+  hash -r
+}
+
+# shellcheck source=scripts/setup/system.sh
+. "$LIMIAR_ROOT/scripts/setup/system.sh"
+# shellcheck source=scripts/setup/rust.sh
+. "$LIMIAR_ROOT/scripts/setup/rust.sh"
+
+cd "$LIMIAR_ROOT" || exit
+put_first_on_path "$LIMIAR_CACHE/bin:$LIMIAR_ROOT/node_modules/.bin"
+
+# Usage: need_cargo_tool COMMAND CRATE VERSION [cargo install options]
+need_cargo_tool() {
+  local command=$1 crate=$2 version=$3
+  "$command" --version 2>/dev/null | grep -qF " $version" && return
+  say "compiling $crate $version into $LIMIAR_CACHE/bin (once; some minutes)"
+  # Unoptimised tools compile several times sooner and are quick enough.
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TARGET_DIR="$LIMIAR_CACHE/tool-builds" \
+    cargo install --quiet --debug --force --root "$LIMIAR_CACHE" "$crate" --version "$version" --bin "$command" "${@:4}"
+  hash -r
+}
+
+# The command must have the very version of the library that it post-processes.
+locked_wasm_bindgen_version() {
+  sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock
+}
+
+need_node_packages() {
+  need_command npm nodejs npm
+  cmp -s package-lock.json node_modules/.installed-lock.json && return
+  say "installing the npm packages of package.json into node_modules/"
+  npm ci --no-audit --no-fund --loglevel=error
+  cp package-lock.json node_modules/.installed-lock.json
+}
+
+need_site_tools() {
+  need_rust
+  need_node_packages
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(locked_wasm_bindgen_version)"
+  need_cargo_tool trunk trunk "$TRUNK_VERSION" --locked
+}
+
+need_package_tools() {
+  need_cargo_tool wasm-pack wasm-pack "$WASM_PACK_VERSION"
+}

@@ -1,0 +1,80 @@
+//! The index of built-in models. Each is a text in the model language, like any that a student types.
+
+use limiar_core::locale::Phrase;
+
+use crate::sources::{CATTLE, IMMUNITY, LEISHMANIASIS, MALARIA, SCHISTOSOMIASIS, Source};
+
+/// A heading of the gallery.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Disease {
+    FirstSteps,
+    Malaria,
+    Leishmaniasis,
+    Schistosomiasis,
+    Cattle,
+}
+
+impl Disease {
+    /// In the gallery's order.
+    pub const ALL: [Self; 5] =
+        [Self::FirstSteps, Self::Malaria, Self::Leishmaniasis, Self::Schistosomiasis, Self::Cattle];
+
+    pub fn name(self) -> Phrase {
+        match self {
+            Self::FirstSteps => Phrase::new("First steps", "Primeiros passos"),
+            Self::Malaria => Phrase::new("Malaria", "Malária"),
+            Self::Leishmaniasis => Phrase::new("Leishmaniasis", "Leishmaniose"),
+            Self::Schistosomiasis => Phrase::new("Schistosomiasis", "Esquistossomose"),
+            Self::Cattle => Phrase::new("Cattle diseases", "Doenças dos bovinos"),
+        }
+    }
+
+    pub fn models(self) -> impl Iterator<Item = &'static Entry> {
+        MODELS.iter().filter(move |entry| entry.disease == self)
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Public: links and programs use it.
+    pub id: &'static str,
+    pub disease: Disease,
+    pub source: Option<&'static Source>,
+    pub text: &'static str,
+}
+
+macro_rules! entry {
+    ($id:literal, $disease:ident, $source:expr) => {
+        Entry {
+            id: $id,
+            disease: Disease::$disease,
+            source: $source,
+            text: include_str!(concat!("../models/", $id, ".limiar")),
+        }
+    };
+}
+
+/// In the gallery's order: by disease, and the simplest first.
+pub static MODELS: &[Entry] = &[
+    entry!("sir", FirstSteps, None),
+    entry!("sis", FirstSteps, Some(&LEISHMANIASIS)),
+    entry!("ross", Malaria, Some(&MALARIA)),
+    entry!("leishmaniasis", Leishmaniasis, Some(&LEISHMANIASIS)),
+    entry!("leishmaniasis-counts", Leishmaniasis, Some(&LEISHMANIASIS)),
+    entry!("woolhouse", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("breakpoint", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("snail-cohort", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("anderson-may", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("feng-constant", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("feng-density", Schistosomiasis, Some(&SCHISTOSOMIASIS)),
+    entry!("immunity-1", Schistosomiasis, Some(&IMMUNITY)),
+    entry!("immunity-2", Schistosomiasis, Some(&IMMUNITY)),
+    entry!("brucellosis", Cattle, Some(&CATTLE)),
+    entry!("babesiosis", Cattle, Some(&CATTLE)),
+    entry!("babesiosis-exponential", Cattle, Some(&CATTLE)),
+    entry!("babesiosis-logistic", Cattle, Some(&CATTLE)),
+];
+
+pub fn find(id: &str) -> Option<&'static Entry> {
+    MODELS.iter().find(|entry| entry.id == id)
+}

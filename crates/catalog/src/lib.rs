@@ -1,7 +1,11 @@
 //! Limiar's built-in models, with their sources and figures.
 
+pub mod figures;
 mod models;
+mod reduction;
 mod sources;
 
+pub use figures::{Figure, figure, figures};
 pub use models::{Disease, Entry, MODELS, find};
+pub use reduction::{Reduction, reduction};
 pub use sources::{SOURCES, Source, source};

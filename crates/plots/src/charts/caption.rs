@@ -1,0 +1,43 @@
+//! A title and a legend drawn into the picture, for a plot that leaves the page as a file.
+
+use crate::{Align, Color, Glyph, Label, Pen, Picture, Rect, RichText, Theme};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Swatch {
+    Line(Pen),
+    Marker(Glyph, Color),
+    Area(Color),
+}
+
+pub type LegendEntry = (Swatch, RichText);
+
+/// The same picture, made taller by a title above it and a legend below it. Either may be empty.
+pub fn captioned(picture: Picture, title: &RichText, legend: &[LegendEntry], theme: &Theme) -> Picture {
+    let [width, height] = picture.size;
+    let (margin, line, swatch_width) = (theme.px(12.0), theme.px(21.0), theme.px(34.0));
+    let top = if title.is_empty() { 0.0 } else { theme.px(34.0).round() };
+    let mut whole = Picture::new(picture.size, picture.background);
+    let title = Label::new(title.clone(), [margin, theme.px(19.0)], Align::Start, theme.px(16.0), theme.ink());
+    whole.write(title.fitted(width - 2.0 * margin));
+    whole.place(picture, [0.0, top]);
+
+    let (mut x, mut y) = (margin, top + height + 0.6 * line);
+    for (swatch, text) in legend {
+        let label = Label::new(text.clone(), [0.0; 2], Align::Start, theme.px(13.0), theme.ink());
+        let label = label.fitted(width - 2.0 * margin - swatch_width);
+        let entry_width = swatch_width + label.bounds().width();
+        if x > margin && x + entry_width > width - margin {
+            (x, y) = (margin, y + line);
+        }
+        let sample = Rect::around([x + theme.px(14.0), y], [theme.px(28.0), theme.px(12.0)]);
+        match *swatch {
+            Swatch::Line(pen) => whole.stroke(vec![[sample.left, y], [sample.right, y]], pen.stroke(theme)),
+            Swatch::Marker(glyph, color) => glyph.draw(&mut whole, sample.centre(), color, theme),
+            Swatch::Area(color) => whole.fill(sample.corners(), color),
+        }
+        whole.write(Label { at: [x + swatch_width, y], ..label });
+        x += entry_width + theme.px(14.0);
+    }
+    whole.size[1] = if legend.is_empty() { top + height } else { (y + 0.8 * line).ceil() };
+    whole
+}

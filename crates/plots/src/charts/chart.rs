@@ -1,0 +1,114 @@
+//! Two axes and the marks between them.
+
+use super::stack;
+use crate::axes::rulers::{Ruler, Side};
+use crate::axes::ticks::Ticks;
+use crate::{
+    Align, Axis, FlowArrows, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule, Size, Sketch, Theme,
+};
+
+/// A picture, and where each of its charts was drawn.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plot {
+    pub picture: Picture,
+    pub frames: Vec<Frame>,
+}
+
+impl Plot {
+    /// The frame under a pixel, with its index.
+    pub fn frame_at(&self, pixel: Point) -> Option<(usize, &Frame)> {
+        self.frames.iter().enumerate().find(|(_, frame)| frame.window().contains(pixel))
+    }
+}
+
+pub struct Chart<'a> {
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) heading: RichText,
+    marks: Vec<Box<dyn Mark + 'a>>,
+}
+
+impl<'a> Chart<'a> {
+    pub fn new(x: Axis, y: Axis) -> Self {
+        Self { x, y, heading: RichText::default(), marks: Vec::new() }
+    }
+
+    /// A rate against its own state, with arrows that show which way the state moves. Add equilibria as markers
+    /// at `[x, 0.0]`.
+    pub fn phase_line(axes: [Axis; 2], x: &'a [f64], rate: &'a [f64], pen: Pen, theme: &Theme) -> Self {
+        let [x_axis, y_axis] = axes;
+        // The line of arrows needs room on both sides.
+        let reach = y_axis.scale.including(0.0);
+        let margin = 0.06 * (reach.high() - reach.low());
+        Self::new(x_axis, Axis { scale: reach.including(-margin).including(margin), ..y_axis })
+            .with(Rule::horizontal(0.0, Pen::new(theme.ink()).width(1.25)))
+            .with(Line::new(x, rate, pen))
+            .with(FlowArrows { x, rate, color: theme.ink() })
+    }
+
+    pub fn add(&mut self, mark: impl Mark + 'a) {
+        self.marks.push(Box::new(mark));
+    }
+
+    pub fn with(mut self, mark: impl Mark + 'a) -> Self {
+        self.add(mark);
+        self
+    }
+
+    /// A line of text above the frame, which tells one panel from another.
+    pub fn heading(self, heading: impl Into<RichText>) -> Self {
+        Self { heading: heading.into(), ..self }
+    }
+
+    pub fn draw(&self, size: Size, theme: &Theme) -> Plot {
+        stack(std::slice::from_ref(self), size, theme)
+    }
+
+    /// The marks alone over a bare pair of axes, for a card in a gallery.
+    pub fn thumbnail(&self, size: Size, theme: &Theme) -> Plot {
+        let mut picture = Picture::new(size, theme.surface());
+        let [width, height] = picture.size;
+        let rect = Rect::of_size([width, height]).grown(-(0.25 * width.min(height)).min(4.5));
+        let corner = vec![[rect.left, rect.top], [rect.left, rect.bottom], [rect.right, rect.bottom]];
+        let mut stroke = theme.axis_stroke();
+        stroke.color.alpha = 0.5;
+        picture.stroke(corner, stroke);
+        let frame = self.sketch(rect, &mut picture, theme).frame;
+        Plot { picture, frames: vec![frame] }
+    }
+
+    /// Everything but the axis titles, in a frame that the caller has laid out.
+    pub(super) fn panel(
+        &self,
+        picture: &mut Picture,
+        rect: Rect,
+        [x_ticks, y_ticks]: [&Ticks; 2],
+        numbered: [bool; 2],
+        heading: &RichText,
+        theme: &Theme,
+    ) -> Frame {
+        let rulers =
+            [(Side::Bottom, x_ticks), (Side::Left, y_ticks)].map(|(side, ticks)| Ruler { rect, side, ticks, theme });
+        rulers.iter().for_each(|ruler| ruler.grid(picture));
+        for (ruler, is_numbered) in rulers.iter().zip(numbered) {
+            ruler.line(picture);
+            if is_numbered {
+                ruler.numbers(picture);
+            }
+        }
+        let indent = if numbered[1] { y_ticks.factor.width(theme.small_type()) } else { 0.0 };
+        let at = [rect.left + indent, rect.top - theme.px(13.0)];
+        let heading = Label::new(heading.clone(), at, Align::Start, theme.title_type(), theme.ink());
+        picture.write(heading.fitted(rect.right + theme.px(12.0) - at[0]));
+        let sketch = self.sketch(rect, picture, theme);
+        let frame = sketch.frame;
+        sketch.set_labels();
+        frame
+    }
+
+    fn sketch<'s>(&self, rect: Rect, picture: &'s mut Picture, theme: &'s Theme) -> Sketch<'s> {
+        let mut sketch = Sketch::new(Frame { rect, x: self.x.scale, y: self.y.scale }, theme, picture);
+        self.marks.iter().for_each(|mark| mark.draw(&mut sketch));
+        sketch
+    }
+}

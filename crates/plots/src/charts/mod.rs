@@ -1,0 +1,15 @@
+//! Whole plots: marks inside axes, and the ways to put several together.
+
+mod bars;
+mod caption;
+mod chart;
+mod color_bar;
+mod multiples;
+mod panels;
+
+pub use bars::{bar_chart, bar_chart_height};
+pub use caption::{LegendEntry, Swatch, captioned};
+pub use chart::{Chart, Plot};
+pub use color_bar::with_color_bar;
+pub use multiples::small_multiples;
+pub use panels::stack;

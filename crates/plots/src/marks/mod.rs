@@ -1,0 +1,23 @@
+//! The things that are drawn inside a chart's frame.
+
+mod band;
+mod field;
+mod heat_map;
+mod line;
+mod marker;
+mod rule;
+mod sketch;
+pub(crate) mod trace;
+
+pub use band::{Band, Region};
+pub use field::{Contour, FlowArrows, VectorField};
+pub use heat_map::{Characteristics, HeatMap};
+pub use line::Line;
+pub use marker::{Glyph, Marker, Points};
+pub use rule::Rule;
+pub use sketch::Sketch;
+
+/// Marks are drawn in the order in which they were added, and their labels over them all.
+pub trait Mark {
+    fn draw(&self, sketch: &mut Sketch);
+}

@@ -1,0 +1,113 @@
+//! The look of every plot: one colour for each role, in a light and a dark version, at any scale.
+
+use super::{Color, Dash, Pen};
+use crate::Stroke;
+use limiar_core::locale::Language;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Susceptible,
+    Latent,
+    Infected,
+    Recovered,
+    Parasite,
+    Total,
+}
+
+/// The roles' colours, then two spare ones. The hues are those of Okabe and Ito's colour-blind-safe palette, made
+/// darker or lighter to stand out from each background.
+const LIGHT: [u32; 8] = [0x0072b2, 0xc08400, 0xc4361c, 0x009470, 0xb0529b, 0x57606a, 0x4b3ba8, 0x7a5230];
+const DARK: [u32; 8] = [0x56b4e9, 0xf2c94c, 0xff7557, 0x35c7a0, 0xe39ad3, 0xaab2bd, 0x9d92f7, 0xc49a6c];
+/// The order in which series with no role take them.
+const CYCLE: [usize; 8] = [0, 2, 3, 1, 4, 6, 7, 5];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Theme {
+    pub dark: bool,
+    /// Multiplies type sizes and line widths: 1 on a desk, about 1.6 on a projector.
+    pub scale: f64,
+    pub language: Language,
+}
+
+impl Default for Theme {
+    fn default() -> Self {
+        Self { dark: false, scale: 1.0, language: Language::English }
+    }
+}
+
+impl Theme {
+    fn either(&self, light: u32, dark: u32) -> Color {
+        Color::hex(if self.dark { dark } else { light })
+    }
+
+    pub fn surface(&self) -> Color {
+        self.either(0xffffff, 0x1c2026)
+    }
+
+    pub fn ink(&self) -> Color {
+        self.either(0x1f2328, 0xe6e8eb)
+    }
+
+    pub fn muted(&self) -> Color {
+        self.either(0x59636e, 0xa3acb7)
+    }
+
+    pub fn role_pen(&self, role: Role) -> Pen {
+        Pen::new(self.either(LIGHT[role as usize], DARK[role as usize]))
+    }
+
+    /// For the `index`th of several things that have no role, such as trajectories.
+    pub fn cycle_pen(&self, index: usize) -> Pen {
+        let slot = CYCLE[index % CYCLE.len()];
+        Pen::new(self.either(LIGHT[slot], DARK[slot]))
+    }
+
+    /// Thin, grey and dashed: for rules and other guides.
+    pub fn guide_pen(&self) -> Pen {
+        Pen::new(self.muted()).width(1.25).dash(Dash::Dashed)
+    }
+
+    /// A pen for each series, given its role and whether it belongs to a vector. Hosts are solid and vectors dashed.
+    /// A repeat changes both shade and pattern, and a series with no role takes the colour used least.
+    pub fn pens(&self, series: &[(Option<Role>, bool)]) -> Vec<Pen> {
+        let mut demand = [0_usize; 8];
+        series.iter().filter_map(|(role, _)| *role).for_each(|role| demand[role as usize] += 1);
+        let mut seen = [[0_usize; 2]; 8];
+        let pen = |&(role, is_vector): &(Option<Role>, bool)| {
+            let spare = || {
+                let slot = CYCLE.into_iter().min_by_key(|&slot| demand[slot]).unwrap_or_default();
+                demand[slot] += 1;
+                slot
+            };
+            let slot = role.map_or_else(spare, |role| role as usize);
+            let repeat = seen[slot][usize::from(is_vector)];
+            seen[slot][usize::from(is_vector)] += 1;
+            let dashes = if is_vector { [Dash::Dashed, Dash::DashDot] } else { [Dash::Solid, Dash::Dotted] };
+            // Shades move towards the ink, which can only raise their contrast.
+            let color = self.either(LIGHT[slot], DARK[slot]).mixed(self.ink(), [0.0, 0.28, 0.55][repeat % 3]);
+            Pen::new(color).dash(dashes[repeat % 2]).width([2.25, 1.25, 3.5][repeat / 6 % 3])
+        };
+        series.iter().map(pen).collect()
+    }
+
+    /// A length at this theme's scale.
+    pub(crate) fn px(&self, length: f64) -> f64 {
+        length * if self.scale.is_nan() { 1.0 } else { self.scale.clamp(0.25, 8.0) }
+    }
+
+    pub(crate) fn small_type(&self) -> f64 {
+        self.px(12.0)
+    }
+
+    pub(crate) fn title_type(&self) -> f64 {
+        self.px(13.5)
+    }
+
+    pub(crate) fn grid_stroke(&self) -> Stroke {
+        Stroke::solid(self.either(0xeaedf0, 0x2c323a), 1.0)
+    }
+
+    pub(crate) fn axis_stroke(&self) -> Stroke {
+        Stroke::solid(self.either(0x858e98, 0x737d89), self.px(1.0))
+    }
+}

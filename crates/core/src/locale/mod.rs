@@ -92,6 +92,20 @@ macro_rules! phrases {
     };
 }
 
+/// Makes a type with a `message(language)` method a standard error, whose `Display` is the English message.
+#[macro_export]
+macro_rules! english_error {
+    ($error:ty) => {
+        impl std::fmt::Display for $error {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.write_str(&self.message($crate::locale::Language::English))
+            }
+        }
+
+        impl std::error::Error for $error {}
+    };
+}
+
 /// A text from a model, whose author may have given one language only.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {

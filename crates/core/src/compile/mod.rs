@@ -1,0 +1,17 @@
+//! From an outline to flat tapes: formulas are lowered into one shared graph, differentiated there, and cut into tapes.
+
+mod build;
+mod differentiate;
+mod graph;
+mod lower;
+mod operation;
+mod rewrite;
+mod system;
+mod tape;
+
+pub(crate) use build::system;
+pub(crate) use differentiate::Derivatives;
+pub(crate) use graph::{Leaf, NodeId};
+pub(crate) use operation::Operation;
+pub(crate) use system::*;
+pub(crate) use tape::Tape;

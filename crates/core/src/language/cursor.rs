@@ -1,0 +1,115 @@
+//! A position in one line's tokens, with the small moves that the parsers share.
+
+use super::lexer::{Token, TokenKind};
+use super::{Expected, ModelError, Name, Problem, Span};
+use crate::locale::Text;
+
+pub(super) type Parsed<T> = Result<T, ModelError>;
+
+pub(super) struct Cursor {
+    tokens: Vec<Token>,
+    position: usize,
+    pub nesting: usize,
+}
+
+impl Cursor {
+    pub fn new(tokens: Vec<Token>) -> Self {
+        Self { tokens, position: 0, nesting: 0 }
+    }
+
+    /// The token so many places on, or `End`.
+    pub fn ahead(&self, places: usize) -> &Token {
+        &self.tokens[(self.position + places).min(self.tokens.len() - 1)]
+    }
+
+    pub fn next(&self) -> &Token {
+        self.ahead(0)
+    }
+
+    pub fn previous(&self) -> &Token {
+        &self.tokens[self.position.saturating_sub(1)]
+    }
+
+    pub fn advance(&mut self) {
+        self.position = (self.position + 1).min(self.tokens.len() - 1);
+    }
+
+    /// Whether the token so many places on is this sign or word.
+    pub fn sees(&self, places: usize, wanted: &str) -> bool {
+        match &self.ahead(places).kind {
+            TokenKind::Sign(sign) => *sign == wanted,
+            TokenKind::Word(word) => word == wanted,
+            _ => false,
+        }
+    }
+
+    pub fn take(&mut self, wanted: &str) -> bool {
+        let is_there = self.sees(0, wanted);
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
+    pub fn expect(&mut self, wanted: &'static str) -> Parsed<()> {
+        if self.take(wanted) { Ok(()) } else { Err(self.unexpected(Expected::Sign(wanted))) }
+    }
+
+    pub fn unexpected(&self, expected: Expected) -> ModelError {
+        self.decimal_comma().unwrap_or_else(|| {
+            let found = Some(self.next().text.clone()).filter(|text| !text.is_empty());
+            Problem::Unexpected { expected, found }.at(self.next().span)
+        })
+    }
+
+    /// The error to give if the next token is the comma of something like `0,5`.
+    pub fn decimal_comma(&self) -> Option<ModelError> {
+        let (whole, fraction) = (self.previous(), self.ahead(1));
+        let starts_with_digit = |token: &Token| token.text.starts_with(|c: char| c.is_ascii_digit());
+        let is_tight = whole.span.column + whole.span.length + 1 == fraction.span.column;
+        let is_whole = starts_with_digit(whole) && !whole.text.contains(['.', 'e', 'E']);
+        (self.sees(0, ",") && is_tight && is_whole && starts_with_digit(fraction)).then(|| {
+            Problem::DecimalComma { whole: whole.text.clone(), fraction: fraction.text.clone() }
+                .at(whole.span.through(fraction.span))
+        })
+    }
+
+    pub fn span_from(&self, start: Span) -> Span {
+        start.through(self.previous().span)
+    }
+
+    pub fn optional_name(&mut self) -> Option<Name> {
+        let TokenKind::Word(word) = &self.next().kind else { return None };
+        let name = Name { text: word.clone(), span: self.next().span };
+        self.advance();
+        Some(name)
+    }
+
+    pub fn name(&mut self) -> Parsed<Name> {
+        self.optional_name().ok_or_else(|| self.unexpected(Expected::Name))
+    }
+
+    /// Names, with or without commas between them.
+    pub fn names(&mut self) -> Parsed<Vec<Name>> {
+        let mut names = vec![self.name()?];
+        while self.take(",") || matches!(self.next().kind, TokenKind::Word(_)) {
+            names.push(self.name()?);
+        }
+        Ok(names)
+    }
+
+    pub fn quoted(&mut self) -> Parsed<String> {
+        let TokenKind::Quoted(content) = &self.next().kind else { return Err(self.unexpected(Expected::Text)) };
+        let content = content.clone();
+        self.advance();
+        Ok(content)
+    }
+
+    pub fn text(&mut self) -> Parsed<Text> {
+        Ok(Text { original: self.quoted()?, portuguese: self.take("pt").then(|| self.quoted()).transpose()? })
+    }
+
+    pub fn optional_text(&mut self) -> Parsed<Option<Text>> {
+        matches!(self.next().kind, TokenKind::Quoted(_)).then(|| self.text()).transpose()
+    }
+}

@@ -1,0 +1,159 @@
+//! Parses formulas by precedence climbing.
+
+use super::cursor::{Cursor, Parsed};
+use super::lexer::TokenKind;
+use super::{Expected, Expr, ExprKind, Function, MAX_NESTING, ModelError, Name, Operator, Precedence, Problem};
+use super::{Span, closest_name};
+
+const OPERATORS: [(&str, Operator); 12] = [
+    ("or", Operator::Or),
+    ("and", Operator::And),
+    ("<", Operator::Less),
+    ("<=", Operator::LessOrEqual),
+    (">", Operator::Greater),
+    (">=", Operator::GreaterOrEqual),
+    ("==", Operator::Equal),
+    ("!=", Operator::NotEqual),
+    ("+", Operator::Add),
+    ("-", Operator::Subtract),
+    ("*", Operator::Multiply),
+    ("/", Operator::Divide),
+];
+
+impl Cursor {
+    pub fn formula(&mut self) -> Parsed<Expr> {
+        self.operators_above(None)
+    }
+
+    /// The error for whatever stands after a complete formula, where `expected` should.
+    pub fn unexpected_after_formula(&self, expected: Expected) -> ModelError {
+        let (left, right) = (self.previous(), self.next());
+        let ends_a_value = left.text == ")" || !matches!(left.kind, TokenKind::Sign(_) | TokenKind::Quoted(_));
+        if ends_a_value && (right.text == "(" || matches!(right.kind, TokenKind::Word(_) | TokenKind::Number(_))) {
+            return Problem::MissingOperator { left: left.text.clone(), right: right.text.clone() }.at(right.span);
+        }
+        self.unexpected(expected)
+    }
+
+    fn next_operator(&self) -> Option<Operator> {
+        OPERATORS.iter().find(|(sign, _)| self.sees(0, sign)).map(|&(_, operator)| operator)
+    }
+
+    fn operators_above(&mut self, floor: Option<Precedence>) -> Parsed<Expr> {
+        let start = self.next().span;
+        let mut formula = self.signed()?;
+        while let Some(level) = self.next_operator().map(Operator::precedence).filter(|&level| Some(level) > floor) {
+            let mut rest = Vec::new();
+            while let Some(operator) = self.next_operator().filter(|operator| operator.precedence() == level) {
+                self.advance();
+                rest.push((operator, self.operators_above(Some(level))?));
+            }
+            formula = self.finish(ExprKind::Chain(Box::new(formula), rest), start);
+        }
+        Ok(formula)
+    }
+
+    fn finish(&self, kind: ExprKind, start: Span) -> Expr {
+        Expr { kind, span: self.span_from(start) }
+    }
+
+    /// Every recursion passes through here, so this is where depth is counted.
+    fn signed(&mut self) -> Parsed<Expr> {
+        let start = self.next().span;
+        if self.nesting > MAX_NESTING {
+            return Err(Problem::TooDeep.at(start));
+        }
+        self.nesting += 1;
+        let formula = if self.take("-") {
+            let operand = self.signed()?;
+            self.finish(ExprKind::Negate(Box::new(operand)), start)
+        } else if self.take("+") {
+            self.signed()?
+        } else {
+            self.power()?
+        };
+        self.nesting -= 1;
+        Ok(formula)
+    }
+
+    fn power(&mut self) -> Parsed<Expr> {
+        let start = self.next().span;
+        let base = self.atom()?;
+        let exponent = match self.next().kind {
+            TokenKind::Exponent(exponent) => self.number(exponent),
+            TokenKind::Sign("^") => {
+                self.advance();
+                self.signed()?
+            }
+            _ => return Ok(base),
+        };
+        Ok(self.finish(ExprKind::Power(Box::new(base), Box::new(exponent)), start))
+    }
+
+    fn number(&mut self, value: f64) -> Expr {
+        self.advance();
+        Expr { kind: ExprKind::Number(value), span: self.previous().span }
+    }
+
+    fn atom(&mut self) -> Parsed<Expr> {
+        match self.next().kind {
+            TokenKind::Number(value) => Ok(self.number(value)),
+            TokenKind::Word(_) if self.next_operator().is_none() => {
+                let name = self.name()?;
+                if self.sees(0, "(") {
+                    return self.call(name);
+                }
+                let text = if name.text == "π" { "pi".to_owned() } else { name.text };
+                Ok(Expr { kind: ExprKind::Name(text), span: name.span })
+            }
+            TokenKind::Sign("(") => {
+                let opening = self.next().span;
+                self.advance();
+                let inner = self.formula()?;
+                self.close(opening)?;
+                Ok(inner)
+            }
+            _ => Err(self.unexpected(Expected::Value)),
+        }
+    }
+
+    fn close(&mut self, opening: Span) -> Parsed<()> {
+        if self.take(")") {
+            return Ok(());
+        }
+        match self.next().kind {
+            TokenKind::End => Err(Problem::UnclosedParenthesis.at(opening)),
+            _ => Err(self.unexpected_after_formula(Expected::Sign(")"))),
+        }
+    }
+
+    fn call(&mut self, name: Name) -> Parsed<Expr> {
+        let function = function_named(&name)?;
+        let opening = self.next().span;
+        let (mut arguments, mut decimal_comma) = (Vec::new(), None);
+        while arguments.is_empty() || self.sees(0, ",") {
+            decimal_comma = decimal_comma.or_else(|| self.decimal_comma());
+            self.advance();
+            arguments.push(self.formula()?);
+        }
+        self.close(opening)?;
+        // `max(0,5)` can only be two values, but `max(x, 0,5)` could be two or three.
+        let could_be_decimal = !function.takes(arguments.len()) || function.takes(arguments.len() - 1);
+        match decimal_comma {
+            Some(error) if could_be_decimal => Err(error),
+            _ if function.takes(arguments.len()) => Ok(self.finish(ExprKind::Call(function, arguments), name.span)),
+            _ => Err(Problem::WrongArguments { function, given: arguments.len() }.at(self.span_from(name.span))),
+        }
+    }
+}
+
+fn function_named(name: &Name) -> Parsed<Function> {
+    let functions = Function::ALL.map(|(function, _)| function);
+    functions.into_iter().find(|function| function.name() == name.text).ok_or_else(|| {
+        let suggestion = closest_name(&name.text, functions.map(Function::name)).filter(|_| name.text.len() > 2);
+        match name.text.as_str() {
+            "log" => Problem::AmbiguousLog.at(name.span),
+            _ => Problem::UnknownFunction { name: name.text.clone(), suggestion }.at(name.span),
+        }
+    })
+}

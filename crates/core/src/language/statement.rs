@@ -1,0 +1,138 @@
+//! Parses one line. Keywords count only at its start, so they remain free as names.
+
+use super::cursor::{Cursor, Parsed};
+use super::lexer::TokenKind;
+use super::{Expected, Name, Problem, Schedule, Statement, closest_name};
+
+/// The words that start a statement.
+pub const KEYWORDS: [&str; 20] = [
+    "param", "state", "let", "time", "infected", "r0", "at", "every", "title", "about", "credit", "note", "group",
+    "phase", "outcome", "assume", "exact", "age", "profile", "density",
+];
+
+impl Cursor {
+    pub fn statement(mut self) -> Parsed<Statement> {
+        let statement = if self.sees(0, "->") || self.sees(1, "->") {
+            self.flow()?
+        } else if let Some(state) = self.differentiated_state() {
+            self.expect("=")?;
+            Statement::Derivative { state, rate: self.formula()? }
+        } else {
+            self.keyword_statement()?
+        };
+        self.take(";");
+        match self.next().kind {
+            TokenKind::End => Ok(statement),
+            _ => Err(self.unexpected_after_formula(Expected::EndOfLine)),
+        }
+    }
+
+    /// Reads `S'` or `dS/dt`.
+    fn differentiated_state(&mut self) -> Option<Name> {
+        let TokenKind::Word(word) = &self.next().kind else { return None };
+        let (text, tokens) = match word.strip_prefix('d') {
+            _ if self.sees(1, "'") => (word.as_str(), 2),
+            Some(state) if !state.is_empty() && self.sees(1, "/") && self.sees(2, "dt") => (state, 3),
+            _ => return None,
+        };
+        let name = Name { text: text.to_owned(), span: self.next().span };
+        (0..tokens).for_each(|_| self.advance());
+        Some(name)
+    }
+
+    fn flow(&mut self) -> Parsed<Statement> {
+        let from = self.optional_name();
+        self.expect("->")?;
+        let to = self.optional_name();
+        if from.is_none() && to.is_none() {
+            return Err(self.unexpected(Expected::Name));
+        }
+        self.expect(":")?;
+        Ok(Statement::Flow { from, to, rate: self.formula()?, label: self.optional_text()? })
+    }
+
+    fn keyword_statement(&mut self) -> Parsed<Statement> {
+        let keyword = self.optional_name().ok_or_else(|| self.unexpected(Expected::Statement))?;
+        Ok(match keyword.text.as_str() {
+            "r0" | "R0" | "R₀" | "R_0" => {
+                self.expect("=")?;
+                Statement::R0(self.formula()?)
+            }
+            _ if self.sees(0, "=") => return Err(Problem::MissingKeyword { name: keyword.text }.at(keyword.span)),
+            "param" => Statement::Param(self.declaration()?),
+            "state" => Statement::State(self.declaration()?),
+            "let" => Statement::Let(self.declaration()?),
+            "time" => {
+                let unit = if self.sees(0, "until") { None } else { Some(self.name()?.text) };
+                Statement::Time { unit, until: self.take("until").then(|| self.formula()).transpose()? }
+            }
+            "infected" => Statement::Infected(self.names()?),
+            "at" => self.event(false)?,
+            "every" => self.event(true)?,
+            _ => self.description(keyword)?,
+        })
+    }
+
+    fn event(&mut self, repeats: bool) -> Parsed<Statement> {
+        let time = self.formula()?;
+        let period = repeats.then(|| time.clone());
+        let first = if repeats && self.take("from") { self.formula()? } else { time };
+        let condition = self.take("when").then(|| self.formula()).transpose()?;
+        self.expect(":")?;
+        let mut assignments = Vec::new();
+        loop {
+            let state = self.name()?;
+            self.expect("=")?;
+            assignments.push((state, self.formula()?));
+            if self.decimal_comma().is_some() || !self.take(",") {
+                return Ok(Statement::Event { schedule: Schedule { first, period, condition }, assignments });
+            }
+        }
+    }
+
+    /// The statements that describe a model without changing its results.
+    fn description(&mut self, keyword: Name) -> Parsed<Statement> {
+        Ok(match keyword.text.as_str() {
+            "title" => Statement::Title(self.text()?),
+            "about" => Statement::About(self.text()?),
+            "credit" => Statement::Credit(self.text()?),
+            "note" => Statement::Note(self.text()?),
+            "group" => {
+                let title = self.text()?;
+                self.expect(":")?;
+                Statement::Group { title, members: self.names()? }
+            }
+            "phase" => {
+                let across = self.name()?;
+                self.take(",");
+                Statement::Phase(across, self.name()?)
+            }
+            "outcome" => {
+                Statement::Outcome { formula: self.formula()?, percent: self.take("percent"), label: self.text()? }
+            }
+            "assume" => Statement::Assume { test: self.formula()?, warning: self.text()? },
+            "exact" => {
+                let state = self.name()?;
+                self.expect("=")?;
+                Statement::Exact { state, formula: self.formula()? }
+            }
+            "age" => {
+                let name = self.name()?;
+                self.expect("until")?;
+                Statement::Age { name, until: self.formula()?, label: self.optional_text()? }
+            }
+            "profile" => Statement::Profile(self.declaration()?),
+            "density" => {
+                let mut births = self.declaration()?;
+                self.expect("surviving")?;
+                let survival = self.formula()?;
+                births.attributes = self.attributes()?;
+                Statement::Density { births, survival }
+            }
+            word => {
+                let suggestion = closest_name(word, KEYWORDS);
+                return Err(Problem::UnknownStatement { word: keyword.text, suggestion }.at(keyword.span));
+            }
+        })
+    }
+}

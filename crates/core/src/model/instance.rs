@@ -1,0 +1,152 @@
+//! A model with values. Everything that depends on parameters alone is computed here, once.
+
+use std::sync::Arc;
+
+use super::{Model, Quantity};
+use crate::compile::NodeId;
+use crate::language::{ModelError, Problem, closest_name};
+use crate::locale::{Language, Text};
+
+const DEFAULT_UNTIL: f64 = 100.0;
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    model: Arc<Model>,
+    /// For each input, the value that replaces its formula.
+    changes: Vec<Option<f64>>,
+    /// A value for each node of the model's graph; only the constant ones are filled.
+    pub(crate) registers: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ValueError {
+    UnknownName {
+        name: String,
+        suggestion: Option<String>,
+    },
+    NotFinite {
+        name: String,
+    },
+    /// The values make part of the model meaningless, such as a negative lag.
+    Model(ModelError),
+}
+
+mod words {
+    crate::phrases! {
+        UNKNOWN_NAME: "This model has no parameter or state called “{name}”.",
+            "Este modelo não tem parâmetro nem estado chamado “{name}”.";
+        DID_YOU_MEAN: " Did you mean “{name}”?", " Você quis dizer “{name}”?";
+    }
+}
+
+impl ValueError {
+    pub fn message(&self, language: Language) -> String {
+        match self {
+            Self::UnknownName { name, suggestion } => {
+                let advice = suggestion.as_ref().map(|name| words::DID_YOU_MEAN.fill(language, &[("name", name)]));
+                words::UNKNOWN_NAME.fill(language, &[("name", name)]) + &advice.unwrap_or_default()
+            }
+            Self::NotFinite { name } => Problem::NotFinite { name: name.clone() }.message(language),
+            Self::Model(error) => error.message(language),
+        }
+    }
+}
+
+crate::english_error!(ValueError);
+
+impl Model {
+    /// The parameter or state of this name.
+    pub fn input(&self, name: &str) -> Result<Quantity, ValueError> {
+        self.quantity(name).filter(|quantity| !matches!(quantity, Quantity::Let(_))).ok_or_else(|| {
+            let inputs = self.inputs().map(|input| self.variable(input).name.as_str());
+            ValueError::UnknownName { name: name.to_owned(), suggestion: closest_name(name, inputs) }
+        })
+    }
+}
+
+impl Instance {
+    pub(super) fn bind(model: &Arc<Model>, changes: Vec<Option<f64>>) -> Self {
+        Self { registers: model.system.graph.constants(&changes), model: Arc::clone(model), changes }
+    }
+
+    pub(super) fn checked<'a>(
+        model: &Arc<Model>,
+        mut changes: Vec<Option<f64>>,
+        further: impl Iterator<Item = (&'a str, f64)>,
+    ) -> Result<Self, ValueError> {
+        for (name, value) in further {
+            let index = model.input_index(model.input(name)?).expect("inputs have an index");
+            if !value.is_finite() {
+                return Err(ValueError::NotFinite { name: name.to_owned() });
+            }
+            changes[index] = Some(value);
+        }
+        let instance = Self::bind(model, changes);
+        instance.check().map_err(ValueError::Model)?;
+        Ok(instance)
+    }
+
+    /// This instance with further changes.
+    pub fn with(&self, changes: &[(impl AsRef<str>, f64)]) -> Result<Self, ValueError> {
+        Self::checked(&self.model, self.changes.clone(), changes.iter().map(|(name, x)| (name.as_ref(), *x)))
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        &self.model
+    }
+
+    /// A parameter's value, or a state's or a `let`'s value at the start of the run.
+    pub fn value(&self, quantity: Quantity) -> f64 {
+        self.constant(self.model.system.node_at_start(quantity))
+    }
+
+    pub fn value_of(&self, name: &str) -> Option<f64> {
+        self.model.quantity(name).map(|quantity| self.value(quantity))
+    }
+
+    pub fn initial_state(&self) -> Vec<f64> {
+        (0..self.model.states.len()).map(|index| self.value(Quantity::State(index))).collect()
+    }
+
+    /// The time span that the text gives.
+    pub fn until(&self) -> f64 {
+        self.model.system.until.map_or(DEFAULT_UNTIL, |node| self.constant(node))
+    }
+
+    /// The value of the author's `r0` line.
+    pub fn r0_by_formula(&self) -> Option<f64> {
+        self.model.system.r0.map(|node| self.constant(node))
+    }
+
+    /// The warnings of the `assume` lines that do not hold.
+    pub fn warnings(&self) -> Vec<&Text> {
+        let tests = self.model.assumptions.iter().zip(&self.model.system.assumptions);
+        tests.filter(|(_, test)| self.constant(**test) == 0.0).map(|(assumption, _)| &assumption.warning).collect()
+    }
+
+    pub(crate) fn constant(&self, node: NodeId) -> f64 {
+        self.registers[node.index()]
+    }
+
+    pub(super) fn check(&self) -> Result<(), ModelError> {
+        if let Some(input) = self.model.inputs().find(|&input| !self.value(input).is_finite()) {
+            let variable = self.model.variable(input);
+            return Err(Problem::NotFinite { name: variable.name.clone() }.at(variable.span));
+        }
+        for duration in &self.model.system.durations {
+            let value = self.constant(duration.node);
+            let applies = duration.condition.is_none_or(|condition| self.constant(condition) != 0.0);
+            if applies && !(value.is_finite() && (value > 0.0 || (value == 0.0 && duration.may_be_zero))) {
+                let problem = if duration.may_be_zero { Problem::MustNotBeNegative } else { Problem::MustBePositive };
+                return Err(problem.at(duration.span));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        self.changes == other.changes && (Arc::ptr_eq(&self.model, &other.model) || self.model == other.model)
+    }
+}

@@ -1,0 +1,86 @@
+//! A checked and compiled model, and the instances that give it values.
+
+mod curves;
+mod instance;
+mod order;
+mod outline;
+mod range;
+mod resolve;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+pub use instance::{Instance, ValueError};
+pub use outline::*;
+pub use range::SliderRange;
+
+use crate::compile::{self, System};
+use crate::language::{self, ModelError};
+
+/// What the text says (it dereferences to its [`Outline`]) together with its compiled form.
+#[derive(Debug)]
+pub struct Model {
+    text: String,
+    outline: Outline,
+    pub(crate) system: System,
+}
+
+impl Model {
+    pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
+        let outline = resolve::outline(language::parse(text)?)?;
+        let system = compile::system(&outline, &order::definition_order(&outline)?)?;
+        let model = Arc::new(Self { text: text.to_owned(), outline, system });
+        let defaults = model.defaults();
+        defaults.check()?;
+        defaults.check_ranges()?;
+        Ok(model)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The model with the values that its text gives.
+    pub fn defaults(self: &Arc<Self>) -> Instance {
+        Instance::bind(self, vec![None; self.input_count()])
+    }
+
+    /// The model with some parameters or initial values changed.
+    pub fn with(self: &Arc<Self>, changes: &[(impl AsRef<str>, f64)]) -> Result<Instance, ValueError> {
+        Instance::checked(self, vec![None; self.input_count()], changes.iter().map(|(name, x)| (name.as_ref(), *x)))
+    }
+
+    /// Whether the quantity can change during a run.
+    pub fn varies(&self, quantity: Quantity) -> bool {
+        !self.system.graph.is_constant(self.system.node(quantity))
+    }
+
+    /// The states, then the `let`s marked `show` that vary: everything that has a curve.
+    pub fn series(&self) -> Vec<Quantity> {
+        let shown = self.shown_lets().filter(|&quantity| self.varies(quantity));
+        (0..self.states.len()).map(Quantity::State).chain(shown).collect()
+    }
+
+    /// The `let`s marked `show` that depend on parameters only.
+    pub fn readings(&self) -> Vec<Quantity> {
+        self.shown_lets().filter(|&quantity| !self.varies(quantity)).collect()
+    }
+
+    fn shown_lets(&self) -> impl Iterator<Item = Quantity> {
+        (0..self.lets.len()).filter(|&index| self.lets[index].attributes.show).map(Quantity::Let)
+    }
+}
+
+impl Deref for Model {
+    type Target = Outline;
+
+    fn deref(&self) -> &Outline {
+        &self.outline
+    }
+}
+
+impl PartialEq for Model {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}

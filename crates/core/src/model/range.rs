@@ -1,0 +1,68 @@
+//! The range of values that an input is meant to be explored over.
+
+use super::{Instance, Quantity};
+use crate::language::{ModelError, Problem};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SliderRange {
+    pub low: f64,
+    pub high: f64,
+    pub log: bool,
+}
+
+impl SliderRange {
+    /// The value at a position from 0 to 1.
+    pub fn value_at(self, position: f64) -> f64 {
+        match position {
+            0.0 => self.low,
+            1.0 => self.high,
+            _ if self.log => (self.low.ln() * (1.0 - position) + self.high.ln() * position).exp(),
+            _ => self.low * (1.0 - position) + self.high * position,
+        }
+    }
+
+    /// The inverse of [`Self::value_at`]: below 0 or above 1 for values outside the range.
+    pub fn position_of(self, value: f64) -> f64 {
+        let scaled = |x: f64| if self.log { x.max(f64::MIN_POSITIVE).ln() } else { x };
+        (scaled(value) - scaled(self.low)) / (scaled(self.high) - scaled(self.low))
+    }
+
+    /// The range from 0 to the first of 1, 2, 5, 10, 20… that is at least `size`.
+    fn from_zero_past(size: f64) -> Self {
+        let magnitude = size.abs().clamp(1e-300, 1e300);
+        let round = |digit: u8| format!("{digit}e{}", magnitude.log10().floor()).parse().unwrap_or(magnitude);
+        let end = [1, 2, 5].map(round).into_iter().find(|&end| end >= magnitude).unwrap_or_else(|| round(10));
+        Self { low: if size < 0.0 { -end } else { 0.0 }, high: end, log: false }
+    }
+}
+
+impl Instance {
+    /// The declared range or, failing that, one made from the present value.
+    pub fn range(&self, input: Quantity) -> SliderRange {
+        let (model, value) = (self.model(), self.value(input));
+        let log = model.variable(input).attributes.log;
+        match (model.input_index(input).and_then(|index| model.system.ranges[index]), input) {
+            (Some((low, high)), _) => SliderRange { low: self.constant(low), high: self.constant(high), log },
+            _ if log && value > 0.0 => SliderRange { low: value / 100.0, high: value * 100.0, log },
+            (_, Quantity::State(_)) if value == 0.0 => {
+                let largest = self.initial_state().into_iter().fold(0.0, f64::max);
+                SliderRange::from_zero_past(if largest > 0.0 { largest } else { 1.0 })
+            }
+            _ if value == 0.0 => SliderRange::from_zero_past(1.0),
+            (_, Quantity::State(_)) if (0.0..=1.0).contains(&value) => SliderRange::from_zero_past(1.0),
+            _ => SliderRange::from_zero_past(2.0 * value),
+        }
+    }
+
+    pub(super) fn check_ranges(&self) -> Result<(), ModelError> {
+        for input in self.model().inputs() {
+            if let Some((first, last)) = &self.model().variable(input).attributes.range {
+                let SliderRange { low, high, log } = self.range(input);
+                if !(low < high && (high - low).is_finite() && (!log || low > 0.0)) {
+                    return Err(Problem::BadRange.at(first.span.through(last.span)));
+                }
+            }
+        }
+        Ok(())
+    }
+}

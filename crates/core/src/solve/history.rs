@@ -1,0 +1,98 @@
+//! The solution so far, as one polynomial for each step and state.
+
+/// Each state's polynomial over a step is `(1−θ)·y₀ + θ·(y₁ + (1−θ)·(a + θ·(b + θ·c)))`, with θ from 0 to 1, stored
+/// as `[y₀, y₁, a, b, c]`. This form is exact at both ends, however far the state falls within the step.
+pub(super) type Polynomial = [f64; 5];
+
+#[derive(Clone, Copy)]
+pub(super) struct Segment<'a> {
+    pub start: f64,
+    pub width: f64,
+    pub polynomials: &'a [Polynomial],
+}
+
+impl Segment<'_> {
+    pub fn fraction(&self, time: f64) -> f64 {
+        if self.width > 0.0 { (time - self.start) / self.width } else { 0.0 }
+    }
+
+    pub fn value(&self, state: usize, time: f64) -> f64 {
+        value(self.polynomials[state], self.fraction(time))
+    }
+
+    pub fn slope(&self, state: usize, time: f64) -> f64 {
+        let ([y0, y1, a, b, c], theta) = (self.polynomials[state], self.fraction(time));
+        let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
+        let per_step = y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope;
+        if self.width > 0.0 { per_step / self.width } else { 0.0 }
+    }
+}
+
+#[inline]
+pub(super) fn value([y0, y1, a, b, c]: Polynomial, theta: f64) -> f64 {
+    let rest = 1.0 - theta;
+    // Written from the nearer end, so that a state that does not change is returned exactly.
+    let line = if theta < 0.5 { y0 + theta * (y1 - y0) } else { y1 - rest * (y1 - y0) };
+    line + theta * rest * (a + theta * (b + theta * c))
+}
+
+pub(super) fn constant(value: f64) -> Polynomial {
+    [value, value, 0.0, 0.0, 0.0]
+}
+
+/// The first segment has no width, and stands for all the time before the start.
+#[derive(Clone, Debug)]
+pub(super) struct History {
+    /// Each segment's start and width.
+    spans: Vec<(f64, f64)>,
+    polynomials: Vec<Polynomial>,
+    state_count: usize,
+}
+
+impl History {
+    /// 80 MB.
+    const MAX_POLYNOMIALS: usize = 2_000_000;
+
+    pub fn new(initial: &[f64]) -> Self {
+        const USUAL_STEPS: usize = 128;
+        let polynomials = Vec::with_capacity(USUAL_STEPS * initial.len());
+        let mut history = Self { spans: Vec::with_capacity(USUAL_STEPS), polynomials, state_count: initial.len() };
+        history.push_point(0.0, initial);
+        history
+    }
+
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.polynomials.len() > Self::MAX_POLYNOMIALS
+    }
+
+    pub fn push(&mut self, start: f64, width: f64, polynomials: &[Polynomial]) {
+        self.spans.push((start, width));
+        self.polynomials.extend_from_slice(polynomials);
+    }
+
+    pub fn push_point(&mut self, time: f64, state: &[f64]) {
+        self.spans.push((time, 0.0));
+        self.polynomials.extend(state.iter().copied().map(constant));
+    }
+
+    #[inline]
+    pub fn segment(&self, index: usize) -> Segment<'_> {
+        let (start, width) = self.spans[index];
+        Segment { start, width, polynomials: &self.polynomials[index * self.state_count..][..self.state_count] }
+    }
+
+    /// The index of the last segment that starts by `time`. It is quickest if that is `hint` or the one after.
+    #[inline]
+    pub fn locate(&self, time: f64, hint: usize) -> usize {
+        let starts_by = |index: usize| self.spans.get(index).is_some_and(|&(start, _)| start <= time);
+        match starts_by(hint) {
+            true if !starts_by(hint + 1) => hint,
+            true if !starts_by(hint + 2) => hint + 1,
+            _ => self.spans.partition_point(|&(start, _)| start <= time).saturating_sub(1),
+        }
+    }
+}

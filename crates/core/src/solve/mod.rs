@@ -1,0 +1,30 @@
+//! Integration. One loop (`run`) serves every method: it takes steps between the times on its `agenda`, and keeps each
+//! as a polynomial in the `history`, from which both delays and results are read.
+
+mod agenda;
+mod control;
+mod equations;
+mod events;
+mod explicit;
+mod forcing;
+mod history;
+mod lu;
+mod options;
+mod rosenbrock;
+mod run;
+mod solution;
+mod stepper;
+mod stiffness;
+mod stop;
+mod switches;
+mod tableaux;
+mod tolerance;
+
+pub use options::{Method, OptionError, Options};
+pub use solution::{Samples, Solution, Statistics};
+pub use stop::{Stop, StopReason};
+
+/// The last time that counts as the same instant as `time`: sums such as 0.1 + 0.2 miss their mark by a few ulps.
+fn just_after(time: f64) -> f64 {
+    time + 16.0 * f64::EPSILON * time + 1e-100
+}

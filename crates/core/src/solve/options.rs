@@ -1,0 +1,109 @@
+//! How a run is to be made.
+
+use crate::locale::Language;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Method {
+    /// Dormand-Prince, changing to Rosenbrock and back as the problem turns stiff.
+    #[default]
+    Auto,
+    DormandPrince,
+    Rosenbrock,
+    Euler,
+    Heun,
+    RungeKutta4,
+}
+
+impl Method {
+    pub const ALL: [Self; 6] =
+        [Self::Auto, Self::DormandPrince, Self::Rosenbrock, Self::Euler, Self::Heun, Self::RungeKutta4];
+
+    /// Its name in addresses and in the JavaScript package.
+    pub fn id(self) -> &'static str {
+        ["auto", "dopri5", "rosenbrock", "euler", "heun", "rk4"][self as usize]
+    }
+
+    pub fn from_id(id: &str) -> Result<Self, OptionError> {
+        let canonical = match id.to_ascii_lowercase().as_str() {
+            "explicit" | "rk45" | "dopri" => "dopri5".to_owned(),
+            "stiff" | "rodas5p" => "rosenbrock".to_owned(),
+            other => other.to_owned(),
+        };
+        let method = Self::ALL.into_iter().find(|method| method.id() == canonical);
+        method.ok_or_else(|| OptionError::UnknownMethod { id: id.to_owned() })
+    }
+
+    /// Whether it has no error estimate, and so needs a step.
+    pub fn is_fixed_step(self) -> bool {
+        matches!(self, Self::Euler | Self::Heun | Self::RungeKutta4)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Options {
+    /// By default, the model's own span.
+    pub until: Option<f64>,
+    pub method: Method,
+    /// Makes any method but `Auto` take steps of this size. The fixed-step ones default to 1/200 of the model's span.
+    pub step: Option<f64>,
+    pub rtol: f64,
+    /// By default there is next to none, so that a population is followed however small it gets.
+    pub atol: Option<f64>,
+    /// The budget of the run, in arithmetic operations, roughly.
+    pub effort: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { until: None, method: Method::Auto, step: None, rtol: 1e-6, atol: None, effort: 1e9 }
+    }
+}
+
+impl Options {
+    pub fn until(until: f64) -> Self {
+        Self { until: Some(until), ..Self::default() }
+    }
+
+    pub(super) fn check(&self) -> Result<(), OptionError> {
+        let ranges = [
+            ("until", self.until, 0.0, 1e300),
+            ("step", self.step, 1e-300, 1e300),
+            ("rtol", Some(self.rtol), 0.0, 1.0),
+            ("atol", self.atol, 0.0, 1e300),
+        ];
+        match ranges.into_iter().find(|&(_, value, low, high)| value.is_some_and(|x| !(low..=high).contains(&x))) {
+            Some((option, _, low, high)) => Err(OptionError::OutOfRange { option, low, high }),
+            None => Ok(()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum OptionError {
+    UnknownMethod { id: String },
+    OutOfRange { option: &'static str, low: f64, high: f64 },
+}
+
+mod words {
+    crate::phrases! {
+        UNKNOWN_METHOD: "There is no method called “{id}”. Choose one of: {methods}.",
+            "Não há método chamado “{id}”. Escolha um destes: {methods}.";
+        OUT_OF_RANGE: "“{option}” must be a number from {low} to {high}.",
+            "“{option}” deve ser um número de {low} a {high}.";
+    }
+}
+
+impl OptionError {
+    pub fn message(&self, language: Language) -> String {
+        match self {
+            Self::UnknownMethod { id } => words::UNKNOWN_METHOD
+                .fill(language, &[("id", id), ("methods", &Method::ALL.map(Method::id).join(", "))]),
+            Self::OutOfRange { option, low, high } => {
+                let [low, high] = [low, high].map(|&end| crate::locale::format_exact(end, language));
+                words::OUT_OF_RANGE.fill(language, &[("option", option), ("low", &low), ("high", &high)])
+            }
+        }
+    }
+}
+
+crate::english_error!(OptionError);

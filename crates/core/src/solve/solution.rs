@@ -1,0 +1,167 @@
+//! A finished run, which can be read at any time: asking for results never changes them.
+
+use super::history::{self, History};
+use super::{Stop, just_after};
+use crate::compile::{NodeId, Tape};
+use crate::evaluate::Evaluator;
+use crate::model::{Instance, Quantity};
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(super) instance: Instance,
+    pub(super) history: History,
+    pub(super) slack: Vec<f64>,
+    /// The last time for which there are results.
+    pub end: f64,
+    pub stopped: Option<Stop>,
+    pub event_times: Vec<f64>,
+    pub statistics: Statistics,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Statistics {
+    pub steps: usize,
+    pub stiff_steps: usize,
+    pub rejected_steps: usize,
+    pub evaluations: usize,
+    pub effort: f64,
+}
+
+/// Some quantities' values at common times.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Samples {
+    pub times: Vec<f64>,
+    /// One list for each quantity.
+    pub values: Vec<Vec<f64>>,
+}
+
+/// A time, with the segment to read it from: at a jump, two segments meet.
+type Place = (f64, usize);
+
+impl Solution {
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The states at a time, which is kept within the run.
+    pub fn state_at(&self, time: f64) -> Vec<f64> {
+        let (time, index) = self.place(time, 0);
+        let segment = self.history.segment(index);
+        (0..segment.polynomials.len()).map(|state| segment.value(state, time)).collect()
+    }
+
+    /// One quantity at a time, which is kept within the run.
+    pub fn value_at(&self, quantity: Quantity, time: f64) -> f64 {
+        self.read(&[quantity], &[self.place(time, 0)]).values[0][0]
+    }
+
+    /// The value of the model's `outcome` line at a time.
+    pub fn outcome_at(&self, time: f64) -> Option<f64> {
+        let outcome = self.instance.model().system.outcome.as_ref()?;
+        Some(self.evaluate(&outcome.tape, &[outcome.node], &[self.place(time, 0)])[0][0])
+    }
+
+    /// The rate of entry into the `index`th `density`, at those of the times that the run reached.
+    pub fn births(&self, index: usize, times: &[f64]) -> Vec<f64> {
+        let births = &self.instance.model().system.densities[index].births;
+        self.evaluate(&births.tape, &[births.node], &self.places(times)).swap_remove(0)
+    }
+
+    /// The quantities at those of the times that the run reached, in the order given.
+    pub fn sample(&self, quantities: &[Quantity], times: &[f64]) -> Samples {
+        self.read(quantities, &self.places(times))
+    }
+
+    /// Points to draw from `from` to `to`: at least `resolution` of them, several in every step so that no peak is
+    /// lost, and two at each jump.
+    pub fn trace(&self, quantities: &[Quantity], from: f64, to: f64, resolution: usize) -> Samples {
+        const USUAL_POINTS: usize = 20_000;
+        let (from, first) = self.place(from, 0);
+        let (to, last) = self.place(to.max(from), 0);
+        let least_per_step = (USUAL_POINTS / (last - first + 1)).clamp(1, 6) as f64;
+        let mut places = Vec::with_capacity(2 * resolution);
+        for index in first..=last {
+            let segment = self.history.segment(index);
+            let start = segment.start.max(from);
+            let end = (segment.start + segment.width).min(to).max(start);
+            let share = if end > start { (end - start) / (to - from) } else { 0.0 };
+            let count = if end > start { (share * resolution as f64).ceil().max(least_per_step) } else { 0.0 };
+            places.extend((0..count as usize).map(|point| (start + (end - start) * point as f64 / count, index)));
+            if index == last || self.breaks_after(index) {
+                places.push((end, index));
+            }
+        }
+        self.read(quantities, &places)
+    }
+
+    /// The start of every step, and the end of the run.
+    pub fn step_times(&self) -> Vec<f64> {
+        let starts = (1..self.history.len()).map(|index| self.history.segment(index).start);
+        starts.filter(|&start| just_after(start) < self.end).chain([self.end]).collect()
+    }
+
+    fn breaks_after(&self, index: usize) -> bool {
+        let (this, next) = (self.history.segment(index), self.history.segment(index + 1));
+        let has_switches = !self.instance.model().system.switches.nodes.is_empty();
+        has_switches || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
+    }
+
+    fn place(&self, time: f64, hint: usize) -> Place {
+        let time = time.max(0.0).min(self.end);
+        (time, self.history.locate(just_after(time), hint))
+    }
+
+    fn places(&self, times: &[f64]) -> Vec<Place> {
+        let mut place = (0.0, 0);
+        let mut places = Vec::with_capacity(times.len());
+        for &time in times.iter().filter(|&&time| 0.0 <= time && time <= just_after(self.end)) {
+            place = (time, self.place(time, place.1).1);
+            places.push(place);
+        }
+        places
+    }
+
+    fn read(&self, quantities: &[Quantity], places: &[Place]) -> Samples {
+        let system = &self.instance.model().system;
+        let formulas = quantities.iter().filter(|quantity| !matches!(quantity, Quantity::State(_)));
+        let nodes: Vec<_> = formulas.map(|&quantity| system.node(quantity)).collect();
+        let mut computed = self.evaluate(&Tape::new(&system.graph, &nodes), &nodes, places).into_iter();
+        let fractions: Vec<_> =
+            places.iter().map(|&(time, index)| self.history.segment(index).fraction(time)).collect();
+        let values = quantities.iter().map(|quantity| match *quantity {
+            Quantity::State(state) => {
+                let polynomials = places.iter().map(|&(_, index)| self.history.segment(index).polynomials[state]);
+                polynomials.zip(&fractions).map(|(polynomial, &theta)| history::value(polynomial, theta)).collect()
+            }
+            _ => computed.next().unwrap_or_default(),
+        });
+        Samples { values: values.collect(), times: places.iter().map(|place| place.0).collect() }
+    }
+
+    fn evaluate(&self, tape: &Tape, nodes: &[NodeId], places: &[Place]) -> Vec<Vec<f64>> {
+        if nodes.is_empty() {
+            return Vec::new();
+        }
+        let system = &self.instance.model().system;
+        let mut evaluator = Evaluator::new(&self.instance);
+        let mut columns: Vec<_> = nodes.iter().map(|_| Vec::with_capacity(places.len())).collect();
+        for &(time, index) in places {
+            let segment = self.history.segment(index);
+            // At a step's very end, tests on time must still give the value that they had within it.
+            let is_at_end = segment.width > 0.0 && just_after(time) >= segment.start + segment.width;
+            let inside = if is_at_end { time - 1e-13 * time } else { time };
+            evaluator.set_time(inside);
+            for state in 0..segment.polynomials.len() {
+                evaluator.set(system.graph.state(state), segment.value(state, time));
+            }
+            for lagged in &system.lagged {
+                let lag = self.instance.constant(system.graph.lags[lagged.lag]);
+                let past = self.history.segment(self.history.locate(just_after(inside) - lag, index));
+                evaluator.set(lagged.node, past.value(lagged.state, time - lag));
+            }
+            evaluator.run_forgivingly(system, tape, nodes, &self.slack);
+            columns.iter_mut().zip(nodes).for_each(|(column, &node)| column.push(evaluator.get(node)));
+        }
+        columns
+    }
+}

@@ -1,0 +1,42 @@
+//! Why a run ended before its time.
+
+use crate::locale::{Language, format_number};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stop {
+    pub time: f64,
+    pub reason: StopReason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StopReason {
+    BlowUp,
+    NotANumber,
+    StepTooSmall,
+    Budget,
+}
+
+mod words {
+    crate::phrases! {
+        STOPPED: "The run stopped at t = {time}: {reason}.", "A simulação parou em t = {time}: {reason}.";
+        BLOW_UP: "the solution grows without bound", "a solução cresce sem limite";
+        NOT_A_NUMBER: "a formula is not a number there, as after 0/0 or the root of a negative value",
+            "uma fórmula deixa de ser um número ali, como em 0/0 ou na raiz de um valor negativo";
+        STEP_TOO_SMALL: "the solution changes too abruptly for any step to follow",
+            "a solução muda de forma abrupta demais para qualquer passo";
+        BUDGET: "it used up its budget of steps", "o limite de passos se esgotou";
+    }
+}
+
+impl StopReason {
+    pub fn message(self, language: Language) -> &'static str {
+        [words::BLOW_UP, words::NOT_A_NUMBER, words::STEP_TOO_SMALL, words::BUDGET][self as usize].get(language)
+    }
+}
+
+impl Stop {
+    pub fn message(&self, language: Language) -> String {
+        let time = format_number(self.time, 4, language);
+        words::STOPPED.fill(language, &[("time", &time), ("reason", self.reason.message(language))])
+    }
+}

@@ -1,0 +1,12 @@
+//! The language and the solver, tested through the crate's public interface.
+
+mod delays;
+mod derivatives;
+mod errors;
+mod events;
+mod formulas;
+mod hard_runs;
+mod mating;
+mod methods;
+mod properties;
+mod support;

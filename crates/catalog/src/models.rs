@@ -1,5 +1,8 @@
 //! The index of built-in models. Each is a text in the model language, like any that a student types.
 
+use std::sync::Arc;
+
+use limiar_core::Model;
 use limiar_core::locale::Phrase;
 
 use crate::sources::{CATTLE, IMMUNITY, LEISHMANIASIS, MALARIA, SCHISTOSOMIASIS, Source};
@@ -43,6 +46,13 @@ pub struct Entry {
     pub text: &'static str,
 }
 
+impl Entry {
+    /// Parses and compiles the text, each time it is called.
+    pub fn model(&self) -> Arc<Model> {
+        Model::parse(self.text).expect("built-in models are valid")
+    }
+}
+
 macro_rules! entry {
     ($id:literal, $disease:ident, $source:expr) => {
         Entry {
@@ -77,4 +87,9 @@ pub static MODELS: &[Entry] = &[
 
 pub fn find(id: &str) -> Option<&'static Entry> {
     MODELS.iter().find(|entry| entry.id == id)
+}
+
+/// For the ids that the catalogue itself holds.
+pub(crate) fn built_in(id: &str) -> Arc<Model> {
+    find(id).expect("the catalogue names only its own models").model()
 }

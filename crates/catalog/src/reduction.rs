@@ -1,6 +1,9 @@
 //! How the models with age of infection become Woolhouse's (section 2.3 of the schistosomiasis dissertation).
 
 use limiar_core::locale::Phrase;
+use limiar_core::{Instance, ValueError};
+
+use crate::models::built_in;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reduction {
@@ -17,6 +20,24 @@ pub struct Reduction {
     /// Whether the two coincide once `set` and `start` are applied.
     pub exact: bool,
     pub remark: Phrase,
+}
+
+impl Reduction {
+    /// The detailed model with `set` and `start` applied.
+    pub fn simplify(&self, detailed: &Instance) -> Result<Instance, ValueError> {
+        let switched_off = detailed.with(self.set)?;
+        switched_off.with(&read(self.start, &switched_off))
+    }
+
+    /// The simpler model, with the values that follow from the detailed one's.
+    pub fn counterpart(&self, detailed: &Instance) -> Result<Instance, ValueError> {
+        built_in(self.to).with(&read(self.values, detailed))
+    }
+}
+
+/// A missing name gives NaN, which the model then refuses.
+fn read(pairs: &[(&'static str, &str)], detailed: &Instance) -> Vec<(&'static str, f64)> {
+    pairs.iter().map(|&(input, name)| (input, detailed.value_of(name).unwrap_or(f64::NAN))).collect()
 }
 
 limiar_core::phrases! {

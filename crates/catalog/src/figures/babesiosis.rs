@@ -3,7 +3,7 @@
 use limiar_core::locale::Phrase;
 
 use super::Agreement::{self, Agrees, Differs, Truncated};
-use super::{Chosen, Comparison, Figure, Place, Point, Printed, Quantity, View, words};
+use super::{Chosen, Comparison, Figure, Measure, Place, Point, Printed, View, words};
 use crate::sources::CATTLE;
 
 limiar_core::phrases! {
@@ -72,7 +72,7 @@ fn with_high_transmission(figure: Figure) -> Figure {
     let endemic_point = Comparison {
         label: ENDEMIC_POINT,
         printed: Printed::Numbers(&[0.0498, 0.7893, 0.7]),
-        quantity: Quantity::Equilibrium(Point::Endemic, STATES),
+        measure: Measure::Equilibrium(Point::Endemic, STATES),
         agreement: Agrees,
     };
     Figure {
@@ -89,5 +89,5 @@ fn with_high_transmission(figure: Figure) -> Figure {
 
 fn eigenvalues(point: Point, printed: &'static [f64], agreement: Agreement) -> Comparison {
     let label = if point == Point::DiseaseFree { FREE_EIGENVALUES } else { ENDEMIC_EIGENVALUES };
-    Comparison { label, printed: Printed::Numbers(printed), quantity: Quantity::Eigenvalues(point), agreement }
+    Comparison { label, printed: Printed::Numbers(printed), measure: Measure::Eigenvalues(point), agreement }
 }

@@ -6,7 +6,7 @@ use limiar_core::locale::{Language, Phrase, format_number};
 pub struct Comparison {
     pub label: Phrase,
     pub printed: Printed,
-    pub quantity: Quantity,
+    pub measure: Measure,
     /// At the figure's own values. It says nothing once a slider has moved.
     pub agreement: Agreement,
 }
@@ -21,7 +21,7 @@ pub enum Printed {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Quantity {
+pub enum Measure {
     R0,
     /// These states or `let`s at an equilibrium.
     Equilibrium(Point, &'static [&'static str]),
@@ -73,7 +73,7 @@ limiar_core::phrases! {
 
 impl Comparison {
     pub(super) const fn r0(printed: Printed, agreement: Agreement) -> Self {
-        Self { label: R0, printed, quantity: Quantity::R0, agreement }
+        Self { label: R0, printed, measure: Measure::R0, agreement }
     }
 }
 

@@ -1,7 +1,9 @@
 //! Graphs 1–7 of the leishmaniasis thesis: one run, with more sand flies each time.
 
+use limiar_core::Method;
+
 use super::Agreement::{Agrees, Differs};
-use super::{Comparison, Figure, Place, Point, Printed, Quantity, View, compose, number, words};
+use super::{Comparison, Figure, Measure, Place, Point, Printed, View, compose, number, words};
 use crate::sources::LEISHMANIASIS;
 
 limiar_core::phrases! {
@@ -51,20 +53,21 @@ fn figure(graph: u8, flies: f64, r0: Printed, eigenvalues: &'static [f64]) -> Fi
         name: compose(GRAPH, &[("number", &number(graph.into()))]),
         caption,
         set: vec![("N_f", flies)],
-        rk4_step: Some(1.0),
+        method: Method::RungeKutta4,
+        step: Some(1.0),
         remarks: if endemic { Vec::new() } else { vec![WHICH_EQUILIBRIUM] },
         comparisons: vec![
             Comparison::r0(r0, Agrees),
             Comparison {
                 label: THRESHOLD,
                 printed: Printed::Words(BETWEEN_GRAPHS),
-                quantity: Quantity::Critical("N_f"),
+                measure: Measure::Critical("N_f"),
                 agreement: Agrees,
             },
             Comparison {
                 label: EIGENVALUES,
                 printed: Printed::Numbers(eigenvalues),
-                quantity: Quantity::Eigenvalues(Point::NonZero),
+                measure: Measure::Eigenvalues(Point::NonZero),
                 agreement: Differs(NEARBY),
             },
         ],

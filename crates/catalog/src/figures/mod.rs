@@ -13,11 +13,13 @@ mod ticks;
 use std::sync::LazyLock;
 
 use limiar_core::locale::{Language, Phrase, Text, format_number};
+use limiar_core::{Instance, Method, Options};
 
-pub use comparison::{Agreement, Comparison, Point, Printed, Quantity};
+pub use comparison::{Agreement, Comparison, Measure, Point, Printed};
 pub use illustrations::{Drawing, Illustration, LifeCycle, illustrations};
 pub use index::{Row, Section, sections};
 
+use crate::models::built_in;
 use crate::sources::Source;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,8 +36,9 @@ pub struct Figure {
     /// Parameters and initial values, by name. The rest keep the model's defaults.
     pub set: Vec<(&'static str, f64)>,
     pub until: f64,
-    /// The step, where the source integrates by the classical Runge-Kutta method. Otherwise any method serves.
-    pub rk4_step: Option<f64>,
+    /// The source's own method and step, where it names them.
+    pub method: Method,
+    pub step: Option<f64>,
     pub view: View,
     pub chosen: Option<Chosen>,
     /// Slips in the source's caption, and what else a reader who holds the source should know.
@@ -101,6 +104,15 @@ limiar_core::phrases! {
 }
 
 impl Figure {
+    /// The model with the figure's values. This parses the model: to draw many figures, parse it once and apply `set`.
+    pub fn instance(&self) -> Instance {
+        built_in(self.model).with(&self.set).expect("a figure sets only its model's inputs")
+    }
+
+    pub fn options(&self) -> Options {
+        Options { method: self.method, step: self.step, ..Options::until(self.until) }
+    }
+
     /// A figure with the model's default values and nothing to remark.
     fn new(source: &'static Source, number: &str, model: &'static str, until: f64, view: View, place: Place) -> Self {
         Self {
@@ -112,7 +124,8 @@ impl Figure {
             model,
             set: Vec::new(),
             until,
-            rk4_step: None,
+            method: Method::Auto,
+            step: None,
             view,
             chosen: None,
             remarks: Vec::new(),

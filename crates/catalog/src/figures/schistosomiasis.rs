@@ -2,7 +2,7 @@
 
 use limiar_core::locale::Phrase;
 
-use super::{Agreement, Axis, Chosen, Comparison, Figure, Place, Printed, Quantity, View, words};
+use super::{Agreement, Axis, Chosen, Comparison, Figure, Measure, Place, Printed, View, words};
 use crate::sources::SCHISTOSOMIASIS;
 
 limiar_core::phrases! {
@@ -65,14 +65,14 @@ const SATURATING_IN_XI: Comparison = burdens(
 );
 const REMOVED_BY_TREATMENT: Comparison =
     burdens(TREATED, REMOVED, &[&[("sigma", 0.3), ("xi", UNIT)], &[("sigma", 0.6), ("xi", UNIT)]]);
-const CRITICAL_TREATMENT: Comparison = claim(CRITICAL, FORMULA, Quantity::Critical("sigma"));
+const CRITICAL_TREATMENT: Comparison = claim(CRITICAL, FORMULA, Measure::Critical("sigma"));
 
 pub(super) fn figures() -> Vec<Figure> {
     let place = Place { section: words(BREAKPOINT), row: words(LINE_ROW), column: words(LINE_COLUMN) };
     let phase_line = Figure {
         caption: words(LINE_CAPTION),
         chosen: Some(Chosen { names: &["mu_1", "T_1", "T_2", "k", "M"], sentence: LINE_CHOSEN }),
-        comparisons: vec![claim(EQUILIBRIA, THREE, Quantity::AllEquilibria("M"))],
+        comparisons: vec![claim(EQUILIBRIA, THREE, Measure::AllEquilibria("M"))],
         ..Figure::new(&SCHISTOSOMIASIS, "1.2", "breakpoint", 40.0, View::PhaseLine { state: "M", to: 28.0 }, place)
     };
     vec![
@@ -95,9 +95,9 @@ fn surface(number: &str, (x, y): (Axis, Axis), column: Phrase, caption: Phrase, 
 }
 
 const fn burdens(label: Phrase, said: Phrase, settings: &'static [&'static [(&'static str, f64)]]) -> Comparison {
-    claim(label, said, Quantity::SettledAt { value: "m", settings })
+    claim(label, said, Measure::SettledAt { value: "m", settings })
 }
 
-const fn claim(label: Phrase, said: Phrase, quantity: Quantity) -> Comparison {
-    Comparison { label, printed: Printed::Words(said), quantity, agreement: Agreement::Agrees }
+const fn claim(label: Phrase, said: Phrase, measure: Measure) -> Comparison {
+    Comparison { label, printed: Printed::Words(said), measure, agreement: Agreement::Agrees }
 }

@@ -3,7 +3,7 @@
 use limiar_core::locale::Phrase;
 
 use super::Agreement::{self, Agrees, Differs};
-use super::{Comparison, Point, Printed, Quantity};
+use super::{Comparison, Measure, Point, Printed};
 
 limiar_core::phrases! {
     CATTLE_PASS: "Day on which infected cattle pass the susceptible", "Dia em que os bovinos infectados superam os suscetíveis";
@@ -33,13 +33,13 @@ limiar_core::phrases! {
         "A legenda da fonte fala em bovinos, mas a figura pertence à série sobre carrapatos.";
 }
 
-const CATTLE: (Phrase, Quantity) = (CATTLE_PASS, Quantity::Passing { rising: "I_B", other: "S_B" });
-const TICKS: (Phrase, Quantity) = (TICKS_PASS, Quantity::Passing { rising: "I_C", other: "S_C" });
-const START: (Phrase, Quantity) = (FIRST_CHANGE, Quantity::InitialSlope("S_B"));
-const END: (Phrase, Quantity) = (LAST_CATTLE, Quantity::Final(&["S_B", "I_B"]));
+const CATTLE: (Phrase, Measure) = (CATTLE_PASS, Measure::Passing { rising: "I_B", other: "S_B" });
+const TICKS: (Phrase, Measure) = (TICKS_PASS, Measure::Passing { rising: "I_C", other: "S_C" });
+const START: (Phrase, Measure) = (FIRST_CHANGE, Measure::InitialSlope("S_B"));
+const END: (Phrase, Measure) = (LAST_CATTLE, Measure::Final(&["S_B", "I_B"]));
 
-const fn row((label, quantity): (Phrase, Quantity), printed: Printed, agreement: Agreement) -> Comparison {
-    Comparison { label, printed, quantity, agreement }
+const fn row((label, measure): (Phrase, Measure), printed: Printed, agreement: Agreement) -> Comparison {
+    Comparison { label, printed, measure, agreement }
 }
 
 /// Each with the figures that the text says it of.
@@ -61,8 +61,8 @@ pub(super) fn comparisons(figure: usize) -> impl Iterator<Item = Comparison> {
 }
 
 pub(super) fn endemic_point(printed: &'static [f64]) -> Comparison {
-    let quantity = Quantity::Equilibrium(Point::Endemic, &["S_B", "I_B", "S_C", "I_C"]);
-    row((ENDEMIC_POINT, quantity), Printed::Numbers(printed), Differs(NOT_AN_EQUILIBRIUM))
+    let measure = Measure::Equilibrium(Point::Endemic, &["S_B", "I_B", "S_C", "I_C"]);
+    row((ENDEMIC_POINT, measure), Printed::Numbers(printed), Differs(NOT_AN_EQUILIBRIUM))
 }
 
 pub(super) fn remarks(figure: usize) -> Vec<Phrase> {

@@ -1,0 +1,9 @@
+//! The catalogue's tests, in one program so that they link once.
+
+mod cohort;
+mod descriptions;
+mod figures;
+mod reference;
+mod relations;
+mod support;
+mod treatment;

@@ -1,1 +1,31 @@
-//! A model's equations as MathML, and its flow diagram as SVG.
+//! A model's equations as MathML and LaTeX, and its flow diagram as SVG.
+//!
+//! Formulas become `math` notation once, with every decision on parentheses made, and each format only spells that
+//! out. All output is escaped, and can be set as `innerHTML`. `style/diagram.css` styles it.
+//!
+//! ```
+//! use limiar_core::{Model, locale::Language};
+//!
+//! let model = Model::parse("param gamma = 1\nstate I = 1\nI -> : gamma * I")?;
+//! let latex = limiar_typeset::equations_latex(&model, Language::English);
+//! assert!(latex.contains(r"\frac{\mathrm{d}I}{\mathrm{d}t} &= -\gamma I"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod diagram;
+mod equations;
+mod math;
+mod page;
+mod terms;
+mod words;
+
+pub use diagram::{diagram_caption, flow_diagram};
+pub use page::{
+    equations_html, equations_latex, formula_latex, formula_mathml, matrix_latex, matrix_mathml, symbol_mathml,
+};
+
+/// For the content of an element or of a quoted attribute. XML cannot hold control characters at all.
+fn escape(text: &str) -> String {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

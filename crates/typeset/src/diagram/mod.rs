@@ -1,0 +1,60 @@
+//! A flow diagram for any model: its `arrows` are gathered, its states put in `rows`, everything given a place by
+//! `layout`, the dashed links `route`d around all that, and the result written as `svg`.
+
+mod arrows;
+mod layout;
+mod route;
+mod rows;
+mod svg;
+
+use crate::words;
+use arrows::{Arrow, Rate};
+use limiar_core::Model;
+use limiar_core::locale::Language;
+
+type Point = [f64; 2];
+
+#[derive(Clone, Copy, Default)]
+struct Area {
+    centre: Point,
+    size: Point,
+}
+
+impl Area {
+    /// The top left and bottom right corners, so far out.
+    fn corners(self, margin: f64) -> [Point; 2] {
+        [-1.0, 1.0].map(|side| [0, 1].map(|k| self.centre[k] + side * (self.size[k] / 2.0 + margin)))
+    }
+}
+
+/// An inline `<svg class="flow-diagram">`.
+///
+/// Each arrow is a focusable `g.flow` whose `data-flow` is its index in `model.flows`. Each box is a `g.state` whose
+/// `data-state` is its index in `model.states`; setting the `height` of its `rect.level` to a share from 0 to 1
+/// fills it from the bottom.
+pub fn flow_diagram(model: &Model, language: Language) -> String {
+    let (arrows, rows) = parts(model, language);
+    let layout = layout::Layout::new(model, &arrows, &rows);
+    svg::write(model, &arrows, &layout, &route::links(&arrows, &layout), language)
+}
+
+/// Plain text that says how to read this model's diagram.
+pub fn diagram_caption(model: &Model, language: Language) -> String {
+    let (arrows, _) = parts(model, language);
+    let has = |rate| arrows.iter().any(|arrow| arrow.rate == rate);
+    let sentences = [
+        (has(Rate::PerCapita), words::PER_CAPITA),
+        (has(Rate::Inflow), words::WHOLE_INFLOW),
+        (has(Rate::Whole), words::WHOLE_IN_BRACKETS),
+        (arrows.iter().any(|arrow| !arrow.drivers.is_empty()), words::DASHED),
+    ];
+    let needed = sentences.into_iter().filter(|(is_needed, _)| *is_needed);
+    needed.map(|(_, sentence)| sentence.get(language)).collect::<Vec<_>>().join(" ")
+}
+
+fn parts(model: &Model, language: Language) -> (Vec<Arrow>, Vec<Vec<usize>>) {
+    let transfers = arrows::transfers(model);
+    let ends: Vec<_> = transfers.iter().filter_map(|transfer| transfer.from.zip(transfer.to)).collect();
+    let rows = rows::rows(model.states.len(), &ends);
+    (transfers.iter().map(|transfer| Arrow::new(model, transfer, &rows, language)).collect(), rows)
+}

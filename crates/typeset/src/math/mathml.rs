@@ -1,0 +1,52 @@
+//! Notation as MathML Core, which browsers draw with no script.
+
+use super::Math;
+use crate::escape;
+
+/// Set in the line, so that it can wrap, but with fractions at full size.
+pub fn element(content: &str) -> String {
+    format!("<math displaystyle=\"true\">{content}</math>")
+}
+
+/// Always exactly one element, as fractions and scripts require of their parts.
+pub fn write(math: &Math) -> String {
+    let all = |parts: &[Math]| parts.iter().map(write).collect::<String>();
+    let sign = |sign: &char| escape(&sign.to_string());
+    match math {
+        Math::Number(digits) => format!("<mn>{}</mn>", escape(digits)),
+        Math::Letter(letter, None) => format!("<mi>{}</mi>", sign(letter)),
+        Math::Letter(letter, Some(accent)) => {
+            let accent = ['ˆ', '˜', '¯'].get(*accent as usize - 0x302).unwrap_or(&'˙');
+            format!("<mover accent=\"true\"><mi>{}</mi><mo stretchy=\"false\">{accent}</mo></mover>", sign(letter))
+        }
+        Math::Word(word) => format!("<mi mathvariant=\"normal\">{}</mi>", escape(word)),
+        Math::Text(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
+        Math::Infix(infix) => format!("<mo form=\"infix\" stretchy=\"false\">{}</mo>", sign(infix)),
+        Math::Tight(separator @ (',' | ';')) => format!("<mo>{separator}</mo>"),
+        Math::Tight(tight) => format!("<mo lspace=\"0\" rspace=\"0\">{}</mo>", sign(tight)),
+        Math::Times { is_spaced } => {
+            format!("<mo lspace=\"0\" rspace=\"{}em\">\u{2062}</mo>", if *is_spaced { "0.17" } else { "0.06" })
+        }
+        Math::Row(parts) => format!("<mrow>{}</mrow>", all(parts)),
+        Math::Fraction(parts) => format!("<mfrac>{}</mfrac>", all(&parts[..])),
+        Math::Root(inner) => format!("<msqrt>{}</msqrt>", write(inner)),
+        Math::Scripts(parts) => match &**parts {
+            [_, _, above] if above.is_nothing() => format!("<msub>{}</msub>", all(&parts[..2])),
+            [base, below, above] if below.is_nothing() => format!("<msup>{}{}</msup>", write(base), write(above)),
+            _ => format!("<msubsup>{}</msubsup>", all(&parts[..])),
+        },
+        Math::Fenced([open, close], inner) => {
+            let fence = |sign| format!("<mo stretchy=\"{}\" lspace=\"0\" rspace=\"0\">{sign}</mo>", inner.is_tall());
+            format!("<mrow>{}{}{}</mrow>", fence(open), write(inner), fence(close))
+        }
+        Math::Cases(rows) => {
+            format!("<mrow><mo>{{</mo>{}</mrow>", table("cases", &mut rows.iter().map(|row| &row[..])))
+        }
+    }
+}
+
+pub fn table(class: &str, rows: &mut dyn Iterator<Item = &[Math]>) -> String {
+    let cells = |row: &[Math]| row.iter().map(|cell| format!("<mtd>{}</mtd>", write(cell))).collect::<String>();
+    let rows: String = rows.map(|row| format!("<mtr>{}</mtr>", cells(row))).collect();
+    format!("<mtable class=\"{class}\">{rows}</mtable>")
+}

@@ -1,0 +1,27 @@
+//! The words that stand among the symbols.
+
+limiar_core::phrases! {
+    AND: "and", "e";
+    OR: "or", "ou";
+    IF: "if", "se";
+    OTHERWISE: "otherwise", "caso contrário";
+    WITH: "with", "com";
+    FOR: "for", "para";
+    WHERE: "where", "em que";
+    THRESHOLD: "basic reproduction number", "número básico de reprodução";
+    ALSO_SHOWN: "other quantities", "outras grandezas";
+    AT: "at", "em";
+    EVERY: "every", "a cada";
+    FROM: "from", "a partir de";
+    DIAGRAM: "Flow diagram", "Diagrama de fluxos";
+    BETWEEN: "from {from} to {to}", "de {from} para {to}";
+    INTO: "into {to}", "entrada em {to}";
+    OUT_OF: "out of {from}", "saída de {from}";
+    DRIVEN_BY: "depends on {states}", "depende de {states}";
+    PER_CAPITA: "An arrow that leaves a box shows its rate per individual in that box.",
+        "Uma seta que sai de uma caixa mostra a taxa por indivíduo dessa caixa.";
+    WHOLE_INFLOW: "An arrow from outside shows the whole flow.", "Uma seta que vem de fora mostra o fluxo total.";
+    WHOLE_IN_BRACKETS: "Square brackets mark a whole flow.", "Colchetes indicam um fluxo total.";
+    DASHED: "A dashed line points to a flow that the box drives; nothing moves along it.",
+        "Uma linha tracejada aponta para um fluxo que depende da caixa; nada se move por ela.";
+}

@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn names_become_the_fields_symbols() {
         let names = ["beta_B", "I0", "rho_f1", "μ′_s", "new_cases", "_x", "Lambda_h", "R_theta"];
-        let printed = names.map(|name| Symbol::from_name(name)).map(|s| format!("{}|{}", s.base, s.subscript));
+        let printed = names.map(Symbol::from_name).map(|s| format!("{}|{}", s.base, s.subscript));
         assert_eq!(printed, ["β|B", "I|0", "ρ|f1", "μ′|s", "new_cases|", "_x|", "Λ|h", "R|θ"]);
     }
 }

@@ -1,11 +1,12 @@
 # shellcheck shell=bash
 # Sourced by every script. Each need_* function installs what is missing, says so, and otherwise does nothing.
-# Tools and compiled code live in the user's cache folder, so a second clone reuses the tools.
+# Tools live in the user's cache folder, so that a second clone reuses them.
 
 LIMIAR_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 LIMIAR_CACHE=${LIMIAR_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limiar}
 TRUNK_VERSION=0.21.14
 WASM_PACK_VERSION=0.15.0
+OLDEST_NODE=20
 
 put_first_on_path() {
   export PATH="$1:$PATH"
@@ -18,7 +19,7 @@ put_first_on_path() {
 . "$LIMIAR_ROOT/scripts/setup/rust.sh"
 
 cd "$LIMIAR_ROOT" || exit
-put_first_on_path "$LIMIAR_CACHE/bin:$LIMIAR_ROOT/node_modules/.bin"
+put_first_on_path "$LIMIAR_CACHE/bin:$LIMIAR_CACHE/node/node_modules/.bin:$LIMIAR_ROOT/node_modules/.bin"
 
 # Usage: need_cargo_tool COMMAND CRATE VERSION [cargo install options]
 need_cargo_tool() {
@@ -36,8 +37,15 @@ locked_wasm_bindgen_version() {
   sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock
 }
 
+node_is_recent() { [ "$(node -p 'parseInt(process.versions.node)')" -ge "$OLDEST_NODE" ]; }
+
 need_node_packages() {
   need_command npm nodejs npm
+  if ! node_is_recent; then
+    say "installing Node $OLDEST_NODE, from its npm package, into $LIMIAR_CACHE/node"
+    npm install --no-audit --no-fund --loglevel=error --prefix "$LIMIAR_CACHE/node" "node@$OLDEST_NODE"
+    hash -r
+  fi
   cmp -s package-lock.json node_modules/.installed-lock.json && return
   say "installing the npm packages of package.json into node_modules/"
   npm ci --no-audit --no-fund --loglevel=error
@@ -53,4 +61,23 @@ need_site_tools() {
 
 need_package_tools() {
   need_cargo_tool wasm-pack wasm-pack "$WASM_PACK_VERSION"
+}
+
+# Exports CHROMIUM, the browser that the tests drive. Set it yourself to use another.
+need_chromium() {
+  local candidate
+  for candidate in "${CHROMIUM:-}" google-chrome chromium chromium-browser \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" "/Applications/Chromium.app/Contents/MacOS/Chromium"; do
+    CHROMIUM=$(command -v "$candidate") && export CHROMIUM && return
+  done
+  install_debian_packages chromium fonts-dejavu-core
+  export CHROMIUM=/usr/bin/chromium
+}
+
+need_linters() {
+  need_command shellcheck shellcheck
+  if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
+    say "adding clippy and rustfmt with rustup"
+    within_seconds 300 rustup component add clippy rustfmt || fail "please install clippy and rustfmt, then run this again"
+  fi
 }

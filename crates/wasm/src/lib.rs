@@ -1,1 +1,13 @@
-//! Simulate and analyse models of infectious disease, in the browser or in Node.
+//! The `limiar` JavaScript package: a thin skin over the core and the catalogue. Its types are in `js/types.d.ts`.
+
+mod arguments;
+mod catalog;
+mod errors;
+mod model;
+mod results;
+mod runs;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("../js/types.d.ts");

@@ -69,27 +69,32 @@ impl Phrase {
     }
 
     /// Whether both languages are written and have the same blanks.
-    pub fn is_complete(self) -> bool {
-        let blanks = |text: &'static str| -> std::collections::BTreeSet<_> {
-            text.split('{').skip(1).map(|piece| piece.split('}').next()).collect()
-        };
-        !self.en.is_empty() && !self.pt.is_empty() && blanks(self.en) == blanks(self.pt)
+    pub const fn is_complete(self) -> bool {
+        !self.en.is_empty() && !self.pt.is_empty() && blanks_checksum(self.en) == blanks_checksum(self.pt)
     }
 }
 
-/// Declares phrases as `NAME: "English", "Português";`, with a test that each is complete. Once per module.
+/// The same for any order of the blanks.
+const fn blanks_checksum(text: &str) -> u64 {
+    let (mut rest, mut blank, mut sum) = (text.as_bytes(), 0_u64, 0_u64);
+    while let [byte, after @ ..] = rest {
+        match byte {
+            b'{' => blank = 1,
+            b'}' => sum = sum.wrapping_add(blank),
+            _ => blank = blank.wrapping_mul(257).wrapping_add(*byte as u64),
+        }
+        rest = after;
+    }
+    sum
+}
+
+/// Declares phrases as `NAME: "English", "Português";`. One that is not complete does not compile.
 #[macro_export]
 macro_rules! phrases {
-    ($($name:ident: $en:literal, $pt:literal;)+) => {
-        $(pub const $name: $crate::locale::Phrase = $crate::locale::Phrase::new($en, $pt);)+
-
-        #[test]
-        fn every_phrase_is_complete() {
-            for phrase in [$($name),+] {
-                assert!(phrase.is_complete(), "{phrase:?}");
-            }
-        }
-    };
+    ($($name:ident: $en:literal, $pt:literal;)+) => {$(
+        pub const $name: $crate::locale::Phrase = $crate::locale::Phrase::new($en, $pt);
+        const _: () = assert!($name.is_complete(), concat!(stringify!($name), " differs between languages"));
+    )+};
 }
 
 /// Makes a type with a `message(language)` method a standard error, whose `Display` is the English message.
@@ -130,6 +135,13 @@ mod tests {
     fn braces_in_a_filled_value_stay_text() {
         let phrase = Phrase::new("{a} and {b}", "{b} e {a}");
         assert_eq!(phrase.fill(Language::English, &[("a", "{b}"), ("b", "2")]), "{b} and 2");
+    }
+
+    #[test]
+    fn a_phrase_is_complete_only_with_the_same_blanks_in_both_languages() {
+        assert!(Phrase::new("{a} and {b}", "{b} e {a}").is_complete());
+        assert!(!Phrase::new("{a} and {b}", "{a} e {c}").is_complete());
+        assert!(!Phrase::new("yes", "").is_complete());
     }
 
     #[test]

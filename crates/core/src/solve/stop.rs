@@ -29,6 +29,11 @@ mod words {
 }
 
 impl StopReason {
+    /// Its name in the JavaScript package.
+    pub fn id(self) -> &'static str {
+        ["blow-up", "not-a-number", "step-too-small", "step-budget"][self as usize]
+    }
+
     pub fn message(self, language: Language) -> &'static str {
         [words::BLOW_UP, words::NOT_A_NUMBER, words::STEP_TOO_SMALL, words::BUDGET][self as usize].get(language)
     }

@@ -1,0 +1,130 @@
+//! Reads and writes the fragment of the page's address.
+
+use std::collections::BTreeMap;
+
+use limiar_catalog::Source;
+use limiar_core::locale::{Language, parse_number};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use crate::{Coded, Complaint, Origin, Scenario, keys};
+
+const VERSION_KEY: &str = ".v";
+const VERSION: &str = "1";
+const MAX_BYTES: usize = 200 * 1024;
+const MAX_COMPLAINTS: usize = 10;
+
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'_').remove(b'.').remove(b'-').remove(b',').remove(b';').remove(b'/').remove(b':');
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Address {
+    Gallery,
+    Source(&'static Source),
+    Bench(Box<Scenario>),
+    /// An address that leads nowhere.
+    Lost(Complaint),
+}
+
+/// An address, and the parts of it that had to be left out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    pub address: Address,
+    pub complaints: Vec<Complaint>,
+}
+
+impl Address {
+    pub fn read(fragment: &str) -> Reading {
+        let mut complaints = Vec::new();
+        let address = Self::parse(fragment, &mut complaints).unwrap_or_else(Self::Lost);
+        complaints.truncate(MAX_COMPLAINTS);
+        Reading { address, complaints }
+    }
+
+    fn parse(fragment: &str, complaints: &mut Vec<Complaint>) -> Result<Self, Complaint> {
+        if fragment.len() > MAX_BYTES {
+            return Err(Complaint::TooLong);
+        }
+        let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
+        let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+        let pairs =
+            query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+        let mut pairs: BTreeMap<_, _> = pairs.map(|(key, text)| (unescape(key), unescape(text))).collect();
+        if let Some(version) = pairs.remove(VERSION_KEY).filter(|version| version != VERSION) {
+            return Err(Complaint::NewerVersion { version });
+        }
+        let segments: Vec<_> = path.split('/').filter(|segment| !segment.is_empty()).map(unescape).collect();
+        let unknown_page = || Complaint::UnknownPage { path: unescape(path) };
+        let origin = match segments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            [] => return Ok(Self::Gallery),
+            ["source" | "figure", id] => return limiar_catalog::source(id).map(Self::Source).ok_or_else(unknown_page),
+            ["model", id] => Origin::Model(limiar_catalog::find(id).ok_or(Complaint::UnknownModel { id: id.into() })?),
+            ["figure", source, number] => Origin::Figure(
+                limiar_catalog::figure(source, number)
+                    .ok_or(Complaint::UnknownFigure { source: source.into(), number: number.into() })?,
+            ),
+            _ => return Err(unknown_page()),
+        };
+        let mut scenario = Scenario::new(origin);
+        scenario.read_pairs(pairs, complaints);
+        Ok(Self::Bench(Box::new(scenario)))
+    }
+
+    /// The fragment, with its `#`.
+    pub fn fragment(&self) -> String {
+        match self {
+            Self::Gallery | Self::Lost(_) => "#/".to_owned(),
+            Self::Source(source) => format!("#/source/{}", source.id),
+            Self::Bench(scenario) => scenario.fragment(),
+        }
+    }
+}
+
+impl Origin {
+    /// The address that opens it unchanged.
+    pub fn fragment(&self) -> String {
+        match self {
+            Self::Model(entry) => format!("#/model/{}", entry.id),
+            Self::Figure(figure) => format!("#/figure/{}/{}", figure.source.id, figure.number),
+        }
+    }
+}
+
+impl Scenario {
+    pub fn fragment(&self) -> String {
+        let pair = |key: &str, text: &str| format!("{}={}", escape(key), escape(text));
+        let mut pairs: Vec<_> = self.values().iter().map(|(name, value)| pair(name, &value.encode())).collect();
+        pairs.extend(self.settings.iter().map(|(key, text)| pair(key, text)));
+        // Plain values are the same in every version, and keep the address short enough to dictate.
+        pairs.extend((!self.settings.is_empty()).then(|| pair(VERSION_KEY, VERSION)));
+        self.origin().fragment() + if pairs.is_empty() { "" } else { "?" } + &pairs.join("&")
+    }
+
+    fn read_pairs(&mut self, pairs: BTreeMap<String, String>, complaints: &mut Vec<Complaint>) {
+        let mut values = BTreeMap::new();
+        for (key, text) in pairs {
+            if keys::accepts(&key, &text) {
+                self.settings.insert(key, text);
+            } else if key.starts_with('.') {
+                complaints.push(Complaint::BadSetting { key, text });
+            } else if self.model().quantity(&key).is_some() || complaints.len() < MAX_COMPLAINTS {
+                match (self.model().input(&key), parse_number(&text, Language::English)) {
+                    (Ok(_), Ok(value)) => values.extend([(key, value)]),
+                    (Err(error), _) => complaints.push(Complaint::BadValue(error)),
+                    (_, Err(error)) => complaints.push(Complaint::BadNumber { name: key, error }),
+                }
+            }
+        }
+        if self.replace_values(values.clone()).is_err() {
+            let refusals = values.iter().filter_map(|(name, &value)| self.set_value(name, Some(value)).err());
+            complaints.extend(refusals.map(Complaint::BadValue));
+        }
+    }
+}
+
+fn escape(text: &str) -> String {
+    utf8_percent_encode(text, ESCAPED).to_string()
+}
+
+fn unescape(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}

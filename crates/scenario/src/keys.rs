@@ -1,0 +1,40 @@
+//! Every setting that an address can hold. Links are kept for years: a key is never renamed or given another meaning.
+
+use limiar_core::Method;
+
+use crate::{Key, Positive};
+
+macro_rules! keys {
+    ($($(#[$doc:meta])* $constant:ident: $value:ty = $name:literal;)+) => {
+        $($(#[$doc])* pub const $constant: Key<$value> = Key::new($name);)+
+
+        pub(crate) fn accepts(name: &str, text: &str) -> bool {
+            match name {
+                $($name => $constant.accepts(text),)+
+                _ => false,
+            }
+        }
+    };
+}
+
+keys! {
+    UNTIL: Positive = ".until";
+    METHOD: Method = ".method";
+    STEP: Positive = ".step";
+
+    /// The open tab.
+    VIEW: String = ".view";
+    /// On a narrow screen, whether the phase portrait is shown in place of the time series.
+    PHASE_FIRST: bool = ".phase";
+
+    /// The names of the series that are drawn.
+    SERIES: Vec<String> = ".series";
+    LOG: bool = ".log";
+    /// The stretch of time in view.
+    ZOOM: [f64; 2] = ".zoom";
+
+    /// The names on the phase portrait's axes.
+    AXES: [String; 2] = ".axes";
+    /// The initial states of the kept trajectories.
+    STARTS: Vec<Vec<f64>> = ".starts";
+}

@@ -1,0 +1,113 @@
+//! A model, the values changed in it, and how it is viewed.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use limiar_catalog::{Entry, Figure};
+use limiar_core::{Instance, Method, Model, Options, ValueError};
+
+use crate::{Coded, Key, keys};
+
+/// Enough for any built-in model many times over, and short enough that the page never freezes.
+const LIVE_EFFORT: f64 = 1e8;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    Model(&'static Entry),
+    Figure(&'static Figure),
+}
+
+/// Its values are always ones that the model accepts.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario {
+    origin: Origin,
+    base: Instance,
+    instance: Instance,
+    values: BTreeMap<String, f64>,
+    pub(crate) settings: BTreeMap<String, String>,
+}
+
+impl Scenario {
+    pub fn new(origin: Origin) -> Self {
+        let base = match origin {
+            Origin::Model(entry) => entry.model().defaults(),
+            Origin::Figure(figure) => figure.instance(),
+        };
+        Self { origin, instance: base.clone(), base, values: BTreeMap::new(), settings: BTreeMap::new() }
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    pub fn figure(&self) -> Option<&'static Figure> {
+        if let Origin::Figure(figure) = self.origin { Some(figure) } else { None }
+    }
+
+    pub fn model(&self) -> &Arc<Model> {
+        self.base.model()
+    }
+
+    /// The model as it opens: with its own values, or the figure's.
+    pub fn base(&self) -> &Instance {
+        &self.base
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The values that differ from the base, by name.
+    pub fn values(&self) -> &BTreeMap<String, f64> {
+        &self.values
+    }
+
+    /// Changes a value, or with `None` puts it back. If the model refuses, nothing changes.
+    pub fn set_value(&mut self, name: &str, value: Option<f64>) -> Result<(), ValueError> {
+        self.model().input(name)?;
+        let mut values = self.values.clone();
+        values.remove(name);
+        let without = self.with(&values);
+        if let Some(value) = value.filter(|&value| without.ok().and_then(|rest| rest.value_of(name)) != Some(value)) {
+            values.insert(name.to_owned(), value);
+        }
+        self.replace_values(values)
+    }
+
+    pub fn replace_values(&mut self, values: BTreeMap<String, f64>) -> Result<(), ValueError> {
+        self.instance = self.with(&values)?;
+        self.values = values;
+        Ok(())
+    }
+
+    fn with(&self, values: &BTreeMap<String, f64>) -> Result<Instance, ValueError> {
+        self.base.with(&values.iter().map(|(name, &value)| (name.as_str(), value)).collect::<Vec<_>>())
+    }
+
+    pub fn get<T: Coded>(&self, key: Key<T>) -> Option<T> {
+        T::decode(self.settings.get(key.name)?)
+    }
+
+    /// With `None`, the setting goes back to its default and leaves the address.
+    pub fn set<T: Coded>(&mut self, key: Key<T>, value: Option<T>) {
+        match value {
+            Some(value) => self.settings.insert(key.name.to_owned(), value.encode()),
+            None => self.settings.remove(key.name),
+        };
+    }
+
+    /// The options that apply where no setting says otherwise.
+    pub fn base_options(&self) -> Options {
+        let options = self.figure().map_or_else(|| Options::until(self.instance.until()), Figure::options);
+        Options { effort: LIVE_EFFORT, ..options }
+    }
+
+    /// `until` is always given, and `step` for the fixed-step methods only.
+    pub fn options(&self) -> Options {
+        let base = self.base_options();
+        let method = self.get(keys::METHOD).unwrap_or(base.method);
+        let step = self.get(keys::STEP).map(|step| step.0).or(base.step).unwrap_or(self.base.until() / 50.0);
+        let until = self.get(keys::UNTIL).map(|until| until.0).or(base.until);
+        Options { until, method, step: Method::is_fixed_step(method).then_some(step), ..base }
+    }
+}

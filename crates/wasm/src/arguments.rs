@@ -1,0 +1,82 @@
+//! Reads an options object. It is read by hand because serde would pass over a misspelt option, and would not say
+//! which option has the wrong type.
+
+use std::sync::Arc;
+
+use js_sys::{Array, Float64Array, Map, Object};
+use limiar_core::{Instance, Model};
+use wasm_bindgen::prelude::*;
+
+use crate::errors::{self, Thrown};
+
+const MOST_NUMBERS: u32 = 1_000_000;
+
+pub type Reader<T> = fn(&JsValue, &str) -> Result<T, Thrown>;
+
+/// The options not yet taken.
+pub struct Arguments(Vec<(String, JsValue)>);
+
+impl Arguments {
+    pub fn new(options: &JsValue) -> Result<Self, Thrown> {
+        Ok(Self(if options.is_null_or_undefined() { Vec::new() } else { entries(options, "options")? }))
+    }
+
+    pub fn optional<T>(&mut self, name: &str, read: Reader<T>) -> Result<Option<T>, Thrown> {
+        let found = self.0.iter().position(|(key, _)| key == name).map(|index| self.0.swap_remove(index).1);
+        found.filter(|value| !value.is_null_or_undefined()).map(|value| read(&value, name)).transpose()
+    }
+
+    pub fn required<T>(&mut self, name: &str, read: Reader<T>) -> Result<T, Thrown> {
+        self.optional(name, read)?.ok_or_else(|| Thrown::about(errors::MISSING, name))
+    }
+
+    /// The model with the `set` option applied.
+    pub fn instance(&mut self, model: &Arc<Model>) -> Result<Instance, Thrown> {
+        let changes = self.optional("set", entries)?.unwrap_or_default();
+        let changes = changes.into_iter().map(|(name, value)| number(&value, &name).map(|value| (name, value)));
+        Ok(model.with(&changes.collect::<Result<Vec<_>, _>>()?)?)
+    }
+
+    pub fn finish(self) -> Result<(), Thrown> {
+        let unknown = self.0.iter().find(|(_, value)| !value.is_undefined());
+        unknown.map_or(Ok(()), |(name, _)| Err(Thrown::about(errors::UNKNOWN_OPTION, name)))
+    }
+}
+
+pub fn entries(value: &JsValue, name: &str) -> Result<Vec<(String, JsValue)>, Thrown> {
+    if !value.is_object() || value.is_array() || value.is_instance_of::<Map>() {
+        return Err(Thrown::about(errors::NOT_AN_OBJECT, name));
+    }
+    let pairs = Object::entries(value.unchecked_ref()).into_iter().map(JsValue::unchecked_into::<Array>);
+    Ok(pairs.map(|pair| (pair.get(0).as_string().unwrap_or_default(), pair.get(1))).collect())
+}
+
+pub fn number(value: &JsValue, name: &str) -> Result<f64, Thrown> {
+    value.as_f64().filter(|number| number.is_finite()).ok_or_else(|| Thrown::about(errors::NOT_A_NUMBER, name))
+}
+
+pub fn string(value: &JsValue, name: &str) -> Result<String, Thrown> {
+    value.as_string().ok_or_else(|| Thrown::about(errors::NOT_A_STRING, name))
+}
+
+pub fn strings(value: &JsValue, name: &str) -> Result<Vec<String>, Thrown> {
+    serde_wasm_bindgen::from_value(value.clone()).map_err(|_| Thrown::about(errors::NOT_STRINGS, name))
+}
+
+#[wasm_bindgen(inline_js = "export function isNumberList(list, most) {
+    if (!(Array.isArray(list) || ArrayBuffer.isView(list)) || !(list.length <= most)) return false;
+    for (let index = 0; index < list.length; index++) if (!Number.isFinite(list[index])) return false;
+    return true;
+}")]
+extern "C" {
+    /// In JavaScript, since checking each element from here would cross the boundary once for each.
+    #[wasm_bindgen(js_name = isNumberList)]
+    fn is_number_list(list: &JsValue, most: u32) -> bool;
+}
+
+pub fn numbers(value: &JsValue, name: &str) -> Result<Vec<f64>, Thrown> {
+    match is_number_list(value, MOST_NUMBERS) {
+        true => Ok(value.unchecked_ref::<Float64Array>().to_vec()),
+        false => Err(Thrown::about(errors::NOT_NUMBERS, name)),
+    }
+}

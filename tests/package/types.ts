@@ -1,0 +1,13 @@
+// Checked by the compiler and never run: the package's types must accept right calls and refuse wrong ones.
+
+import init, { Model, catalog, type Run } from "../../pkg/limiar.js";
+
+await init();
+const model: Model = Model.builtIn(catalog()[0].id);
+export const infected: Float64Array = model.simulate().series.I;
+export const runs: Run[] = model.sweep({ param: "beta", values: [0.1, 0.2], set: { I: 3 }, rtol: 1e-9 });
+
+// @ts-expect-error: there is no such method
+model.simulate({ method: "verlet" });
+// @ts-expect-error: a sweep needs its values
+model.sweep({ param: "beta" });

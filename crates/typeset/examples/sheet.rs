@@ -1,5 +1,5 @@
 //! Prints a page with every model's diagram and equations, to be judged by eye:
-//! `cargo run -p limiar-typeset --example sheet > sheet.html`
+//! `cargo run -p limiar-typeset --example sheet > sheet.html`, with `font/math.woff2` copied beside it.
 
 #[path = "../tests/typeset/typed.rs"]
 mod typed;
@@ -12,7 +12,7 @@ const COLOURS: &str = "--ink: #1f2328; --muted: #59636e; --surface: #fff; --acce
     --latent: #c08400; --infected: #c4361c; --recovered: #009470; --parasite: #b0529b; --total: #57606a";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let style = include_str!("../../../style/diagram.css");
+    let style = concat!(include_str!("../font/math.css"), include_str!("../../../style/diagram.css"));
     println!(
         "<!doctype html><meta charset=utf-8><style>{style}</style><body style='font-family: system-ui; {COLOURS}'>"
     );

@@ -1,7 +1,8 @@
 //! A model's equations as MathML and LaTeX, and its flow diagram as SVG.
 //!
 //! Formulas become `math` notation once, with every decision on parentheses made, and each format only spells that
-//! out. All output is escaped, and can be set as `innerHTML`. `style/diagram.css` styles it.
+//! out. All output is escaped, and can be set as `innerHTML`. `style/diagram.css` styles it, and
+//! `font/` holds the math font: serve `math.css` and `math.woff2` side by side.
 //!
 //! ```
 //! use limiar_core::{Model, locale::Language};

@@ -3,6 +3,7 @@
 limiar_core::phrases! {
     AND: "and", "e";
     OR: "or", "ou";
+    SINE: "sin", "sen";
     IF: "if", "se";
     OTHERWISE: "otherwise", "caso contrário";
     WITH: "with", "com";

@@ -140,5 +140,9 @@ fn drivers(model: &Model, transfer: &Transfer, rows: &[Vec<usize>]) -> Vec<usize
         Quantity::State(state) => Some(state),
         _ => None,
     });
-    states.filter(|&state| may_be_infected(state) && !own_row.contains(&state)).collect()
+    let states = states.filter(|&state| may_be_infected(state) && !own_row.contains(&state));
+    // Where the infection passes between host and vector, that link is the one worth drawing.
+    let is_vector = |state: usize| model.states[state].attributes.vector;
+    let (across, within): (Vec<_>, Vec<_>) = states.partition(|&state| is_vector(state) != is_vector(to));
+    if across.is_empty() { within } else { across }
 }

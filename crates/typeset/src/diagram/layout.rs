@@ -14,7 +14,8 @@ const STUB: f64 = 32.0;
 const LANE: f64 = 34.0;
 const SHORTEST_ARROW: f64 = 64.0;
 /// Around the whole and between rows: room for the links.
-pub const MARGIN: f64 = 32.0;
+const MARGIN: f64 = 32.0;
+const ROW_GAP: f64 = 52.0;
 
 #[derive(Clone, Default)]
 pub struct Placed {
@@ -108,7 +109,7 @@ impl Layout {
                 layout.boxes[state].0.centre = [left.midpoint(*right), y];
             }
             layout.place_row(row, plan, &columns, arrows);
-            y += BOX[1] / 2.0 + stubs_height(&plan.below) + MARGIN + 8.0;
+            y += BOX[1] / 2.0 + stubs_height(&plan.below) + ROW_GAP;
         }
         let areas = layout.arrows.iter().map(|placed| placed.label).chain(layout.boxes.iter().map(|(area, _)| *area));
         layout.size = [areas.map(|area| area.corners(2.0 * MARGIN)[1][0]).fold(0.0, f64::max), y];
@@ -152,6 +153,11 @@ impl Layout {
         (0..count).map(place).collect()
     }
 
+    /// Rows are placed from the top, and a box that has no place yet is at the origin.
+    fn is_placed_above(&self, state: usize, y: f64) -> bool {
+        (MARGIN..y).contains(&self.boxes[state].0.centre[1])
+    }
+
     fn place(&mut self, arrow: usize, path: Vec<Point>, label: Point) {
         self.arrows[arrow].path = path;
         self.arrows[arrow].label.centre = label;
@@ -166,7 +172,12 @@ impl Layout {
             let (to, length) = (boxes.get(gap).map(|area| area.corners(0.0)[0][0]), self.straight_length(arrow));
             let from = from.unwrap_or_else(|| to.unwrap_or_default() - length);
             let to = to.unwrap_or(from + length);
-            self.place(arrow, vec![[from, y], [to, y]], [from.midpoint(to) - 2.0, y - lift]);
+            // The label leaves free the side that most links come from, unless arcs bar that side anyway.
+            let drivers = &arrows[arrow].drivers;
+            let from_above = drivers.iter().filter(|&&state| self.is_placed_above(state, y)).count();
+            let is_under_arc = plan.arcs.iter().any(|arc| (arc.ends[0] < gap) != (arc.ends[1] < gap));
+            let label_y = if 2 * from_above > drivers.len() && !is_under_arc { y + lift - 2.0 } else { y - lift };
+            self.place(arrow, vec![[from, y], [to, y]], [from.midpoint(to) - 2.0, label_y]);
         }
         for (column, area) in boxes.iter().enumerate() {
             for (stubs, down) in [(&plan.above[column], -1.0), (&plan.below[column], 1.0)] {

@@ -9,8 +9,9 @@ mod svg;
 
 use crate::words;
 use arrows::{Arrow, Rate};
-use limiar_core::Model;
+use limiar_core::language::Role;
 use limiar_core::locale::Language;
+use limiar_core::{Model, Quantity};
 
 type Point = [f64; 2];
 
@@ -55,6 +56,7 @@ pub fn diagram_caption(model: &Model, language: Language) -> String {
 fn parts(model: &Model, language: Language) -> (Vec<Arrow>, Vec<Vec<usize>>) {
     let transfers = arrows::transfers(model);
     let ends: Vec<_> = transfers.iter().filter_map(|transfer| transfer.from.zip(transfer.to)).collect();
-    let rows = rows::rows(model.states.len(), &ends);
+    let is_susceptible = |state| model.role(Quantity::State(state)) == Some(Role::Susceptible);
+    let rows = rows::rows(&(0..model.states.len()).map(is_susceptible).collect::<Vec<_>>(), &ends);
     (transfers.iter().map(|transfer| Arrow::new(model, transfer, &rows, language)).collect(), rows)
 }

@@ -47,10 +47,10 @@ pub fn links(arrows: &[Arrow], layout: &Layout) -> Vec<Link> {
     }
     let mut maze = Maze { cells: vec![Cell::default(); (columns * rows) as usize], columns: columns as usize };
     for (state, (area, _)) in layout.boxes.iter().enumerate() {
-        maze.covered(*area, 9.0).into_iter().for_each(|cell| maze.cells[cell].state = Some(state));
+        maze.covered(*area, 11.0).into_iter().for_each(|cell| maze.cells[cell].state = Some(state));
     }
     for placed in &layout.arrows {
-        let head = Area { centre: placed.path[placed.path.len() - 1], size: [10.0; 2] };
+        let head = Area { centre: placed.path[placed.path.len() - 1], size: [18.0; 2] };
         let blocked = [maze.covered(placed.label, 4.0), maze.covered(head, 3.0)];
         blocked.concat().into_iter().for_each(|cell| maze.cells[cell].is_blocked = true);
         maze.occupy(&placed.path);
@@ -64,7 +64,7 @@ pub fn links(arrows: &[Arrow], layout: &Layout) -> Vec<Link> {
     for (arrow, state) in wanted {
         let area = layout.boxes[state].0;
         let off_centre = |cell| (0..2).map(|k| (maze.point(cell)[k] - area.centre[k]).abs() / CELL).sum::<f64>() as u32;
-        let inside = maze.covered(area, -8.0).into_iter().map(|cell| (cell, 2 * off_centre(cell)));
+        let inside = maze.covered(area, -11.0).into_iter().map(|cell| (cell, 2 * off_centre(cell)));
         let starts: Vec<_> = inside.chain(trunks[state].iter().map(|&cell| (cell, BEND))).collect();
         let Some((cells, end)) = maze.search(state, &starts, &maze.approaches(&layout.arrows[arrow].path)) else {
             continue;
@@ -155,7 +155,10 @@ impl Maze {
                 continue;
             }
             reached[node] = Some((cost, previous));
-            let (cell, bend) = (node / 2, |axis| if node % 2 == axis { 0 } else { BEND });
+            let cell = node / 2;
+            // A link leaves its box square on, and only then turns.
+            let turn = if self.cells[cell].state.is_some() { ALONG } else { BEND };
+            let bend = |axis| if node % 2 == axis { 0 } else { turn };
             for goal in goals.iter().filter(|goal| goal.cell == cell) {
                 let total = cost + goal.cost + bend(goal.axis);
                 best = best.filter(|best| best.0 <= total).or(Some((total, node, goal.end)));

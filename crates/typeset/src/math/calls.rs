@@ -21,6 +21,7 @@ impl Composer<'_> {
                 let name = Math::word("log").scripted(Math::Number("10".to_owned()), Math::NOTHING);
                 atom(self.applied(name, arguments))
             }
+            (Function::Sin, _) => atom(self.applied(Math::word(words::SINE.get(self.language)), arguments)),
             (Function::If, _) if !self.is_inline => (self.cases(arguments), Binding::Cases),
             (Function::Initial, [x]) => self.at_time(x, atom(Math::Number("0".to_owned())), true),
             (Function::Delay, [x, lag, before @ ..]) => self.delay(x, lag, before.first()),

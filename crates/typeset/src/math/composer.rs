@@ -194,7 +194,7 @@ fn juxtapose(mut factors: Vec<Bound>) -> Bound {
         if let Some(previous) = row.last() {
             // A dot goes wherever two factors side by side could be read as one number or one word.
             row.push(match (previous.edge(true), factor.edge(false)) {
-                (_, Math::Number(_)) | (Math::Number(_), Math::Fraction(_)) => Math::Infix('⋅'),
+                (_, Math::Number(_)) | (Math::Number(_) | Math::Fraction(_), Math::Fraction(_)) => Math::Infix('⋅'),
                 (Math::Word(_), _) => Math::Infix('⋅'),
                 (_, Math::Word(_)) if !matches!(factor, Math::Row(_) | Math::Scripts(_)) => Math::Infix('⋅'),
                 (_, Math::Word(_)) | (Math::Fenced(..), Math::Letter(..)) => Math::Times { is_spaced: true },

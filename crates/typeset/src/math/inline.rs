@@ -39,6 +39,7 @@ impl Inline {
             Math::Infix(sign) if style == PLAIN => self.push(&format!(" {sign} "), style),
             Math::Tight(sign @ (',' | ';')) => self.push(&format!("{sign} "), style),
             Math::Infix(sign) | Math::Tight(sign) => self.push(&sign.to_string(), style),
+            Math::Times { is_spaced: true } => self.push("\u{2009}", style),
             Math::Times { .. } => self.push("\u{200a}", style),
             Math::Row(parts) => parts.iter().for_each(|part| self.add(part, style)),
             Math::Root(inner) => {
@@ -98,7 +99,8 @@ impl Inline {
         let runs =
             self.characters.chunk_by(|a, b| (a.1.drop < 0.0, a.1.drop > 0.0) == (b.1.drop < 0.0, b.1.drop > 0.0));
         let spelled = runs.map(|run| {
-            let text = run.iter().map(|(character, _)| character).collect::<String>().replace('\u{200a}', " ");
+            let text =
+                run.iter().map(|(character, _)| character).collect::<String>().replace(['\u{2009}', '\u{200a}'], " ");
             match run[0].1.drop {
                 0.0 => text,
                 0.0.. => format!("_{text}"),
@@ -130,7 +132,7 @@ fn character_width(&(character, style): &(char, Style)) -> f64 {
         * match character {
             '\u{300}'..='\u{36f}' => 0.0,
             '\u{200a}' => 0.1,
-            ' ' | ',' | '.' | '·' | '′' | 'i' | 'j' | 'l' => 0.3,
+            ' ' | '\u{2009}' | ',' | '.' | '·' | '′' | 'i' | 'j' | 'l' => 0.3,
             '(' | ')' | '[' | ']' | '/' | 'f' | 't' | 'I' => 0.39,
             'm' | 'w' | 'M' | 'W' | '…' | '\u{2e80}'.. => 1.0,
             _ if character.is_uppercase() => 0.74,

@@ -23,6 +23,7 @@ pub fn write(math: &Math) -> String {
         Math::Text(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
         Math::Infix(infix) => format!("<mo form=\"infix\" stretchy=\"false\">{}</mo>", sign(infix)),
         Math::Tight(separator @ (',' | ';')) => format!("<mo>{separator}</mo>"),
+        Math::Tight(prime @ ('′' | '″' | '‴')) => format!("<mo class=\"prime\">{prime}</mo>"),
         Math::Tight(tight) => format!("<mo lspace=\"0\" rspace=\"0\">{}</mo>", sign(tight)),
         Math::Times { is_spaced } => {
             format!("<mo lspace=\"0\" rspace=\"{}em\">\u{2062}</mo>", if *is_spaced { "0.17" } else { "0.06" })
@@ -30,11 +31,17 @@ pub fn write(math: &Math) -> String {
         Math::Row(parts) => format!("<mrow>{}</mrow>", all(parts)),
         Math::Fraction(parts) => format!("<mfrac>{}</mfrac>", all(&parts[..])),
         Math::Root(inner) => format!("<msqrt>{}</msqrt>", write(inner)),
-        Math::Scripts(parts) => match &**parts {
-            [_, _, above] if above.is_nothing() => format!("<msub>{}</msub>", all(&parts[..2])),
-            [base, below, above] if below.is_nothing() => format!("<msup>{}{}</msup>", write(base), write(above)),
-            _ => format!("<msubsup>{}</msubsup>", all(&parts[..])),
-        },
+        Math::Scripts(parts) => {
+            let [base, below, above] = &**parts;
+            // Browsers push a subscript below the tail of μ or γ, unless the letter is said to have none.
+            let is_letter = matches!(base, Math::Letter(..)) && !below.is_nothing();
+            let base = if is_letter { format!("<mpadded depth=\"0\">{}</mpadded>", write(base)) } else { write(base) };
+            match (below.is_nothing(), above.is_nothing()) {
+                (_, true) => format!("<msub>{base}{}</msub>", write(below)),
+                (true, _) => format!("<msup>{base}{}</msup>", write(above)),
+                _ => format!("<msubsup>{base}{}</msubsup>", all(&parts[1..])),
+            }
+        }
         Math::Fenced([open, close], inner) => {
             let fence = |sign| format!("<mo stretchy=\"{}\" lspace=\"0\" rspace=\"0\">{sign}</mo>", inner.is_tall());
             format!("<mrow>{}{}{}</mrow>", fence(open), write(inner), fence(close))

@@ -66,6 +66,9 @@ impl Math {
             [letter, accent @ ('\u{302}'..='\u{304}' | '\u{307}')] => Self::Letter(letter, Some(accent)),
             _ if characters.len() > LONGEST_NAME => Self::Word(String::from_iter(&characters[..LONGEST_NAME]) + "…"),
             _ if characters.iter().all(char::is_ascii_digit) => Self::Number(name.to_owned()),
+            [letter, digit] if letter.is_alphabetic() && digit.is_ascii_digit() => {
+                Self::Row(vec![Self::letter(letter), Self::Number(digit.to_string())])
+            }
             _ => Self::word(name),
         }
     }

@@ -95,11 +95,21 @@ fn only_the_infectious_state_of_another_species_drives_an_infection() {
 }
 
 #[test]
+fn a_cycle_starts_at_the_susceptible_state() {
+    let model = Model::parse("state R = 0\nstate I = 1\nstate S = 1\nR -> S : R\nI -> R : I\nS -> I : S").unwrap();
+    assert!(runs_backwards(&model));
+}
+
+/// Whether the boxes stand from right to left in their order of declaration.
+fn runs_backwards(model: &Model) -> bool {
+    let svg = flow_diagram(model, English);
+    of_class(&Document::parse(&svg).unwrap(), "box").map(|rect| -number(rect, "x")).is_sorted()
+}
+
+#[test]
 fn the_main_chain_runs_left_to_right_whatever_the_order_of_declaration() {
     let model = Model::parse("state R = 0\nstate I = 1\nstate S = 1\nI -> R : I\nS -> I : S").unwrap();
-    let svg = flow_diagram(&model, English);
-    let document = Document::parse(&svg).unwrap();
-    assert!(of_class(&document, "box").map(|rect| -number(rect, "x")).is_sorted());
+    assert!(runs_backwards(&model));
 }
 
 proptest! {

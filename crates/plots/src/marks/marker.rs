@@ -80,7 +80,7 @@ impl Mark for Marker {
         if sketch.frame.window().contains(at) {
             self.glyph.draw(sketch.picture, at, self.color, theme);
             sketch.taken.push(Rect::around(at, [theme.px(13.0); 2]));
-            let places = [8.0, 18.0, 32.0].map(|gap| places_around(at, theme.px(gap), theme));
+            let places = [8.0, 18.0, 30.0, 44.0].map(|gap| places_around(at, theme.px(gap), theme));
             sketch.label(&self.label, self.color, places.as_flattened());
         }
     }

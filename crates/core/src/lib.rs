@@ -1,7 +1,7 @@
 //! Limiar's engine: a model's text becomes a compiled system, which is integrated and analysed.
 //!
 //! The pipeline is [`language`] (text to syntax) → [`model`] (names resolved) → `compile` (a shared graph, its
-//! derivatives and flat tapes) → `evaluate` → [`solve`].
+//! derivatives and flat tapes) → `evaluate` → [`solve`] and [`analysis`].
 //!
 //! ```
 //! use limiar_core::{Model, Options};
@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod analysis;
 mod compile;
 mod evaluate;
 pub mod language;

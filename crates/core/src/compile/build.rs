@@ -51,8 +51,10 @@ impl Lowering<'_> {
     fn dynamics(&mut self, system: &mut System) -> Lowered<()> {
         let outline = self.outline;
         let mut rates = vec![self.graph.number(0.0); outline.states.len()];
+        let mut flow_rates = Vec::with_capacity(outline.flows.len());
         for flow in &outline.flows {
             let rate = self.formula(&flow.rate)?;
+            flow_rates.push(rate);
             for (end, operation) in [(flow.from, Operation::Subtract), (flow.to, Operation::Add)] {
                 if let Some(state) = end {
                     rates[state] = self.graph.binary(operation, rates[state], rate);
@@ -61,6 +63,8 @@ impl Lowering<'_> {
         }
         system.events = outline.events.iter().map(|event| self.event(event)).collect::<Lowered<_>>()?;
         system.jacobian = self.graph.differentiate(&rates).ok_or_else(|| Problem::TooComplex.at(Span::START))?;
+        let infection = self.graph.infection_terms(outline, &flow_rates);
+        system.infection = infection.ok_or_else(|| Problem::TooComplex.at(Span::START))?;
 
         // A plotted `let` counts too: its jumps are drawn sharp only if the steps land on them.
         let shown = outline.lets.iter().zip(&system.lets).filter(|(variable, _)| variable.attributes.show);

@@ -8,10 +8,12 @@ mod operation;
 mod rewrite;
 mod system;
 mod tape;
+mod terms;
 
 pub(crate) use build::system;
 pub(crate) use differentiate::Derivatives;
-pub(crate) use graph::{Leaf, NodeId};
+pub(crate) use graph::{Leaf, Node, NodeId};
 pub(crate) use operation::Operation;
 pub(crate) use system::*;
 pub(crate) use tape::Tape;
+pub(crate) use terms::{InfectionTerms, Origin};

@@ -1,7 +1,7 @@
 //! The compiled form of a model: its graph, and the nodes and tapes that solvers and analyses ask for.
 
 use super::graph::Graph;
-use super::{Derivatives, NodeId, Tape};
+use super::{Derivatives, InfectionTerms, NodeId, Tape};
 use crate::language::Span;
 use crate::model::Quantity;
 
@@ -16,6 +16,7 @@ pub(crate) struct System {
     /// The states' derivatives, with switches held still.
     pub rates: Formulas,
     pub jacobian: Derivatives,
+    pub infection: InfectionTerms,
     pub lagged: Vec<LaggedState>,
     pub switches: Formulas,
     /// The smooth formulas in time alone that drive the rates.

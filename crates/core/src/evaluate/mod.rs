@@ -1,6 +1,7 @@
 //! Runs tapes, on numbers or on intervals of time.
 
 mod interval;
+mod settled;
 
 pub(crate) use interval::{Enclosure, Interval};
 

@@ -103,7 +103,7 @@ macro_rules! english_error {
     ($error:ty) => {
         impl std::fmt::Display for $error {
             fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-                f.write_str(&self.message($crate::locale::Language::English))
+                f.write_str(self.message($crate::locale::Language::English).as_ref())
             }
         }
 

@@ -91,6 +91,16 @@ impl Instance {
         Self::checked(&self.model, self.changes.clone(), changes.iter().map(|(name, x)| (name.as_ref(), *x)))
     }
 
+    /// This instance with one parameter or initial value changed.
+    pub fn with_input(&self, input: Quantity, value: f64) -> Result<Self, ValueError> {
+        self.with(&[(&self.model.variable(input).name, value)])
+    }
+
+    /// Whether the input with this index no longer follows its formula.
+    pub(crate) fn overrides(&self, index: usize) -> bool {
+        self.changes[index].is_some()
+    }
+
     pub fn model(&self) -> &Arc<Model> {
         &self.model
     }

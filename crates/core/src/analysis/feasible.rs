@@ -1,0 +1,48 @@
+//! Which states make sense: none is negative unless the text allows it, and shares do not add up to more than 1.
+
+use super::steady::Steady;
+use crate::compile::{Leaf, Node, NodeId, Operation};
+use crate::model::Quantity;
+
+impl Steady {
+    pub fn is_feasible(&mut self, state: &[f64]) -> bool {
+        let instance = &self.settled.instance;
+        let may_be_negative = |i: usize| self.start[i] < 0.0 || instance.range(Quantity::State(i)).low < 0.0;
+        if self.states.iter().any(|&i| state[i] < 0.0 && !may_be_negative(i)) {
+            return false;
+        }
+        let sum = |members: &[usize], state: &[f64]| members.iter().map(|&i| state[i]).sum::<f64>();
+        let products =
+            self.settled.system().rates.tape.instructions.iter().filter(|step| step.operation == Operation::Multiply);
+        let mut shares: Vec<_> =
+            products.flat_map(|step| &step.operands[..2]).filter_map(|&node| self.complemented(node)).collect();
+        shares.retain(|members| sum(members, state) > 1.0 + 1e-9 && sum(members, &self.start) <= 1.0);
+        !shares.iter().any(|members| self.cannot_pass_one(members))
+    }
+
+    /// The states in a factor of the form 1 − x − y.
+    fn complemented(&self, factor: NodeId) -> Option<Vec<usize>> {
+        let graph = &self.settled.system().graph;
+        let Node::Apply(Operation::Subtract, _) = graph.node(factor) else { return None };
+        let (mut members, mut whole) = (Vec::new(), 0.0);
+        for (sign, node) in graph.summands(factor) {
+            match graph.node(node) {
+                Node::Leaf(Leaf::State(state)) if sign < 0.0 => members.push(state),
+                Node::Number { bits } => whole += sign * f64::from_bits(bits),
+                _ => return None,
+            }
+        }
+        (whole == 1.0).then_some(members)
+    }
+
+    /// Whether the sum never rises where it is 1. A population with a carrying capacity of 1 may be lifted past it.
+    fn cannot_pass_one(&mut self, members: &[usize]) -> bool {
+        self.settled.ordinary_states().into_iter().all(|mut state| {
+            let sum: f64 = members.iter().map(|&i| state[i]).sum();
+            members.iter().for_each(|&i| state[i] /= sum);
+            self.residuals(&state);
+            let gross = self.settled.gross_rates();
+            members.iter().map(|&i| self.rates[i] - 1e-12 * gross[i]).sum::<f64>() <= 0.0
+        })
+    }
+}

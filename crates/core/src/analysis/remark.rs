@@ -1,0 +1,48 @@
+//! What must be said beside a list of equilibria, or in place of one.
+
+use crate::locale::Language;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// The rates never stop changing with time, so there are no equilibria.
+    Forced,
+    /// An `every` event is on, so there are no equilibria.
+    RepeatedEvents,
+    /// The equilibria are those that hold once one-off events and changes in time are over.
+    AfterChanges,
+    NoneFeasible,
+    Continuum,
+    /// The model is so large, or has so many equilibria, that the search was cut short.
+    Incomplete,
+}
+
+mod words {
+    crate::phrases! {
+        FORCED: "This model is driven by time, so it has no equilibria.",
+            "Este modelo é forçado pelo tempo, por isso não tem equilíbrios.";
+        REPEATED_EVENTS: "A repeated event keeps moving this model, so it has no equilibria. Turn the event off to see them.",
+            "Um evento repetido mantém este modelo em movimento, por isso não há equilíbrios. Desligue o evento para vê-los.";
+        AFTER_CHANGES: "These are the equilibria once the events and the changes in time are over.",
+            "Estes são os equilíbrios depois que terminam os eventos e as mudanças no tempo.";
+        NONE_FEASIBLE: "No feasible equilibrium was found with these values.",
+            "Nenhum equilíbrio viável foi encontrado com estes valores.";
+        CONTINUUM: "There is a continuum of equilibria, not separate points: where a run ends depends on where it starts.",
+            "Há um contínuo de equilíbrios, e não pontos isolados: onde a simulação termina depende de onde ela começa.";
+        INCOMPLETE: "The search was cut short, so there may be more equilibria.",
+            "A busca foi interrompida, por isso pode haver outros equilíbrios.";
+    }
+}
+
+impl Remark {
+    /// Its name in the JavaScript package.
+    pub fn id(self) -> &'static str {
+        ["forced", "repeated-events", "after-changes", "none-feasible", "continuum", "incomplete"][self as usize]
+    }
+
+    pub fn message(self, language: Language) -> &'static str {
+        use words::*;
+        [FORCED, REPEATED_EVENTS, AFTER_CHANGES, NONE_FEASIBLE, CONTINUUM, INCOMPLETE][self as usize].get(language)
+    }
+}
+
+crate::english_error!(Remark);

@@ -3,6 +3,7 @@
 mod babesiosis;
 mod brucellosis;
 mod comparison;
+mod computed;
 mod illustrations;
 mod index;
 mod leishmaniasis;
@@ -16,6 +17,7 @@ use limiar_core::locale::{Language, Phrase, Text, format_number};
 use limiar_core::{Instance, Method, Options};
 
 pub use comparison::{Agreement, Comparison, Measure, Point, Printed};
+pub use computed::Computed;
 pub use illustrations::{Drawing, Illustration, LifeCycle, illustrations};
 pub use index::{Row, Section, sections};
 

@@ -1,6 +1,7 @@
 //! The catalogue's tests, in one program so that they link once.
 
 mod cohort;
+mod comparisons;
 mod descriptions;
 mod figures;
 mod reference;

@@ -108,3 +108,15 @@ fn snails_are_followed_through_a_crash_to_a_ten_trillionth() {
     let found = series(&run(&instance, &Options::default()), "S", &numbers(&case["t"]));
     found.into_iter().zip(expected).for_each(|(found, expected)| assert_close(found, expected, 1e-3));
 }
+
+#[test]
+fn the_flows_give_a_next_generation_matrix_on_the_formulas_side_of_the_threshold() {
+    for (case, instance) in cases().filter(|(case, _)| case["r0"].is_number()) {
+        // With unequal births and deaths there is no disease-free point to linearise at.
+        if case["model"] == "sis" && case["set"]["mu"].is_number() {
+            continue;
+        }
+        let by_matrix = instance.next_generation().unwrap().r0;
+        assert_eq!(by_matrix > 1.0, number(&case["r0"]) > 1.0, "{} {}", case["model"], case["set"]);
+    }
+}

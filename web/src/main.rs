@@ -1,1 +1,11 @@
-fn main() {}
+//! The Limiar app. Data flows one way: the address holds a scenario, results are derived from it, and plots from them.
+
+mod app;
+mod bench;
+mod pages;
+mod state;
+mod widgets;
+
+fn main() {
+    leptos::mount::mount_to_body(app::App);
+}

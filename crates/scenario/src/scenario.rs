@@ -10,6 +10,8 @@ use crate::{Coded, Key, keys};
 
 /// Enough for any built-in model many times over, and short enough that the page never freezes.
 const LIVE_EFFORT: f64 = 1e8;
+const RUN_SETTINGS: [&str; 5] =
+    [keys::UNTIL.name, keys::METHOD.name, keys::STEP.name, keys::ZOOM.name, keys::STARTS.name];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
@@ -78,6 +80,17 @@ impl Scenario {
         self.instance = self.with(&values)?;
         self.values = values;
         Ok(())
+    }
+
+    /// Puts back every value, the time span and the method. How the results are viewed stays.
+    pub fn reset(&mut self) {
+        (self.instance, self.values) = (self.base.clone(), BTreeMap::new());
+        self.settings.retain(|key, _| !RUN_SETTINGS.contains(&key.as_str()));
+    }
+
+    /// Whether [`Self::reset`] would change nothing.
+    pub fn is_as_opened(&self) -> bool {
+        self.values.is_empty() && !RUN_SETTINGS.iter().any(|key| self.settings.contains_key(*key))
     }
 
     fn with(&self, values: &BTreeMap<String, f64>) -> Result<Instance, ValueError> {

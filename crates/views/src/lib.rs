@@ -1,1 +1,19 @@
-//! x
+//! A model's results as plots and sentences. Everything here is a pure function of results, with no browser types,
+//! so the screen, the exports and the tests all draw the same picture.
+
+mod accuracy;
+mod axis_memory;
+pub mod levels;
+pub mod naming;
+mod panels;
+pub mod portrait;
+mod slider_groups;
+mod time_series;
+mod verdict;
+
+pub use accuracy::{Deviation, largest_deviation};
+pub use axis_memory::AxisMemory;
+pub use panels::{default_series, panels};
+pub use slider_groups::{SliderGroup, slider_groups};
+pub use time_series::{Ghost, TimeSeries};
+pub use verdict::{Verdict, format_r0};

@@ -29,6 +29,13 @@ impl Language {
         }
     }
 
+    pub fn own_name(self) -> &'static str {
+        match self {
+            Self::English => "English",
+            Self::Portuguese => "Português",
+        }
+    }
+
     pub fn decimal_mark(self) -> char {
         match self {
             Self::English => '.',
@@ -116,6 +123,12 @@ macro_rules! english_error {
 pub struct Text {
     pub original: String,
     pub portuguese: Option<String>,
+}
+
+impl From<Phrase> for Text {
+    fn from(phrase: Phrase) -> Self {
+        Self { original: phrase.en.to_owned(), portuguese: Some(phrase.pt.to_owned()) }
+    }
 }
 
 impl Text {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use instance::{Instance, ValueError};
 pub use outline::*;
-pub use range::SliderRange;
+pub use range::{SliderRange, round_to_grain};
 
 use crate::compile::{self, System};
 use crate::language::{self, ModelError};

@@ -21,6 +21,13 @@ impl SliderRange {
         }
     }
 
+    /// The value at a position, with no more digits than tell it from its neighbours among so many `positions`.
+    pub fn round_value_at(self, position: f64, positions: f64) -> f64 {
+        let value = self.value_at(position);
+        let grain = (self.value_at(position + 0.5 / positions) - self.value_at(position - 0.5 / positions)).abs();
+        if position <= 0.0 || position >= 1.0 { value } else { round_to_grain(value, grain) }
+    }
+
     /// The inverse of [`Self::value_at`]: below 0 or above 1 for values outside the range.
     pub fn position_of(self, value: f64) -> f64 {
         let scaled = |x: f64| if self.log { x.max(f64::MIN_POSITIVE).ln() } else { x };
@@ -34,6 +41,14 @@ impl SliderRange {
         let end = [1, 2, 5].map(round).into_iter().find(|&end| end >= magnitude).unwrap_or_else(|| round(10));
         Self { low: if size < 0.0 { -end } else { 0.0 }, high: end, log: false }
     }
+}
+
+/// Rounds to the largest power of ten within `grain`, so that a dragged value reads 0.23 and not 0.2300000001.
+pub fn round_to_grain(value: f64, grain: f64) -> f64 {
+    let exponent = (1.001 * grain).log10().floor();
+    let rounded = format!("{}e{exponent}", (value / 10.0_f64.powf(exponent)).round()).parse().unwrap_or(value);
+    // Adding 0 turns −0 into 0.
+    rounded + 0.0
 }
 
 impl Instance {

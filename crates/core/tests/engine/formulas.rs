@@ -75,6 +75,8 @@ fn a_slider_range_is_declared_or_made_from_the_value() {
     assert_eq!(ends, [(0.0, 1.0), (0.01, 100.0), (0.0, 2000.0), (0.0, 1000.0)]);
     assert_close(ranges[1].position_of(10.0), 0.75, 1e-12);
     assert_close(ranges[1].value_at(0.75), 10.0, 1e-12);
+    assert_eq!([0.0, 0.115, 0.35].map(|position| ranges[0].round_value_at(position, 200.0)), [0.0, 0.115, 0.35]);
+    assert_eq!([0.3, 0.75, 1.0].map(|position| ranges[1].round_value_at(position, 200.0)), [0.158, 10.0, 100.0]);
 }
 
 #[test]

@@ -1,0 +1,68 @@
+//! How a model's quantities are named and coloured in every plot.
+
+use limiar_core::locale::{Language, Phrase};
+use limiar_core::model::Variable;
+use limiar_core::symbol::Symbol;
+use limiar_core::{Model, Quantity, language};
+use limiar_plots::{Pen, RichText, Role, Theme};
+
+const TIME: Phrase = Phrase::new("time", "tempo");
+
+const TIME_UNITS: [(&str, Phrase); 5] = [
+    ("hour hours hora horas", Phrase::new("hours", "horas")),
+    ("day days dia dias", Phrase::new("days", "dias")),
+    ("week weeks semana semanas", Phrase::new("weeks", "semanas")),
+    ("month months mês meses", Phrase::new("months", "meses")),
+    ("year years ano anos", Phrase::new("years", "anos")),
+];
+
+/// In the plural; empty where the model names none.
+pub fn time_unit(model: &Model, language: Language) -> &str {
+    let written = model.time_unit.as_deref().unwrap_or_default();
+    let known = TIME_UNITS.iter().find(|(spellings, _)| spellings.split(' ').any(|spelling| spelling == written));
+    known.map_or(written, |(_, plural)| plural.get(language))
+}
+
+pub fn time_title(model: &Model, language: Language) -> RichText {
+    RichText::from(TIME.get(language)).words(", ").symbol(&Symbol::from_name("t")).unit(time_unit(model, language))
+}
+
+/// "infected people, x"
+pub fn name(variable: &Variable, language: Language) -> RichText {
+    let label = variable.label(language).map_or_else(RichText::default, |label| RichText::from(label).words(", "));
+    label.symbol(&variable.symbol)
+}
+
+/// "infected people, x (share)". A unit that the label already says is not repeated.
+pub fn title(variable: &Variable, language: Language) -> RichText {
+    let label = variable.label(language).unwrap_or_default();
+    name(variable, language).unit(variable.unit(language).filter(|unit| !label.contains(unit)).unwrap_or_default())
+}
+
+/// "infected people, x", where there are no subscripts: for screen readers, menus and files.
+pub fn plain_name(variable: &Variable, language: Language) -> String {
+    match variable.label(language) {
+        Some(label) => format!("{label}, {}", variable.symbol),
+        None => variable.symbol.to_string(),
+    }
+}
+
+/// A pen for each of the quantities. Each keeps its pen whichever others are drawn, and the series that are on by
+/// default get the plainest ones.
+pub fn pens(model: &Model, quantities: &[Quantity], theme: &Theme) -> Vec<Pen> {
+    let mut all = model.series();
+    all.sort_by_key(|&quantity| model.variable(quantity).attributes.hide);
+    let others: Vec<_> = quantities.iter().filter(|quantity| !all.contains(quantity)).copied().collect();
+    all.extend(others);
+    let kind = |&quantity: &Quantity| (model.role(quantity).map(role), model.variable(quantity).attributes.vector);
+    let pens = theme.pens(&all.iter().map(kind).collect::<Vec<_>>());
+    quantities.iter().filter_map(|quantity| all.iter().position(|other| other == quantity)).map(|at| pens[at]).collect()
+}
+
+pub fn pen(model: &Model, quantity: Quantity, theme: &Theme) -> Pen {
+    pens(model, &[quantity], theme)[0]
+}
+
+pub fn role(role: language::Role) -> Role {
+    [Role::Susceptible, Role::Latent, Role::Infected, Role::Recovered, Role::Parasite, Role::Total][role as usize]
+}

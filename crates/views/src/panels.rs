@@ -1,0 +1,58 @@
+//! Which series are drawn, and which of them can share an axis.
+
+use limiar_core::{Model, Quantity, Solution};
+
+const MOST_PANELS: usize = 4;
+const MOST_DEFAULT_SERIES: usize = 12;
+/// A series this many times smaller than its neighbour would lie flat on their common axis.
+const TOO_SMALL: f64 = 60.0;
+
+/// The series that are on when a model opens.
+pub fn default_series(model: &Model) -> Vec<Quantity> {
+    let is_on = |&quantity: &Quantity| !model.variable(quantity).attributes.hide;
+    model.series().into_iter().filter(is_on).take(MOST_DEFAULT_SERIES).collect()
+}
+
+/// Groups series by unit and then, unless the axis is logarithmic, by their size in `typical`. Pass a run that does
+/// not follow the sliders, so that the panels stay put during a drag.
+pub fn panels(typical: &Solution, series: &[Quantity], log: bool) -> Vec<Vec<Quantity>> {
+    let model = typical.instance().model();
+    let trace = typical.trace(series, 0.0, typical.end, 50);
+    let peak = |index: usize| trace.values[index].iter().fold(0.0_f64, |peak, value| peak.max(value.abs()));
+    let unit = |index: usize| &model.variable(series[index]).attributes.unit;
+
+    let mut by_size: Vec<_> = (0..series.len()).map(|index| (index, peak(index))).collect();
+    by_size.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut groups: Vec<(f64, Vec<usize>)> = Vec::new();
+    for (index, size) in by_size {
+        let fits = |(largest, members): &(f64, Vec<usize>)| {
+            unit(members[0]) == unit(index) && (log || size == 0.0 || size * TOO_SMALL >= *largest)
+        };
+        match groups.iter().position(fits).or((groups.len() == MOST_PANELS).then_some(MOST_PANELS - 1)) {
+            Some(group) => groups[group].1.push(index),
+            None => groups.push((size, vec![index])),
+        }
+    }
+    let mut groups: Vec<_> = groups.into_iter().map(|(_, members)| members).collect();
+    groups.iter_mut().for_each(|members| members.sort_unstable());
+    groups.sort_unstable();
+    groups.into_iter().map(|members| members.into_iter().map(|index| series[index]).collect()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use limiar_core::Options;
+    use limiar_core::Quantity::State;
+
+    use super::*;
+
+    #[test]
+    fn series_part_by_unit_and_by_size() {
+        let text = "state a = 1000\nstate b = 1\nstate c = 500\nstate d = 900 unit \"flies\"\nstate e = 0";
+        let model = Model::parse(text).unwrap();
+        let run = model.defaults().simulate(&Options::default()).unwrap();
+        let grouped = |log| panels(&run, &model.series(), log);
+        assert_eq!(grouped(false), [vec![State(0), State(2), State(4)], vec![State(1)], vec![State(3)]]);
+        assert_eq!(grouped(true), [vec![State(0), State(1), State(2), State(4)], vec![State(3)]]);
+    }
+}

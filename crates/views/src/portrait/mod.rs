@@ -1,0 +1,64 @@
+//! The phase portrait: a plane with its field where two states decide the motion, a line where one does, and otherwise
+//! a projection.
+
+mod line;
+mod plane;
+mod separatrix;
+mod shape;
+
+use limiar_core::analysis::{Equilibria, Equilibrium};
+use limiar_core::{Instance, Quantity, Solution};
+use limiar_plots::{Glyph, Marker, Plot, Scale, Size, Theme};
+
+pub use plane::{nullcline_pen, separatrix_pen};
+pub use shape::{Shape, default_axes};
+
+use crate::{AxisMemory, Ghost};
+
+const RESOLUTION: usize = 400;
+
+pub struct Portrait<'a> {
+    pub shape: Shape,
+    pub solution: &'a Solution,
+    /// The run that the model opens with: the axes leave room for it, so that there is somewhere to click.
+    pub typical: &'a Solution,
+    /// Runs from other starting points.
+    pub kept: Vec<&'a Solution>,
+    pub ghosts: Vec<Ghost<'a>>,
+    pub equilibria: &'a Equilibria,
+    /// Where a phase line ends, if that is given.
+    pub line_end: Option<f64>,
+}
+
+impl Portrait<'_> {
+    pub fn draw(&self, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
+        match self.shape {
+            Shape::Plane { axes } => self.plane(axes.map(Quantity::State), Some(axes), size, theme, memory),
+            Shape::Projection { axes } => self.plane(axes, None, size, theme, memory),
+            Shape::Line { state } => self.line(state, size, theme, memory),
+            Shape::Rate { state } => self.rate_along_the_run(state, size, theme, memory),
+        }
+    }
+
+    fn instance(&self) -> &Instance {
+        self.solution.instance()
+    }
+
+    fn place_of(&self, point: &Equilibrium, quantity: Quantity) -> f64 {
+        self.instance().value_at_rest(quantity, &point.state)
+    }
+}
+
+fn whole(solution: &Solution, quantities: &[Quantity]) -> Vec<Vec<f64>> {
+    solution.trace(quantities, 0.0, solution.end, RESOLUTION).values
+}
+
+fn start_marker(at: [f64; 2], theme: &Theme) -> Marker {
+    Marker::new(at, Glyph::Target, theme.ink())
+}
+
+/// The range of some values, from 0 unless they lie far from it.
+fn span_of(values: impl IntoIterator<Item = f64>) -> Scale {
+    let scale = Scale::covering(values, false);
+    if scale.low() > 0.6 * scale.high() { scale } else { scale.including(0.0) }
+}

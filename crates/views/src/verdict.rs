@@ -1,0 +1,138 @@
+//! What happens, in one plain sentence. It reports where this run really goes: R₀ alone does not settle that, as a
+//! breakpoint or a backward bifurcation shows.
+
+use limiar_core::analysis::{Equilibria, Equilibrium, Infection, Remark};
+use limiar_core::locale::{Language, format_number, format_percent};
+use limiar_core::{Instance, Quantity, Solution, StopReason};
+
+/// Closer to 1 than this, R₀ is at the threshold.
+const AT_THRESHOLD: f64 = 1e-6;
+
+limiar_core::phrases! {
+    ABOVE: "Above the threshold: ", "Acima do limiar: ";
+    BELOW: "Below the threshold: ", "Abaixo do limiar: ";
+    ABOVE_YET: "Above the threshold, and yet ", "Acima do limiar e, ainda assim, ";
+    BELOW_YET: "Below the threshold, and yet ", "Abaixo do limiar e, ainda assim, ";
+    AT: "Right at the threshold: ", "Exatamente no limiar: ";
+
+    NEVER_STARTS: "there is no infection at the start, so none can spread.",
+        "não há infecção no início, e por isso nada se espalha.";
+    DIES_OUT: "the infection dies out.", "a infecção desaparece.";
+    RUNS_ITS_COURSE: "the outbreak runs its course, and ends with {outcome}.",
+        "o surto segue seu curso e termina com {outcome}.";
+    SETTLES: "it settles with {outcome}.", "o sistema se estabiliza com {outcome}.";
+    OSCILLATES: "it does not settle, but keeps oscillating.", "o sistema não se estabiliza: continua oscilando.";
+    UNBOUNDED: "it grows without bound.", "a solução cresce sem limite.";
+    ENDS: "the run ends with {outcome}.", "a simulação termina com {outcome}.";
+    ENDS_WITH_EVENTS: "with the repeated events, the run ends with {outcome}.",
+        "com os eventos repetidos, a simulação termina com {outcome}.";
+    UNFINISHED: "the run stopped before its end.", "a simulação parou antes do fim.";
+    BREAKPOINT: " The breakpoint is at {outcome}.", " O ponto de ruptura fica em {outcome}.";
+}
+
+/// With as many digits as show which side of 1 it is on.
+pub fn format_r0(r0: f64, language: Language) -> String {
+    let digits = (3..8).find(|&digits| format_number(r0, digits, language) != "1").unwrap_or(3);
+    format_number(r0, digits, language)
+}
+
+pub struct Verdict<'a> {
+    /// An accurate run, not one by a fixed step.
+    pub solution: &'a Solution,
+    pub r0: Option<f64>,
+    pub equilibria: &'a Equilibria,
+    pub destination: Option<&'a Equilibrium>,
+}
+
+impl Verdict<'_> {
+    pub fn sentence(&self, language: Language) -> String {
+        let fate = self.fate(language) + &self.breakpoint(language).unwrap_or_default();
+        let arrives = self.destination.filter(|point| point.isolated).and_then(|point| point.infection);
+        let lead = match self.r0.filter(|r0| !r0.is_nan()) {
+            None => return capitalised(&fate),
+            Some(r0) if (r0 - 1.0).abs() < AT_THRESHOLD => AT,
+            Some(1.0..) if arrives == Some(Infection::DiseaseFree) => ABOVE_YET,
+            Some(1.0..) => ABOVE,
+            Some(_) if arrives == Some(Infection::Endemic) => BELOW_YET,
+            Some(_) => BELOW,
+        };
+        lead.get(language).to_owned() + &fate
+    }
+
+    fn instance(&self) -> &Instance {
+        self.solution.instance()
+    }
+
+    fn fate(&self, language: Language) -> String {
+        let has_remark = |remark| self.equilibria.remarks.contains(&remark);
+        let (phrase, outcome) = match self.destination {
+            _ if self.is_never_infected() => (NEVER_STARTS, None),
+            Some(point) if point.infection != Some(Infection::DiseaseFree) => (SETTLES, Some(point)),
+            Some(point) if !point.isolated && self.r0.is_none_or(|r0| r0 > 1.0) => (RUNS_ITS_COURSE, Some(point)),
+            Some(_) => (DIES_OUT, None),
+            None => match self.solution.stopped.map(|stop| stop.reason) {
+                Some(StopReason::BlowUp) => (UNBOUNDED, None),
+                Some(_) => (UNFINISHED, None),
+                None if has_remark(Remark::RepeatedEvents) => (ENDS_WITH_EVENTS, None),
+                None if self.only_spirals_outward() => (OSCILLATES, None),
+                None => (ENDS, None),
+            },
+        };
+        phrase.fill(language, &[("outcome", &self.outcome(outcome, language))])
+    }
+
+    fn is_never_infected(&self) -> bool {
+        let infected: Vec<_> = self.instance().model().infected_states().into_iter().map(Quantity::State).collect();
+        !infected.is_empty()
+            && self.solution.stopped.is_none()
+            && infected.iter().all(|&state| self.instance().value(state) == 0.0)
+            && self.solution.trace(&infected, 0.0, self.solution.end, 1).values.iter().flatten().all(|&x| x == 0.0)
+    }
+
+    /// No equilibrium attracts, one repels in a spiral, and the run itself has turned several times.
+    fn only_spirals_outward(&self) -> bool {
+        let spirals = |point: &Equilibrium| point.eigenvalues.first().is_some_and(|root| root.im != 0.0);
+        let trace = self.solution.trace(&[self.telling_state()], 0.0, self.solution.end, 1);
+        let turns = trace.values[0].windows(3).filter(|y| (y[1] - y[0]) * (y[2] - y[1]) < 0.0).count();
+        turns >= 3 && !self.equilibria.feasible().any(Equilibrium::is_stable) && self.equilibria.feasible().any(spirals)
+    }
+
+    /// The unstable level between dying out and persisting, where both are possible.
+    fn breakpoint(&self, language: Language) -> Option<String> {
+        let is_bistable = self.equilibria.disease_free()?.is_stable() && self.equilibria.endemic()?.is_stable();
+        let between = self.equilibria.feasible().find(|point| {
+            point.infection == Some(Infection::Endemic) && point.stability.is_unstable() && is_bistable
+        })?;
+        Some(BREAKPOINT.fill(language, &[("outcome", &self.outcome(Some(between), language))]))
+    }
+
+    /// The state to report where the model has no `outcome` line.
+    fn telling_state(&self) -> Quantity {
+        let model = self.instance().model();
+        let uncounted = (0..model.states.len()).find(|state| !self.equilibria.counters.contains(state));
+        Quantity::State(model.infected_states().last().copied().or(uncounted).unwrap_or(0))
+    }
+
+    /// "70% of people infected", at an equilibrium or else at the end of the run.
+    fn outcome(&self, point: Option<&Equilibrium>, language: Language) -> String {
+        let (instance, end) = (self.instance(), self.solution.end);
+        let value = point.map_or_else(|| self.solution.outcome_at(end), |point| instance.outcome_at_rest(&point.state));
+        match (&instance.model().outcome, value.filter(|value| value.is_finite())) {
+            (Some(outcome), Some(value)) => {
+                let number = if outcome.percent { format_percent } else { format_number };
+                format!("{} {}", number(value, 3, language), outcome.label.get(language))
+            }
+            _ => {
+                let state = self.telling_state();
+                let value =
+                    point.map_or(self.solution.value_at(state, end), |at| instance.value_at_rest(state, &at.state));
+                format!("{} = {}", instance.model().variable(state).symbol, format_number(value, 3, language))
+            }
+        }
+    }
+}
+
+fn capitalised(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}

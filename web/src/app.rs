@@ -1,0 +1,39 @@
+//! The shell: it provides the shared state and shows the page that the address names.
+
+use leptos::prelude::*;
+use limiar_catalog::Source;
+use limiar_scenario::{Address, Complaint};
+
+use crate::bench::Workbench;
+use crate::pages::{Gallery, Lost, SourcePage};
+use crate::state::{Preferences, Router};
+
+/// The part of an address whose change replaces the whole page.
+#[derive(Clone, PartialEq)]
+enum Page {
+    Gallery,
+    Source(&'static Source),
+    Bench,
+    Lost(Complaint),
+}
+
+#[component]
+pub fn App() -> impl IntoView {
+    if let Some(placeholder) = document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+    Preferences::provide();
+    let router = Router::provide();
+    let page = Memo::new(move |_| match &*router.address().read() {
+        Address::Gallery => Page::Gallery,
+        Address::Source(source) => Page::Source(source),
+        Address::Bench(_) => Page::Bench,
+        Address::Lost(complaint) => Page::Lost(complaint.clone()),
+    });
+    move || match page.get() {
+        Page::Gallery => view! { <Gallery /> }.into_any(),
+        Page::Source(source) => view! { <SourcePage source /> }.into_any(),
+        Page::Bench => view! { <Workbench /> }.into_any(),
+        Page::Lost(complaint) => view! { <Lost complaint /> }.into_any(),
+    }
+}

@@ -1,0 +1,140 @@
+//! One model's scenario, and the results derived from it. Each is computed only when a view that is on screen reads it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use limiar_core::analysis::{Equilibria, R0Error};
+use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
+use limiar_scenario::{Address, Coded, Key, Scenario};
+use limiar_views::AxisMemory;
+
+use crate::state::{Router, language};
+
+/// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
+#[derive(Clone, Copy)]
+pub struct Bench {
+    router: Router,
+    model: StoredValue<Arc<Model>>,
+    pub scenario: Memo<Scenario>,
+    pub instance: Memo<Instance>,
+    pub options: Memo<Options>,
+    pub solution: Memo<Arc<Solution>>,
+    /// The adaptive run, while another method is chosen.
+    pub reference: Memo<Option<Arc<Solution>>>,
+    pub equilibria: Memo<Arc<Equilibria>>,
+    pub r0: Memo<Result<f64, R0Error>>,
+    /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
+    pub typical: Memo<Arc<Solution>>,
+}
+
+/// A memo for results that are never compared: it changes whenever it is computed again.
+pub fn derived<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
+    Memo::new_with_compare(move |_| compute(), |_, _| true)
+}
+
+pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
+    Arc::new(instance.simulate(options).expect("a scenario's options are checked when they are set"))
+}
+
+/// Whether one `Bench` can serve both scenarios.
+pub fn share_a_bench(a: &Scenario, b: &Scenario) -> bool {
+    a.base() == b.base() && a.origin().fragment() == b.origin().fragment()
+}
+
+impl Bench {
+    pub fn provide(opening: Scenario) -> Self {
+        let router = Router::get();
+        let model = StoredValue::new(Arc::clone(opening.model()));
+        let (base, base_options) = (opening.base().clone(), opening.base_options());
+        // Until the page is replaced, its views keep the last scenario that was theirs.
+        let scenario = Memo::new(move |last: Option<&Scenario>| match &*router.address().read() {
+            Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
+            _ => last.unwrap_or(&opening).clone(),
+        });
+        let instance = Memo::new(move |_| scenario.read().instance().clone());
+        let options = Memo::new(move |_| scenario.read().options());
+        let adaptive = |options: Options| Options { method: Method::Auto, step: None, ..options };
+        let bench = Self {
+            router,
+            model,
+            scenario,
+            instance,
+            options,
+            solution: derived(move || run(&instance.read(), &options.get())),
+            reference: derived(move || {
+                (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
+            }),
+            equilibria: derived(move || Arc::new(instance.read().equilibria())),
+            r0: Memo::new(move |_| instance.read().r0()),
+            typical: derived(move || run(&base, &adaptive(base_options))),
+        };
+        provide_context(bench);
+        bench
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn model(self) -> Arc<Model> {
+        self.model.get_value()
+    }
+
+    pub fn until(self) -> f64 {
+        self.options.get().until.unwrap_or_default()
+    }
+
+    /// The best run there is, whatever method is chosen: the one to draw conclusions from.
+    pub fn accurate_solution(self) -> Arc<Solution> {
+        self.reference.get().unwrap_or_else(|| self.solution.get())
+    }
+
+    pub fn setting<T: Coded>(self, key: Key<T>) -> Memo<Option<T>> {
+        Memo::new(move |_| self.scenario.read().get(key))
+    }
+
+    pub fn set<T: Coded>(self, key: Key<T>, value: Option<T>) {
+        self.edit(None, |scenario| scenario.set(key, value.clone()));
+    }
+
+    /// See [`Router::edit`].
+    pub fn edit(self, gesture: Option<&str>, mut change: impl FnMut(&mut Scenario)) {
+        self.router.edit(gesture, &mut change);
+    }
+
+    /// Changes an input, or with `None` puts it back. The error is the model's reason for refusing.
+    pub fn set_value(self, input: Quantity, value: Option<f64>, is_gesture: bool) -> Result<(), String> {
+        let (name, mut outcome) = (self.model().variable(input).name.clone(), Ok(()));
+        self.edit(is_gesture.then_some(&name), |scenario| outcome = scenario.set_value(&name, value));
+        outcome.map_err(|error| error.message(language()))
+    }
+
+    /// Axes for one plot, which start afresh whenever something that `layout` reads has changed.
+    pub fn steady_axes(self, layout: impl Fn() + Send + Sync + 'static) -> SteadyAxes {
+        let memory = StoredValue::new(AxisMemory::default());
+        let reset = derived(move || {
+            layout();
+            memory.set_value(AxisMemory::default());
+        });
+        SteadyAxes { memory, reset, is_held: self.router.is_pressed }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct SteadyAxes {
+    memory: StoredValue<AxisMemory>,
+    reset: Memo<()>,
+    is_held: RwSignal<bool>,
+}
+
+impl SteadyAxes {
+    pub fn with<T>(self, draw: impl FnOnce(&mut AxisMemory) -> T) -> T {
+        self.reset.get();
+        let mut memory = self.memory.get_value();
+        // Only a release needs a redraw, and only of a plot that was drawn during the press.
+        memory.is_held = self.is_held.get_untracked() && self.is_held.get();
+        let drawn = draw(&mut memory);
+        self.memory.set_value(memory);
+        drawn
+    }
+}

@@ -1,0 +1,53 @@
+//! The row of views, and the one that is open.
+
+use leptos::prelude::*;
+use limiar_core::Model;
+use limiar_core::locale::Phrase;
+use limiar_scenario::keys;
+
+use super::Bench;
+use super::views::VIEWS;
+use crate::state::say;
+
+limiar_core::phrases! {
+    VIEWS_OF_THE_MODEL: "Views of the model", "Vistas do modelo";
+}
+
+pub struct Tab {
+    /// Its name in the address.
+    pub id: &'static str,
+    pub name: Phrase,
+    pub applies: fn(&Model) -> bool,
+    pub view: fn() -> AnyView,
+}
+
+#[component]
+pub fn Tabs() -> impl IntoView {
+    let bench = Bench::get();
+    let chosen = bench.setting(keys::VIEW);
+    let tabs: Vec<&'static Tab> = VIEWS.iter().filter(|tab| (tab.applies)(&bench.model())).collect();
+    let (tabs, count) = (StoredValue::new(tabs.clone()), tabs.len());
+    let tab = move |index: usize| tabs.read_value()[index];
+    let open =
+        Memo::new(move |_| (0..count).find(|&index| chosen.read().as_deref() == Some(tab(index).id)).unwrap_or(0));
+    let button = move |index: usize| {
+        view! {
+            <button
+                type="button"
+                data-view=tab(index).id
+                aria-current=move || (open.get() == index).then_some("true")
+                on:click=move |_| bench.set(keys::VIEW, (index > 0).then(|| tab(index).id.to_owned()))
+            >
+                {say(tab(index).name)}
+            </button>
+        }
+    };
+    view! {
+        <nav class="tabs" aria-label=say(VIEWS_OF_THE_MODEL)>{(0..count).map(button).collect_view()}</nav>
+        <For
+            each=move || [open.get()]
+            key=|index| *index
+            children=move |index| view! { <div class="view" data-view=tab(index).id>{(tab(index).view)()}</div> }
+        />
+    }
+}

@@ -1,0 +1,39 @@
+//! R₀ against its threshold, and what happens in a plain sentence.
+
+use leptos::prelude::*;
+use limiar_views::format_r0;
+
+use super::Bench;
+use super::state::derived;
+use crate::state::language;
+
+/// The gauge runs from 1/`REACH` to `REACH`.
+const REACH: f64 = 10.0;
+
+#[component]
+pub fn Verdict() -> impl IntoView {
+    let bench = Bench::get();
+    let r0 = Memo::new(move |_| bench.r0.get().ok());
+    let has_r0 = Memo::new(move |_| r0.get().is_some());
+    let destination = derived(move || bench.accurate_solution().destination());
+    let sentence = Memo::new(move |_| {
+        let (solution, equilibria, destination) =
+            (bench.accurate_solution(), bench.equilibria.get(), destination.get());
+        let destination = destination.as_ref();
+        limiar_views::Verdict { solution: &solution, r0: r0.get(), equilibria: &equilibria, destination }
+            .sentence(language())
+    });
+    let value = move || r0.get().unwrap_or(f64::NAN);
+    let needle = move || format!("{}%", 50.0 + 50.0 * value().max(1.0 / REACH).log(REACH).min(1.0));
+    view! {
+        <div class="verdict" class:above=move || { value() > 1.0 }>
+            {move || has_r0.get().then(|| view! {
+                <div class="r0">
+                    <span class="symbol">"R"<sub>"0"</sub></span> " = " {move || format_r0(value(), language())}
+                </div>
+                <div class="gauge" aria-hidden="true"><span class="needle" style:left=needle /></div>
+            })}
+            <p>{sentence}</p>
+        </div>
+    }
+}

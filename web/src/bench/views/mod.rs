@@ -1,0 +1,30 @@
+//! The views of a scenario. To add one, write its component and list it here.
+
+mod curves;
+mod equations;
+mod legend;
+mod portrait;
+mod portrait_key;
+mod readout;
+mod time_series;
+mod zoom;
+
+use leptos::prelude::*;
+use limiar_core::locale::Phrase;
+
+use super::tabs::Tab;
+
+pub static VIEWS: &[Tab] = &[
+    Tab {
+        id: "curves",
+        name: Phrase::new("Curves", "Curvas"),
+        applies: |_| true,
+        view: || curves::Curves().into_any(),
+    },
+    Tab {
+        id: "equations",
+        name: Phrase::new("Equations", "Equações"),
+        applies: |_| true,
+        view: || equations::Equations().into_any(),
+    },
+];

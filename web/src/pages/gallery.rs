@@ -1,0 +1,79 @@
+//! The front page: every model, each one click from a moving curve, and the works that they come from.
+
+use leptos::prelude::*;
+use limiar_catalog::{Disease, Entry, SOURCES, Source};
+use limiar_core::Options;
+use limiar_core::locale::Text;
+use limiar_scenario::{Address, Origin};
+use limiar_views::{TimeSeries, default_series, panels};
+
+use crate::state::{language, say};
+use crate::widgets::{Header, PlotCanvas, PlotHandle};
+
+limiar_core::phrases! {
+    HEADLINE: "Will the infection spread, or die out?", "A infecção vai se espalhar ou desaparecer?";
+    LEAD: "Pick a model, move a slider, and watch it cross the threshold R₀ = 1.",
+        "Escolha um modelo, mova um controle e veja-o cruzar o limiar R₀ = 1.";
+    WORKS: "The five works, figure by figure", "Os cinco trabalhos, figura por figura";
+    PREVIEW: "Its curves over time", "Suas curvas ao longo do tempo";
+    FOOTER: "Limiar is Portuguese for “threshold”. It runs in your browser and sends nothing anywhere. MIT licence.",
+        "O Limiar roda no seu navegador e não envia nada a lugar algum. Licença MIT.";
+}
+
+#[component]
+pub fn Gallery() -> impl IntoView {
+    let shelf = |disease: Disease| {
+        view! {
+            <section class="shelf" style=format!("--cards: {}", disease.models().count())>
+                <h2>{say(disease.name())}</h2>
+                <ul class="cards">{disease.models().map(model_card).collect_view()}</ul>
+            </section>
+        }
+    };
+    view! {
+        <Header />
+        <main class="page">
+            <div class="hero">
+                <h1>{say(HEADLINE)}</h1>
+                <p>{say(LEAD)}</p>
+            </div>
+            <div class="shelves">{Disease::ALL.map(shelf).collect_view()}</div>
+            <section class="shelf">
+                <h2>{say(WORKS)}</h2>
+                <ul class="works">{SOURCES.iter().copied().map(work).collect_view()}</ul>
+            </section>
+        </main>
+        <footer class="page">{say(FOOTER)}</footer>
+    }
+}
+
+fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
+    let model = entry.model();
+    let solution = model.defaults().simulate(&Options { rtol: 1e-4, ..Options::default() }).ok()?;
+    let panels = panels(&solution, &default_series(&model), false);
+    let plot =
+        PlotHandle::new(move |size, theme| TimeSeries::new(&solution, &panels, solution.end).thumbnail(size, theme));
+    let localised = |text: Text| move || text.get(language()).to_owned();
+    Some(view! {
+        <li>
+            <a class="card" href=Origin::Model(entry).fragment()>
+                <div class="thumbnail" aria-hidden="true">
+                    <PlotCanvas plot label=Signal::derive(|| PREVIEW.fill(language(), &[])) />
+                </div>
+                <h3>{model.title.clone().map(localised)}</h3>
+                <p>{model.about.clone().map(localised)}</p>
+            </a>
+        </li>
+    })
+}
+
+fn work(source: &'static Source) -> impl IntoView {
+    view! {
+        <li>
+            <a href=Address::Source(source).fragment()>
+                <cite lang="pt-BR">{source.title}</cite>
+                <span>{source.authors.join(", ")} {source.year.map(|year| format!(" ({year})"))}</span>
+            </a>
+        </li>
+    }
+}

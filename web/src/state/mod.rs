@@ -1,0 +1,8 @@
+//! What the whole app shares: the address, and the reader's language and theme.
+
+mod history;
+mod preferences;
+mod router;
+
+pub use preferences::{Preferences, language, say};
+pub use router::Router;

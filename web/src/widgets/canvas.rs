@@ -1,0 +1,74 @@
+//! Paints a picture on a canvas through plotters-canvas, and supplies what that lacks: the device pixel ratio, dashes,
+//! quick bitmaps, and text widths that force no layout.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use js_sys::Array;
+use leptos::prelude::document;
+use limiar_plots::{Extras, FONT_FAMILY, Picture, Raster, SUBPIXELS};
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::{Clamped, JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+const MOST_CACHED_WIDTHS: usize = 1000;
+
+thread_local! {
+    static TEXT_WIDTHS: RefCell<BTreeMap<(String, bool), f64>> = RefCell::default();
+}
+
+/// `density` is the number of the canvas's pixels to each of the picture's. `None` if the browser refuses.
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Option<()> {
+    let [width, height] = picture.size.map(|length| (length * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context = context_of(canvas)?;
+    context.set_transform(density / SUBPIXELS, 0.0, 0.0, density / SUBPIXELS, 0.0, 0.0).ok()?;
+    context.set_line_join("round");
+    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    limiar_plots::paint(picture, &mut backend, &mut CanvasExtras(context)).ok()
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
+}
+
+struct CanvasExtras(CanvasRenderingContext2d);
+
+impl Extras for CanvasExtras {
+    fn text_width(&mut self, text: &str, italic: bool) -> f64 {
+        TEXT_WIDTHS.with_borrow_mut(|widths| {
+            if widths.len() > MOST_CACHED_WIDTHS {
+                widths.clear();
+            }
+            *widths.entry((text.to_owned(), italic)).or_insert_with(|| {
+                self.0.set_font(&format!("{} 100px {FONT_FAMILY}", if italic { "italic" } else { "normal" }));
+                self.0.measure_text(text).map_or(0.0, |metrics| metrics.width() / 100.0)
+            })
+        })
+    }
+
+    fn set_dash(&mut self, pattern: &[f64]) {
+        _ = self.0.set_line_dash(&pattern.iter().copied().map(JsValue::from).collect::<Array>());
+    }
+
+    fn draw_raster(&mut self, raster: &Raster) {
+        self.stretch(raster);
+    }
+}
+
+impl CanvasExtras {
+    fn stretch(&self, raster: &Raster) -> Option<()> {
+        let (columns, rows, rect) = (raster.columns as u32, raster.rows as u32, raster.rect);
+        let cells: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+        cells.set_width(columns);
+        cells.set_height(rows);
+        let pixels = ImageData::new_with_u8_clamped_array(Clamped(&raster.rgba), columns).ok()?;
+        context_of(&cells)?.put_image_data(&pixels, 0.0, 0.0).ok()?;
+        let [x, y, width, height] = [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * SUBPIXELS);
+        self.0.set_image_smoothing_enabled(false);
+        self.0.draw_image_with_html_canvas_element_and_dw_and_dh(&cells, x, y, width, height).ok()
+    }
+}

@@ -1,0 +1,48 @@
+//! The bar at the top of every page.
+
+use leptos::prelude::*;
+use limiar_core::locale::Language;
+
+use super::{Icon, IconButton};
+use crate::state::{Preferences, language, say};
+
+limiar_core::phrases! {
+    HOME: "Limiar: all models", "Limiar: todos os modelos";
+    SWITCH_THEME: "Switch between light and dark", "Alternar entre tema claro e escuro";
+}
+
+/// `title` is the page's heading, and the tab's; the children are the page's own buttons.
+#[component]
+pub fn Header(
+    #[prop(optional, into)] title: Option<Signal<String>>,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    let preferences = Preferences::get();
+    Effect::new(move || document().set_title(&title.map_or("Limiar".to_owned(), |title| title.get() + " · Limiar")));
+    let other = move || Language::ALL[(language() as usize + 1) % Language::ALL.len()];
+    view! {
+        <header class="top-bar">
+            <a class="brand" href="#/" aria-label=say(HOME)>
+                <span class="logo" aria-hidden="true" inner_html=include_str!("../../assets/icon.svg") />
+                <span class="brand-name">"Limiar"</span>
+            </a>
+            {title.map(|title| view! { <h1>{title}</h1> })}
+            <div class="top-actions">
+                {children.map(|children| children())}
+                <button
+                    type="button"
+                    class="quiet language"
+                    lang=move || other().tag()
+                    on:click=move |_| preferences.choose_language(untrack(other))
+                >
+                    {move || other().own_name()}
+                </button>
+                <IconButton
+                    icon=Icon::THEME
+                    label=SWITCH_THEME
+                    action=move || preferences.choose_dark(!preferences.theme.get_untracked().dark)
+                />
+            </div>
+        </header>
+    }
+}

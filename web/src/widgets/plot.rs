@@ -1,0 +1,122 @@
+//! A canvas that fills its box, redraws whenever something that its drawing reads has changed, and reports the
+//! pointer in the plot's own coordinates.
+
+use leptos::ev::PointerEvent;
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+use leptos_use::{use_device_pixel_ratio, use_resize_observer};
+use limiar_plots::{Frame, Plot, Point, Size, Theme};
+
+use super::canvas;
+use crate::state::Preferences;
+
+/// Finer than the eye can see, and dearer than a cheap phone can paint.
+const HIGHEST_DENSITY: f64 = 3.0;
+
+/// A drawing, and where it was last drawn.
+#[derive(Clone, Copy)]
+pub struct PlotHandle {
+    draw: Callback<(Size, Theme), Plot>,
+    pub frames: RwSignal<Vec<Frame>>,
+}
+
+impl PlotHandle {
+    pub fn new(draw: impl Fn(Size, &Theme) -> Plot + Send + Sync + 'static) -> Self {
+        Self { draw: Callback::new(move |(size, theme)| draw(size, &theme)), frames: RwSignal::default() }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PointerPhase {
+    Hover,
+    Down,
+    Drag,
+    Up,
+    Leave,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pointer {
+    pub phase: PointerPhase,
+    pub pixel: Point,
+    /// The frame under the pointer or, in a drag, the one in which the drag began.
+    pub frame: Option<Frame>,
+    pub is_touch: bool,
+}
+
+impl Pointer {
+    /// The nearest place within the frame, in data coordinates.
+    pub fn data(&self) -> Option<Point> {
+        let (frame, [x, y]) = (self.frame?, self.pixel);
+        Some(frame.to_data([x.clamp(frame.rect.left, frame.rect.right), y.clamp(frame.rect.top, frame.rect.bottom)]))
+    }
+}
+
+/// `label` describes the picture to a screen reader. The children are laid over it.
+#[component]
+pub fn PlotCanvas(
+    plot: PlotHandle,
+    #[prop(into)] label: Signal<String>,
+    #[prop(optional)] on_pointer: Option<Callback<Pointer>>,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    let (holder, surface) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let (theme, density, size) = (Preferences::get().theme, use_device_pixel_ratio(), RwSignal::new([0.0; 2]));
+    use_resize_observer(holder, move |entries, _| {
+        if let Some(rect) = entries.last().map(|entry| entry.content_rect()) {
+            size.try_set([rect.width().floor(), rect.height().floor()]);
+        }
+    });
+    // A plot that is hidden has no size, and costs nothing.
+    Effect::new(move || {
+        let size = size.get();
+        let Some(surface) = surface.get().filter(|_| size[0] * size[1] > 0.0) else { return };
+        let Some(Plot { picture, frames }) = plot.draw.try_run((size, theme.get())) else { return };
+        canvas::paint(&surface, &picture, density.get().min(HIGHEST_DENSITY));
+        plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
+    });
+
+    // The frame is kept for a whole drag: if the axes grew under the pointer, the value would run away.
+    let dragged_frame = StoredValue::new(None::<Option<Frame>>);
+    let report = move |event: PointerEvent, phase: PointerPhase| {
+        let (Some(on_pointer), Some(surface)) = (on_pointer, surface.get_untracked()) else { return };
+        let pixel = [f64::from(event.offset_x()), f64::from(event.offset_y())];
+        let under = plot.frames.read_untracked().iter().copied().find(|frame| frame.rect.grown(10.0).contains(pixel));
+        if phase == PointerPhase::Down && event.button() == 0 {
+            _ = surface.set_pointer_capture(event.pointer_id());
+            dragged_frame.set_value(Some(under));
+        }
+        let dragged = dragged_frame.get_value();
+        let phase = match (phase, dragged) {
+            (PointerPhase::Hover, Some(_)) => PointerPhase::Drag,
+            (PointerPhase::Down | PointerPhase::Up, None) => return,
+            _ => phase,
+        };
+        if matches!(phase, PointerPhase::Up | PointerPhase::Leave) {
+            dragged_frame.set_value(None);
+        }
+        on_pointer.run(Pointer {
+            phase,
+            pixel,
+            frame: dragged.unwrap_or(under),
+            is_touch: event.pointer_type() == "touch",
+        });
+    };
+    view! {
+        <div class="plot" node_ref=holder>
+            <canvas
+                node_ref=surface
+                role="img"
+                aria-label=label
+                style:width=move || format!("{}px", size.get()[0])
+                style:height=move || format!("{}px", size.get()[1])
+                on:pointerdown=move |event| report(event, PointerPhase::Down)
+                on:pointermove=move |event| report(event, PointerPhase::Hover)
+                on:pointerup=move |event| report(event, PointerPhase::Up)
+                on:pointercancel=move |event| report(event, PointerPhase::Leave)
+                on:pointerleave=move |event| report(event, PointerPhase::Leave)
+            />
+            {children.map(|children| children())}
+        </div>
+    }
+}

@@ -1,9 +1,8 @@
 //! The row of views, and the one that is open.
 
 use leptos::prelude::*;
-use limiar_core::Model;
 use limiar_core::locale::Phrase;
-use limiar_scenario::keys;
+use limiar_scenario::{Scenario, keys};
 
 use super::Bench;
 use super::views::VIEWS;
@@ -17,7 +16,7 @@ pub struct Tab {
     /// Its name in the address.
     pub id: &'static str,
     pub name: Phrase,
-    pub applies: fn(&Model) -> bool,
+    pub applies: fn(&Scenario) -> bool,
     pub view: fn() -> AnyView,
 }
 
@@ -25,7 +24,7 @@ pub struct Tab {
 pub fn Tabs() -> impl IntoView {
     let bench = Bench::get();
     let chosen = bench.setting(keys::VIEW);
-    let tabs: Vec<&'static Tab> = VIEWS.iter().filter(|tab| (tab.applies)(&bench.model())).collect();
+    let tabs: Vec<&'static Tab> = VIEWS.iter().filter(|tab| (tab.applies)(&bench.scenario.read_untracked())).collect();
     let (tabs, count) = (StoredValue::new(tabs.clone()), tabs.len());
     let tab = move |index: usize| tabs.read_value()[index];
     let open =

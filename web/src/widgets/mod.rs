@@ -1,14 +1,23 @@
 //! Parts that know nothing of the open scenario.
+#![allow(dead_code, unused_imports)]
 
 mod buttons;
 mod canvas;
+mod dialog;
+mod download;
 mod header;
+mod menu;
 mod number_field;
 mod plot;
+mod qr_code;
 mod symbols;
 
 pub use buttons::{Icon, IconButton, Toggle};
+pub use dialog::Dialog;
+pub use download::{download, download_blob};
 pub use header::Header;
+pub use menu::{Menu, MenuItem};
 pub use number_field::NumberField;
 pub use plot::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
+pub use qr_code::qr_code;
 pub use symbols::{swatch, symbol};

@@ -33,6 +33,10 @@ keys! {
     /// The stretch of time in view.
     ZOOM: [f64; 2] = ".zoom";
 
+    /// Whether a map is drawn as a surface, and from where it is seen: yaw and pitch, in degrees.
+    SURFACE: bool = ".surface";
+    TURN: [f64; 2] = ".turn";
+
     /// The names on the phase portrait's axes.
     AXES: [String; 2] = ".axes";
     /// The initial states of the kept trajectories.

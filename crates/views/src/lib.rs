@@ -4,6 +4,7 @@
 mod accuracy;
 mod axis_memory;
 pub mod levels;
+mod map;
 pub mod naming;
 mod panels;
 pub mod portrait;
@@ -14,6 +15,7 @@ mod verdict;
 
 pub use accuracy::{Deviation, largest_deviation};
 pub use axis_memory::AxisMemory;
+pub use map::Map;
 pub use panels::{default_series, panels};
 pub use qr::{TooLongForQr, qr_svg};
 pub use slider_groups::{SliderGroup, slider_groups};

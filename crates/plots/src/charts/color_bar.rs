@@ -4,20 +4,28 @@ use super::Plot;
 use crate::axes::rulers::{Ruler, Side, bottom_margin, numbers_width};
 use crate::axes::ticks::Ticks;
 use crate::picture::{crisp, drawable};
-use crate::{ColorScale, Raster, Rect, Shape, Size, Theme};
+use crate::{ColorScale, Raster, Rect, Scale, Shape, Size, Theme};
 
 const SHADES: usize = 96;
+const THICKNESS: f64 = 11.0;
 
-/// Sets a colour bar beside a plot, or under it where the picture is narrow. `draw` is given the room that is left.
-pub fn with_color_bar(colors: &ColorScale, size: Size, theme: &Theme, draw: &dyn Fn(Size) -> Plot) -> Plot {
-    let [width, height] = drawable(size);
-    let (scale, thickness) = (colors.axis.scale, theme.px(11.0).round());
+/// Whether the bar goes under the plot, the width of its numbers, and the room that it leaves.
+pub(crate) fn color_bar_layout(scale: Scale, size: Size, theme: &Theme) -> (bool, f64, Size) {
+    let ([width, height], thickness) = (drawable(size), theme.px(THICKNESS).round());
     let is_below = width < theme.px(440.0) && width < 1.4 * height;
     let numbers = numbers_width(&Ticks::stacked(scale, 0.8 * height, theme), theme).max(theme.px(28.0));
     let room = match is_below {
         true => [width, height - thickness - bottom_margin(true, theme) - theme.px(6.0)],
         false => [width - thickness - numbers - theme.px(28.0), height],
     };
+    (is_below, numbers, room)
+}
+
+/// Sets a colour bar beside a plot, or under it where the picture is narrow. `draw` is given the room that is left.
+pub fn with_color_bar(colors: &ColorScale, size: Size, theme: &Theme, draw: &dyn Fn(Size) -> Plot) -> Plot {
+    let [width, height] = drawable(size);
+    let (scale, thickness) = (colors.axis.scale, theme.px(THICKNESS).round());
+    let (is_below, numbers, room) = color_bar_layout(scale, size, theme);
     let mut plot = draw(room);
     let picture = &mut plot.picture;
     picture.size = [width, height];

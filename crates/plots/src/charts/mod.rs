@@ -10,6 +10,7 @@ mod panels;
 pub use bars::{bar_chart, bar_chart_height};
 pub use caption::{LegendEntry, Swatch, captioned};
 pub use chart::{Chart, Plot};
+pub(crate) use color_bar::color_bar_layout;
 pub use color_bar::with_color_bar;
 pub use multiples::small_multiples;
 pub use panels::stack;

@@ -6,8 +6,9 @@ mod view;
 
 pub use view::View;
 
+use crate::charts::color_bar_layout;
 use crate::marks::trace::trace;
-use crate::{Axis, ColorScale, Glyph, Grid, Pen, Picture, Plot, Rect, Size, Theme, with_color_bar};
+use crate::{Axis, ColorScale, Glyph, Grid, Pen, Picture, Plot, Point, Rect, Size, Theme, with_color_bar};
 use cage::Cage;
 use view::{Camera, Place};
 
@@ -47,6 +48,20 @@ impl<'a> Scene<'a> {
         self.surface.map_or_else(|| draw(size), |(_, colors)| with_color_bar(colors, size, theme, &draw))
     }
 
+    /// The x and y of the part of the surface that is seen at a pixel: where the line of sight first meets it.
+    pub fn surface_at(&self, pixel: Point, view: View, size: Size, theme: &Theme) -> Option<Point> {
+        let (grid, colors) = self.surface?;
+        let (_, _, room) = color_bar_layout(colors.axis.scale, size, theme);
+        let camera = camera(view, room, theme);
+        let clearance = |step: u16| {
+            let [x, y, z] = camera.along_sight(pixel, f64::from(step) / 400.0 - 0.75);
+            let point = [self.axes[0].scale.value(x), self.axes[1].scale.value(y)];
+            (point, z - self.axes[2].scale.share(grid.interpolate(point)).clamp(0.0, 1.0))
+        };
+        let sight: Vec<_> = (0..=600).map(clearance).collect();
+        sight.windows(2).find(|pair| pair[0].1 * pair[1].1 <= 0.0).map(|pair| pair[0].0)
+    }
+
     fn place(&self, point: [f64; 3]) -> Place {
         [0, 1, 2].map(|k| self.axes[k].scale.share(point[k]))
     }
@@ -54,8 +69,7 @@ impl<'a> Scene<'a> {
     fn picture(&self, view: View, size: Size, theme: &Theme) -> Picture {
         let mut picture = Picture::new(size, theme.surface());
         let page = Rect::of_size(picture.size);
-        let [left, top, right, bottom] = [60.0, 12.0, 30.0, 40.0].map(|margin| theme.px(margin));
-        let camera = Camera::new(view, Rect { left, top, right: page.right - right, bottom: page.bottom - bottom });
+        let camera = camera(view, picture.size, theme);
         let cage = Cage::new(&camera, &self.axes, theme);
         cage.walls(&mut picture);
         if let Some((grid, colors)) = self.surface {
@@ -81,6 +95,11 @@ impl<'a> Scene<'a> {
         }
         picture
     }
+}
+
+fn camera(view: View, [width, height]: Size, theme: &Theme) -> Camera {
+    let [left, top, right, bottom] = [60.0, 12.0, 30.0, 40.0].map(|margin| theme.px(margin));
+    Camera::new(view, Rect { left, top, right: width - right, bottom: height - bottom })
 }
 
 fn is_inside(place: Place) -> bool {

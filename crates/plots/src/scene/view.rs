@@ -59,6 +59,13 @@ impl Camera {
         [self.centre[0] + onto(self.right), self.centre[1] - onto(self.up)]
     }
 
+    /// The place that is seen at a pixel, so far behind the middle of the floor.
+    pub fn along_sight(&self, pixel: Point, depth: f64) -> Place {
+        let [across, up] = [pixel[0] - self.centre[0], self.centre[1] - pixel[1]].map(|length| length / self.zoom);
+        let [x, y] = [0, 1].map(|k| across * self.right[k] + depth * self.away[k]);
+        [x, y, (up - x * self.up[0] - y * self.up[1]) / self.up[2]].map(|offset| 0.5 + offset)
+    }
+
     /// The corner of the floor that is farthest from the eye.
     pub fn far_corner(&self) -> Point {
         self.away.map(|part| if part > 0.0 { 1.0 } else { 0.0 })

@@ -3,6 +3,8 @@
 mod curves;
 mod equations;
 mod legend;
+#[allow(dead_code)]
+mod map_plot;
 mod portrait;
 mod portrait_key;
 mod readout;

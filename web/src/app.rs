@@ -6,7 +6,7 @@ use limiar_scenario::{Address, Complaint};
 
 use crate::bench::Workbench;
 use crate::pages::{Gallery, Lost, SourcePage};
-use crate::state::{Preferences, Router};
+use crate::state::{Preferences, Router, memo};
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]
@@ -24,7 +24,7 @@ pub fn App() -> impl IntoView {
     }
     Preferences::provide();
     let router = Router::provide();
-    let page = Memo::new(move |_| match &*router.address().read() {
+    let page = memo(move |_| match &*router.address().read() {
         Address::Gallery => Page::Gallery,
         Address::Source(source) => Page::Source(source),
         Address::Bench(_) => Page::Bench,

@@ -28,11 +28,11 @@ impl Symbol {
     }
 }
 
-/// For plain text, which has no subscripts: `β_B`.
+/// For plain text, in which only digits can be lowered: `x₁`, `β_B`.
 impl std::fmt::Display for Symbol {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let joint = if self.subscript.is_empty() { "" } else { "_" };
-        write!(f, "{}{joint}{}", self.base, self.subscript)
+        let lowered = self.subscript.chars().map(|c| char::from_u32(u32::from('₀') + c.to_digit(10)?));
+        write!(f, "{}{}", self.base, lowered.collect::<Option<String>>().unwrap_or(format!("_{}", self.subscript)))
     }
 }
 

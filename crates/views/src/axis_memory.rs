@@ -22,6 +22,12 @@ impl AxisMemory {
     }
 }
 
+/// Adds so large a share of the range above it, though the shares of a population stop at 1.
+pub(crate) fn with_headroom(scale: Scale, share: f64) -> Scale {
+    let high = scale.value(1.0 + share);
+    Scale::new(scale.low(), if scale.high() <= 1.0 + 1e-6 { high.min(1.0) } else { high }, scale.is_log())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

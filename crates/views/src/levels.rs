@@ -17,13 +17,13 @@ pub fn marked(equilibria: &Equilibria) -> impl Iterator<Item = &Equilibrium> {
     equilibria.feasible().filter(|point| point.isolated)
 }
 
-/// Those worth a level on the time series. An unstable disease-free point would only double the lines.
+/// Those worth a level on the time series: the endemic ones, or where there are none, where it ends instead.
 pub fn levels(equilibria: &Equilibria) -> Vec<&Equilibrium> {
     const MOST: usize = 3;
     let is_telling = |point: &&Equilibrium| match point.infection {
-        _ if point.is_stable() => true,
-        Some(infection) => infection == Infection::Endemic,
-        None => !point.state.contains(&0.0),
+        Some(Infection::Endemic) => true,
+        Some(Infection::DiseaseFree) => point.is_stable() && equilibria.endemic().is_none(),
+        None => point.is_stable() || !point.state.contains(&0.0),
     };
     marked(equilibria).filter(is_telling).take(MOST).collect()
 }

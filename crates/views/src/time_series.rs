@@ -1,10 +1,12 @@
 //! Series against time, in panels that share the time axis.
 
 use limiar_core::analysis::Equilibrium;
+use limiar_core::language::Role;
 use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack};
 
+use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, naming};
 
 /// More marks than these would hide the curves.
@@ -137,7 +139,13 @@ impl<'a> TimeSeries<'a> {
             range = range.including(other.low()).including(other.high());
         }
         let time = Axis::new(Scale::linear(self.window[0], self.window[1]), naming::time_title(model, theme.language));
-        let mut chart = Chart::new(time, Axis::new(settle(range), panel_title(model, series, theme)));
+        let mut chart = Chart::new(
+            time,
+            Axis::new(
+                settle(with_headroom(range, if self.log { 0.0 } else { 0.01 })),
+                panel_title(model, series, theme),
+            ),
+        );
 
         if let Some(stop) = self.solution.stopped {
             let unknown = Region::between_x(stop.time, f64::INFINITY, theme.muted().with_alpha(0.12));
@@ -153,7 +161,7 @@ impl<'a> TimeSeries<'a> {
         {
             let level = self.solution.instance().value_at_rest(quantity, &point.state);
             let dash = if point.is_stable() { Dash::Solid } else { Dash::Dotted };
-            if level != 0.0 {
+            if level != 0.0 && (point.is_stable() || is_telling(model, quantity)) {
                 chart.add(Rule::horizontal(
                     level,
                     pen.dash(dash).width(if point.is_stable() { 0.75 } else { 1.25 }).opacity(0.6),
@@ -171,6 +179,11 @@ impl<'a> TimeSeries<'a> {
         }
         chart
     }
+}
+
+/// Whether a series is one to read a breakpoint on. Marking it on all would double the lines.
+fn is_telling(model: &Model, quantity: Quantity) -> bool {
+    matches!(model.role(quantity), None | Some(Role::Infected | Role::Parasite))
 }
 
 /// Series are named by their common unit or, failing that, by their symbols.

@@ -10,7 +10,7 @@ use limiar_views::naming;
 
 use super::Bench;
 use super::slider::{Change, Slider};
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 
 limiar_core::phrases! {
     TIME_AND_METHOD: "Time span and method", "Duração e método";
@@ -36,8 +36,8 @@ pub fn MethodControls() -> impl IntoView {
     let bench = Bench::get();
     let base = bench.scenario.read_untracked().base_options();
     let span = base.until.unwrap_or_default();
-    let method = Memo::new(move |_| bench.options.get().method);
-    let has_step = Memo::new(move |_| method.get().is_fixed_step());
+    let method = memo(move |_| bench.options.get().method);
+    let has_step = memo(move |_| method.get().is_fixed_step());
     let choose = move |event| {
         bench.set(keys::METHOD, Method::from_id(&event_target_value(&event)).ok().filter(|&id| id != base.method));
     };

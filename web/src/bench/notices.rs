@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Bench;
-use crate::state::{Router, language, say};
+use crate::state::{Router, language, memo, say};
 use crate::widgets::{Icon, IconButton};
 
 limiar_core::phrases! {
@@ -15,7 +15,7 @@ limiar_core::phrases! {
 #[component]
 pub fn Notices() -> impl IntoView {
     let (bench, router) = (Bench::get(), Router::get());
-    let warnings = Memo::new(move |_| {
+    let warnings = memo(move |_| {
         let stop = bench.solution.read().stopped.map(|stop| stop.message(language()));
         let instance = bench.instance.read();
         instance.warnings().iter().map(|warning| warning.get(language()).to_owned()).chain(stop).collect::<Vec<_>>()

@@ -8,13 +8,13 @@ use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use crate::state::{Router, language};
+use crate::state::{Router, language, memo};
 use crate::widgets::Header;
 
 #[component]
 pub fn Workbench() -> impl IntoView {
     let address = Router::get().address();
-    let opening = Memo::new(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
+    let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),
         (Address::Bench(next), _) => Some(Scenario::clone(next)),
         _ => last.cloned().flatten(),

@@ -5,7 +5,7 @@ use limiar_core::locale::format_number;
 use limiar_core::model::SliderRange;
 use limiar_core::symbol::Symbol;
 
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 use crate::widgets::{Icon, NumberField, symbol};
 
 const POSITIONS: f64 = 200.0;
@@ -43,11 +43,12 @@ pub fn Slider(
     let at_start = if is_initial { "(0)" } else { "" };
     let plain_sign = StoredValue::new(format!("{sign}{at_start}"));
     let spoken_name = Signal::derive(move || format!("{} {}", label.get(), plain_sign.read_value()).trim().to_owned());
-    let position = Memo::new(move |_| range.get().position_of(value.get()));
+    let position = memo(move |_| range.get().position_of(value.get()));
     let slide = move |event| {
         let position = event_target_value(&event).parse::<f64>().unwrap_or_default() / POSITIONS;
         _ = change.run(Change::Slide(range.get_untracked().round_value_at(position, POSITIONS)));
     };
+    let printed_unit = move || (!label.get().contains(&unit.get())).then(|| format!("({})", unit.get()));
     let field_name = name.clone();
     let reset_label = move || RESET.fill(language(), &[("name", &spoken_name.get())]);
     view! {
@@ -63,7 +64,7 @@ pub fn Slider(
                     {label}
                     {is_chosen.then(|| view! { <abbr class="chosen" title=say(CHOSEN)>"*"</abbr> })}
                     " "
-                    <span class="unit">{unit}</span>
+                    <span class="unit">{printed_unit}</span>
                 </span>
             </div>
             <div class="track">

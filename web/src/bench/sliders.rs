@@ -7,7 +7,7 @@ use limiar_views::{SliderGroup, slider_groups};
 use super::Bench;
 use super::method::MethodControls;
 use super::slider::{Change, Slider};
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 
 limiar_core::phrases! {
     VALUES: "Values", "Valores";
@@ -19,7 +19,7 @@ limiar_core::phrases! {
 pub fn Sliders() -> impl IntoView {
     let bench = Bench::get();
     let model = bench.model();
-    let is_untouched = Memo::new(move |_| bench.scenario.read().is_as_opened());
+    let is_untouched = memo(move |_| bench.scenario.read().is_as_opened());
     let has_chosen = model.inputs().any(|input| is_chosen(bench, input));
     view! {
         <section class="sliders" aria-labelledby="values-heading">
@@ -44,7 +44,7 @@ pub fn Sliders() -> impl IntoView {
 fn group(bench: Bench, SliderGroup { title, members }: SliderGroup) -> AnyView {
     let sliders = members.iter().map(|&input| view! { <InputSlider input /> }).collect_view();
     let Some(title) = title else { return sliders.into_any() };
-    let has_changes = Memo::new(move |_| members.iter().any(|&input| is_changed(bench, input)));
+    let has_changes = memo(move |_| members.iter().any(|&input| is_changed(bench, input)));
     view! {
         <details class="fold" class:changed=has_changes open=has_changes.get_untracked()>
             <summary>{move || title.get(language()).to_owned()}</summary>
@@ -83,8 +83,8 @@ fn InputSlider(input: Quantity) -> impl IntoView {
             label=Signal::derive(move || variable.read_value().label(language()).unwrap_or_default().to_owned())
             unit=Signal::derive(move || variable.read_value().unit(language()).unwrap_or_default().to_owned())
             range=Signal::stored(bench.scenario.read_untracked().base().range(input))
-            value=Memo::new(move |_| bench.instance.read().value(input)).into()
-            is_changed=Memo::new(move |_| is_changed(bench, input)).into()
+            value=memo(move |_| bench.instance.read().value(input)).into()
+            is_changed=memo(move |_| is_changed(bench, input)).into()
             is_chosen=is_chosen(bench, input)
             is_initial=matches!(input, Quantity::State(_))
             change

@@ -8,7 +8,8 @@ use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
 use limiar_scenario::{Address, Coded, Key, Scenario};
 use limiar_views::AxisMemory;
 
-use crate::state::{Router, language};
+pub use crate::state::derived;
+use crate::state::{Router, language, memo};
 
 /// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
 #[derive(Clone, Copy)]
@@ -27,11 +28,6 @@ pub struct Bench {
     pub typical: Memo<Arc<Solution>>,
 }
 
-/// A memo for results that are never compared: it changes whenever it is computed again.
-pub fn derived<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
-    Memo::new_with_compare(move |_| compute(), |_, _| true)
-}
-
 pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
     Arc::new(instance.simulate(options).expect("a scenario's options are checked when they are set"))
 }
@@ -47,12 +43,12 @@ impl Bench {
         let model = StoredValue::new(Arc::clone(opening.model()));
         let (base, base_options) = (opening.base().clone(), opening.base_options());
         // Until the page is replaced, its views keep the last scenario that was theirs.
-        let scenario = Memo::new(move |last: Option<&Scenario>| match &*router.address().read() {
+        let scenario = memo(move |last: Option<&Scenario>| match &*router.address().read() {
             Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
             _ => last.unwrap_or(&opening).clone(),
         });
-        let instance = Memo::new(move |_| scenario.read().instance().clone());
-        let options = Memo::new(move |_| scenario.read().options());
+        let instance = memo(move |_| scenario.read().instance().clone());
+        let options = memo(move |_| scenario.read().options());
         let adaptive = |options: Options| Options { method: Method::Auto, step: None, ..options };
         let bench = Self {
             router,
@@ -65,7 +61,7 @@ impl Bench {
                 (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
             }),
             equilibria: derived(move || Arc::new(instance.read().equilibria())),
-            r0: Memo::new(move |_| instance.read().r0()),
+            r0: memo(move |_| instance.read().r0()),
             typical: derived(move || run(&base, &adaptive(base_options))),
         };
         provide_context(bench);
@@ -90,7 +86,7 @@ impl Bench {
     }
 
     pub fn setting<T: Coded>(self, key: Key<T>) -> Memo<Option<T>> {
-        Memo::new(move |_| self.scenario.read().get(key))
+        memo(move |_| self.scenario.read().get(key))
     }
 
     pub fn set<T: Coded>(self, key: Key<T>, value: Option<T>) {

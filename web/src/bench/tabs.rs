@@ -6,7 +6,7 @@ use limiar_scenario::{Scenario, keys};
 
 use super::Bench;
 use super::views::VIEWS;
-use crate::state::say;
+use crate::state::{memo, say};
 
 limiar_core::phrases! {
     VIEWS_OF_THE_MODEL: "Views of the model", "Vistas do modelo";
@@ -27,8 +27,7 @@ pub fn Tabs() -> impl IntoView {
     let tabs: Vec<&'static Tab> = VIEWS.iter().filter(|tab| (tab.applies)(&bench.scenario.read_untracked())).collect();
     let (tabs, count) = (StoredValue::new(tabs.clone()), tabs.len());
     let tab = move |index: usize| tabs.read_value()[index];
-    let open =
-        Memo::new(move |_| (0..count).find(|&index| chosen.read().as_deref() == Some(tab(index).id)).unwrap_or(0));
+    let open = memo(move |_| (0..count).find(|&index| chosen.read().as_deref() == Some(tab(index).id)).unwrap_or(0));
     let button = move |index: usize| {
         view! {
             <button

@@ -5,7 +5,7 @@ use limiar_views::format_r0;
 
 use super::Bench;
 use super::state::derived;
-use crate::state::language;
+use crate::state::{language, memo};
 
 /// The gauge runs from 1/`REACH` to `REACH`.
 const REACH: f64 = 10.0;
@@ -13,10 +13,10 @@ const REACH: f64 = 10.0;
 #[component]
 pub fn Verdict() -> impl IntoView {
     let bench = Bench::get();
-    let r0 = Memo::new(move |_| bench.r0.get().ok());
-    let has_r0 = Memo::new(move |_| r0.get().is_some());
+    let r0 = memo(move |_| bench.r0.get().ok());
+    let has_r0 = memo(move |_| r0.get().is_some());
     let destination = derived(move || bench.accurate_solution().destination());
-    let sentence = Memo::new(move |_| {
+    let sentence = memo(move |_| {
         let (solution, equilibria, destination) =
             (bench.accurate_solution(), bench.equilibria.get(), destination.get());
         let destination = destination.as_ref();

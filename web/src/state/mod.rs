@@ -1,8 +1,10 @@
 //! What the whole app shares: the address, and the reader's language and theme.
 
 mod history;
+mod memo;
 mod preferences;
 mod router;
 
+pub use memo::{derived, memo};
 pub use preferences::{Preferences, language, say};
 pub use router::Router;

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::state::memo;
 use leptos::prelude::*;
 use leptos_use::use_media_query;
 use limiar_core::locale::{Language, Phrase};
@@ -40,7 +41,7 @@ impl Preferences {
         let chosen_dark = RwSignal::new(stored(THEME_KEY).map(|theme| theme == "dark"));
         let system_dark = use_media_query("(prefers-color-scheme: dark)");
         let large_screen = use_media_query("(min-width: 1800px) and (min-height: 900px)");
-        let theme = Memo::new(move |_| Theme {
+        let theme = memo(move |_| Theme {
             dark: chosen_dark.get().unwrap_or_else(|| system_dark.get()),
             scale: if large_screen.get() { 1.25 } else { 1.0 },
             language: language(),

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
 use super::{Icon, IconButton};
-use crate::state::say;
+use crate::state::{memo, say};
 
 limiar_core::phrases! {
     CLOSE: "Close", "Fechar";
@@ -21,7 +21,7 @@ pub fn Dialog(
     open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (dialog, is_open) = (NodeRef::<html::Dialog>::new(), Memo::new(move |_| open.get()));
+    let (dialog, is_open) = (NodeRef::<html::Dialog>::new(), memo(move |_| open.get()));
     Effect::new(move || match (dialog.get(), is_open.get()) {
         (Some(dialog), true) => _ = dialog.show_modal(),
         (Some(dialog), false) => dialog.close(),

@@ -4,7 +4,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use limiar_core::locale::{format_exact, parse_number};
 
-use crate::state::language;
+use crate::state::{language, memo};
 
 limiar_core::phrases! {
     KEPT: "The value stays {value}.", "O valor continua {value}.";
@@ -19,7 +19,7 @@ pub fn NumberField(
     commit: Callback<f64, Result<(), String>>,
 ) -> impl IntoView {
     let (input, refusal) = (NodeRef::<Input>::new(), RwSignal::new(None::<String>));
-    let text = Memo::new(move |_| format_exact(value.get(), language()));
+    let text = memo(move |_| format_exact(value.get(), language()));
     let show_value = move || {
         if let (text, Some(input)) = (text.get(), input.get()) {
             input.set_value(&text);

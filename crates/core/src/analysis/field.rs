@@ -47,6 +47,11 @@ impl Field {
         !self.steady.settled.lags().is_empty()
     }
 
+    /// If so, runs follow the field only once the changes are over.
+    pub fn comes_after_changes(&self) -> bool {
+        self.steady.settled.instance.timing() == Timing::Passing
+    }
+
     /// Every state's rate.
     ///
     /// # Panics

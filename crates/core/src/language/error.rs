@@ -146,7 +146,8 @@ pub(crate) fn closest_name<'a>(name: &str, candidates: impl IntoIterator<Item = 
     const LONGEST_NAME: usize = 40;
     let length = name.chars().count();
     let (lowercase, symbol) = (name.to_lowercase(), Symbol::from_name(name));
-    let distance = |candidate: &str| match Symbol::from_name(candidate) == symbol {
+    let distance = |candidate: &str| match Symbol::from_name(candidate) == symbol || candidate.replace('_', "") == name
+    {
         true => 0,
         false => strsim::osa_distance(&lowercase, &candidate.to_lowercase()),
     };

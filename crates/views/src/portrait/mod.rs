@@ -57,8 +57,9 @@ fn start_marker(at: [f64; 2], theme: &Theme) -> Marker {
     Marker::new(at, Glyph::Target, theme.ink())
 }
 
-/// The range of some values, from 0 unless they lie far from it.
+/// The range of some values, from 0 unless they lie far from it. Values that hardly move are shown from 0 too, or the
+/// plot would make much of nothing and leave nowhere else to start.
 fn span_of(values: impl IntoIterator<Item = f64>) -> Scale {
     let scale = Scale::covering(values, false);
-    if scale.low() > 0.6 * scale.high() { scale } else { scale.including(0.0) }
+    if (0.6..0.9).contains(&(scale.low() / scale.high())) { scale } else { scale.including(0.0) }
 }

@@ -1,11 +1,12 @@
 //! Trajectories in a plane, over the field and its nullclines where there is one.
 
 use limiar_core::analysis::Slice;
-use limiar_core::{Model, Quantity};
+use limiar_core::{Model, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Contour, Dash, Glyph, Grid, Line, Marker, Pen, Plot, Scale, Size, Theme, VectorField};
 
 use super::separatrix::separatrices;
-use super::{Portrait, span_of, start_marker, whole};
+use super::{Portrait, RESOLUTION, span_of, start_marker, whole};
+use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, levels, naming};
 
 const GRID: [usize; 2] = [56, 56];
@@ -43,7 +44,14 @@ impl Portrait<'_> {
             let near =
                 rests.iter().map(|(_, place)| place[axis]).filter(|&value| (-1.0..=2.0).contains(&runs.share(value)));
             let scale = near.fold(runs, Scale::including);
-            memory.settle(axis, if field_axes.is_some() { with_room(scale.including(0.0)) } else { scale })
+            memory.settle(
+                axis,
+                if field_axes.is_some() {
+                    with_headroom(scale.including(0.0), 0.2)
+                } else {
+                    with_headroom(scale, 0.02)
+                },
+            )
         });
         let mut slice = field_axes.and_then(|axes| self.instance().field().ok()?.slice(&axes));
         let rates = slice.as_mut().map(|slice| sample(slice, scales));
@@ -63,11 +71,11 @@ impl Portrait<'_> {
         for (path, ghost) in ghosts.iter().zip(&self.ghosts) {
             chart.add(Line::new(&path[0], &path[1], pen.opacity(ghost.opacity).width(ghost.width)));
         }
-        for path in &kept {
-            chart.add(Line::new(&path[0], &path[1], Pen::new(theme.muted()).width(1.5)).arrows());
+        for (path, run) in kept.iter().zip(&self.kept) {
+            add_run(&mut chart, run, axes, Pen::new(theme.muted()).width(1.5));
             chart.add(Marker::new([path[0][0], path[1][0]], Glyph::Dot, theme.muted()));
         }
-        chart.add(Line::new(&path[0], &path[1], pen).arrows());
+        add_run(&mut chart, self.solution, axes, pen);
         chart.add(start_marker([path[0][0], path[1][0]], theme));
         for (point, place) in rests {
             chart.add(Marker::new(place, levels::glyph(point.stability), theme.ink()));
@@ -76,10 +84,24 @@ impl Portrait<'_> {
     }
 }
 
-/// Room to start beyond the runs, though shares stop at 1.
-fn with_room(scale: Scale) -> Scale {
-    let roomy = scale.value(1.2);
-    Scale::linear(scale.low(), if scale.high() <= 1.0 + 1e-6 { roomy.min(1.0) } else { roomy })
+/// Draws a run, with its jumps dotted so that they are not taken for motion.
+fn add_run(chart: &mut Chart, run: &Solution, axes: [Quantity; 2], pen: Pen) {
+    let trace = run.trace(&axes, 0.0, run.end, RESOLUTION);
+    let point = |index: usize| [trace.values[0][index], trace.values[1][index]];
+    let (mut motion, mut jumps) = (Vec::new(), Vec::new());
+    for index in 0..trace.times.len() {
+        if index > 0 && trace.times[index - 1] == trace.times[index] && point(index - 1) != point(index) {
+            jumps.extend([point(index - 1), point(index), [f64::NAN; 2]]);
+            motion.push([f64::NAN; 2]);
+        }
+        motion.push(point(index));
+    }
+    let line = |points: &[[f64; 2]], pen| {
+        let [x, y] = [0, 1].map(|axis| points.iter().map(|point| point[axis]).collect::<Vec<_>>());
+        Line::new(x, y, pen)
+    };
+    chart.add(line(&jumps, pen.dash(Dash::Dotted).width(1.25).opacity(0.6)));
+    chart.add(line(&motion, pen).arrows());
 }
 
 fn sample(slice: &mut Slice, [x, y]: [Scale; 2]) -> [Grid; 2] {

@@ -20,8 +20,7 @@ pub enum Shape {
 limiar_core::phrases! {
     PORTRAIT: "Phase portrait", "Retrato de fase";
     LINE: "Phase line", "Reta de fase";
-    PROJECTION: "A projection: more than these two decides the motion, so paths may cross.",
-        "Uma projeção: o movimento depende de mais que estes dois eixos, e as trajetórias podem se cruzar.";
+    PROJECTION: "A projection of a larger system: paths may cross.", "Projeção de um sistema maior: trajetórias podem se cruzar.";
     RATE: "The rate along this run: it depends on the past or on time, so there is no single phase line.",
         "A taxa ao longo desta simulação: ela depende do passado ou do tempo, e não há uma única reta de fase.";
 }
@@ -36,7 +35,7 @@ pub fn default_axes(model: &Model) -> [Quantity; 2] {
 
 impl Shape {
     pub fn of(instance: &Instance, axes: [Quantity; 2]) -> Self {
-        let field = instance.field().ok().filter(|field| !field.has_delays());
+        let field = instance.field().ok().filter(|field| !field.has_delays() && !field.comes_after_changes());
         let decides = |states: &[usize]| {
             field
                 .as_ref()

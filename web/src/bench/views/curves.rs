@@ -6,13 +6,14 @@ use limiar_scenario::keys;
 use super::portrait::{self, PhasePortrait};
 use super::time_series::{self, TimeSeriesCard};
 use crate::bench::Bench;
+use crate::state::memo;
 use crate::widgets::Toggle;
 
 #[component]
 pub fn Curves() -> impl IntoView {
     let bench = Bench::get();
     let setting = bench.setting(keys::PHASE_FIRST);
-    let is_phase_first = Memo::new(move |_| setting.get() == Some(true));
+    let is_phase_first = memo(move |_| setting.get() == Some(true));
     view! {
         <div class="pair" class:second-first=is_phase_first>
             <div class="pair-switch">

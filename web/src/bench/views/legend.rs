@@ -7,7 +7,7 @@ use limiar_scenario::keys;
 use limiar_views::{default_series, levels, naming};
 
 use crate::bench::Bench;
-use crate::state::{Preferences, language, say};
+use crate::state::{Preferences, language, memo, say};
 use crate::widgets::{swatch, symbol};
 
 limiar_core::phrases! {
@@ -27,7 +27,7 @@ fn opening_series(bench: Bench) -> Vec<Quantity> {
 /// The series that are switched on, in the model's order.
 pub fn shown_series(bench: Bench) -> Memo<Vec<Quantity>> {
     let setting = bench.setting(keys::SERIES);
-    Memo::new(move |_| {
+    memo(move |_| {
         let model = bench.model();
         let named = setting.get().map(|names| names.iter().filter_map(|name| model.quantity(name)).collect());
         let wanted: Vec<_> = named.unwrap_or_else(|| opening_series(bench));
@@ -41,7 +41,7 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
     let (model, opening) = (bench.model(), opening_series(bench));
     let mut series = model.series();
     series.sort_by_key(|quantity| !opening.contains(quantity));
-    let pens = Memo::new({
+    let pens = memo({
         let series = series.clone();
         move |_| naming::pens(&bench.model(), &series, &theme.get())
     });
@@ -53,7 +53,7 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
         bench
             .set(keys::SERIES, (!is_opening).then(|| next.iter().map(|&on| model.variable(on).name.clone()).collect()));
     };
-    let has_levels = Memo::new(move |_| {
+    let has_levels = memo(move |_| {
         levels::levels(&bench.equilibria.read()).iter().any(|point| point.state.iter().any(|value| value.abs() > 0.0))
     });
     let entry = |(index, quantity): (usize, Quantity)| {
@@ -75,7 +75,7 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
     view! {
         <div class="legend" role="group" aria-label=say(SERIES)>
             {series.into_iter().enumerate().map(entry).collect_view()}
-            {move || has_levels.get().then(|| view! { <span class="key"><span class="level-sample" />{say(LEVELS)}</span> })}
+            <span class="key" class:unused=move || !has_levels.get()><span class="level-sample" />{say(LEVELS)}</span>
             {(!model.closed_forms.is_empty()).then(|| view! { <span class="key"><span class="ring" />{say(RINGS)}</span> })}
         </div>
     }

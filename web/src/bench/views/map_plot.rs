@@ -9,7 +9,7 @@ use limiar_scenario::keys;
 use limiar_views::Map;
 
 use crate::bench::Bench;
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase, Toggle, symbol};
 
 /// A press that moves fewer pixels than this is a click.
@@ -45,7 +45,7 @@ impl MapPlot {
         let (surface, turn) = (bench.setting(keys::SURFACE), bench.setting(keys::TURN));
         let seen_from = |[yaw, pitch]: [f64; 2]| View { yaw: yaw.to_radians(), pitch: pitch.to_radians() };
         let view = move || turn.get().map_or_else(View::default, seen_from);
-        Self { bench, opens_as_surface, view: Memo::new(move |_| surface.get().unwrap_or(opens_as_surface).then(view)) }
+        Self { bench, opens_as_surface, view: memo(move |_| surface.get().unwrap_or(opens_as_surface).then(view)) }
     }
 
     pub fn switch(self) -> AnyView {
@@ -61,7 +61,7 @@ impl MapPlot {
     pub fn plot(self, map: Signal<Option<Arc<Map>>>, on_pick: Callback<Point>) -> AnyView {
         let cursor = RwSignal::new(None::<Point>);
         let drawn_at = StoredValue::new(([0.0; 2], Theme::default(), None));
-        let titles = Memo::new(move |_| map.read().as_ref().map(|map| map.titles.clone()));
+        let titles = memo(move |_| map.read().as_ref().map(|map| map.titles.clone()));
         let axes = self.bench.steady_axes(move || titles.track());
         let plot = PlotHandle::new(move |size, theme| {
             let Some(mut map) = map.get().map(Arc::unwrap_or_clone) else {
@@ -139,7 +139,7 @@ impl MapPlot {
 
     /// The key, and either the values under the cursor or a hint.
     fn foot(self, map: Signal<Option<Arc<Map>>>, cursor: RwSignal<Option<Point>>) -> AnyView {
-        let has_threshold = Memo::new(move |_| map.read().as_ref().is_some_and(|map| map.has_threshold()));
+        let has_threshold = memo(move |_| map.read().as_ref().is_some_and(|map| map.has_threshold()));
         let reading = move || {
             let (at, map) = (cursor.get()?, map.get()?);
             let pair = |(name, value)| view! { <span>{symbol(name)} " = " {value}</span> };

@@ -14,7 +14,7 @@ use super::portrait_key::PortraitKey;
 use crate::bench::Bench;
 use crate::bench::card::Card;
 use crate::bench::state::{derived, run};
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
 
 const MOST_KEPT: usize = 12;
@@ -32,7 +32,7 @@ limiar_core::phrases! {
 pub fn PhasePortrait() -> impl IntoView {
     let bench = Bench::get();
     let axes = chosen_axes(bench);
-    let shape = Memo::new(move |_| Shape::of(&bench.instance.read(), axes.get()));
+    let shape = memo(move |_| Shape::of(&bench.instance.read(), axes.get()));
     let kept = kept_runs(bench);
     let line_end = match bench.scenario.read_untracked().figure().map(|figure| figure.view) {
         Some(View::PhaseLine { to, .. }) => Some(to),
@@ -58,7 +58,7 @@ pub fn PhasePortrait() -> impl IntoView {
         let names = axes.get().map(|axis| naming::plain_name(model.variable(axis), language()));
         DESCRIPTION.fill(language(), &[("title", shape.get().title().get(language())), ("names", &names.join("; "))])
     });
-    let has_choice = Memo::new(move |_| matches!(shape.get(), Shape::Plane { .. } | Shape::Projection { .. }));
+    let has_choice = memo(move |_| matches!(shape.get(), Shape::Plane { .. } | Shape::Projection { .. }));
     let tools = move || move || has_choice.get().then(|| [0, 1].map(|axis| axis_choice(bench, axes, axis)));
     view! {
         <Card title=Signal::derive(move || shape.get().title()) name="portrait" tools>
@@ -70,7 +70,7 @@ pub fn PhasePortrait() -> impl IntoView {
 
 fn chosen_axes(bench: Bench) -> Memo<[Quantity; 2]> {
     let setting = bench.setting(keys::AXES);
-    Memo::new(move |_| {
+    memo(move |_| {
         let model = bench.model();
         let named = setting.get().and_then(|[x, y]| Some([model.quantity(&x)?, model.quantity(&y)?]));
         named.unwrap_or_else(|| default_axes(&model))

@@ -9,7 +9,7 @@ use limiar_views::portrait::{Shape, nullcline_pen, separatrix_pen};
 
 use super::portrait::keep_trajectory;
 use crate::bench::Bench;
-use crate::state::{Preferences, language, say};
+use crate::state::{Preferences, language, memo, say};
 use crate::widgets::{swatch, symbol};
 
 const GLYPHS: [(Glyph, &str, Phrase); 4] = [
@@ -29,10 +29,12 @@ limiar_core::phrases! {
 #[component]
 pub fn PortraitKey(shape: Memo<Shape>) -> impl IntoView {
     let (bench, theme) = (Bench::get(), Preferences::get().theme);
-    let glyphs = Memo::new(move |_| {
+    // A key stays once it has been needed, or the plot would jump as a drag crosses the threshold.
+    let glyphs = memo(move |before: Option<&[bool; 4]>| {
         let equilibria = bench.equilibria.read();
         let is_drawn = |glyph| levels::marked(&equilibria).any(|point| levels::glyph(point.stability) == glyph);
-        GLYPHS.map(|(glyph, ..)| is_drawn(glyph) && !matches!(shape.get(), Shape::Rate { .. }))
+        let has_marks = !matches!(shape.get(), Shape::Rate { .. });
+        std::array::from_fn(|kind| has_marks && is_drawn(GLYPHS[kind].0) || before.is_some_and(|before| before[kind]))
     });
     let marks = move || {
         let drawn = GLYPHS.into_iter().zip(glyphs.get()).filter(|(_, is_drawn)| *is_drawn);
@@ -52,13 +54,13 @@ pub fn PortraitKey(shape: Memo<Shape>) -> impl IntoView {
         Some(([0, 1].map(nullcline), has_saddle.then_some(separatrix)))
     };
     let starts = bench.setting(keys::STARTS);
-    let has_paths = Memo::new(move |_| matches!(shape.get(), Shape::Plane { .. } | Shape::Projection { .. }));
+    let has_paths = memo(move |_| matches!(shape.get(), Shape::Plane { .. } | Shape::Projection { .. }));
     view! {
         <div class="legend portrait-key">{curves} {marks}</div>
         {move || shape.get().caveat(language()).map(|caveat| view! { <p class="caption caveat">{caveat}</p> })}
         <div class="panel-foot">
             <p class="caption hint">{say(HINT)}</p>
-            <button type="button" class="quiet" hidden=move || starts.read().is_none() on:click=move |_| bench.set(keys::STARTS, None)>
+            <button type="button" class="quiet clear" hidden=move || starts.read().is_none() on:click=move |_| bench.set(keys::STARTS, None)>
                 {say(CLEAR)}
             </button>
             <button type="button" class="quiet" hidden=move || !has_paths.get() on:click=move |_| bench.edit(None, keep_trajectory)>

@@ -13,7 +13,7 @@ use super::zoom::{Zoom, ZoomButtons};
 use crate::bench::Bench;
 use crate::bench::card::Card;
 use crate::bench::method::method_name;
-use crate::state::{language, say};
+use crate::state::{language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase, Toggle};
 
 /// A drag over less than this share of the axis is a click.
@@ -33,8 +33,8 @@ limiar_core::phrases! {
 pub fn TimeSeriesCard() -> impl IntoView {
     let bench = Bench::get();
     let (shown, zoom, log) = (shown_series(bench), Zoom::new(bench), bench.setting(keys::LOG));
-    let is_log = Memo::new(move |_| log.get() == Some(true));
-    let panels = Memo::new(move |_| panels(&bench.typical.read(), &shown.read(), is_log.get()));
+    let is_log = memo(move |_| log.get() == Some(true));
+    let panels = memo(move |_| panels(&bench.typical.read(), &shown.read(), is_log.get()));
     let axes = bench.steady_axes(move || _ = (panels.read(), zoom.window.get()));
     let plot = PlotHandle::new(move |size, theme| {
         let (solution, reference, panels) = (bench.solution.get(), bench.reference.get(), panels.get());

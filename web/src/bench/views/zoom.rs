@@ -5,6 +5,7 @@ use limiar_core::model::round_to_grain;
 use limiar_scenario::keys;
 
 use crate::bench::Bench;
+use crate::state::memo;
 use crate::widgets::{Icon, IconButton};
 
 limiar_core::phrases! {
@@ -24,7 +25,7 @@ pub struct Zoom {
 impl Zoom {
     pub fn new(bench: Bench) -> Self {
         let setting = bench.setting(keys::ZOOM);
-        let window = Memo::new(move |_| {
+        let window = memo(move |_| {
             let within = setting.get().map(|ends| ends.map(|end| end.clamp(0.0, bench.until())));
             within.filter(|[from, to]| from < to).unwrap_or([0.0, bench.until()])
         });
@@ -44,7 +45,7 @@ impl Zoom {
 /// Zooms in around `focus`, or else around the start of what is in view.
 #[component]
 pub fn ZoomButtons(zoom: Zoom, focus: Signal<Option<f64>>) -> impl IntoView {
-    let is_zoomed = Memo::new(move |_| zoom.window.get() != [0.0, zoom.bench.until()]);
+    let is_zoomed = memo(move |_| zoom.window.get() != [0.0, zoom.bench.until()]);
     let pan = move |widths: f64| {
         let [from, to] = zoom.window.get_untracked();
         zoom.show(from + widths * (to - from), to - from);

@@ -1,0 +1,63 @@
+use limiar_core::locale::Language;
+use limiar_core::{Instance, Model, Options};
+use limiar_views::{Verdict, format_r0};
+
+fn sentence(instance: &Instance) -> String {
+    let solution = instance.simulate(&Options::default()).unwrap();
+    let (equilibria, destination) = (instance.equilibria(), solution.destination());
+    let verdict = Verdict {
+        solution: &solution,
+        r0: instance.r0().ok(),
+        equilibria: &equilibria,
+        destination: destination.as_ref(),
+    };
+    verdict.sentence(Language::English)
+}
+
+fn built_in(id: &str, changes: &[(&str, f64)]) -> String {
+    sentence(&limiar_catalog::find(id).unwrap().model().with(changes).unwrap())
+}
+
+#[test]
+fn it_follows_the_threshold() {
+    assert_eq!(built_in("ross", &[]), "Above the threshold: it settles with 70% of people infected.");
+    assert_eq!(built_in("ross", &[("b_m", 0.08)]), "Below the threshold: the infection dies out.");
+    assert!(built_in("ross", &[("x", 0.0)]).ends_with("no infection at the start, so none can spread."));
+    assert!(built_in("sir", &[]).ends_with("the outbreak runs its course, and ends with 94.1% of people immune."));
+}
+
+#[test]
+fn it_reports_the_equilibrium_and_not_the_end_of_a_short_run() {
+    assert!(built_in("leishmaniasis", &[("N_f", 5000.0)]).ends_with("dies out."));
+    assert!(built_in("babesiosis-exponential", &[]).contains("28.7% of cattle"));
+}
+
+#[test]
+fn on_either_side_of_a_breakpoint_it_says_where_this_run_goes() {
+    assert_eq!(
+        built_in("breakpoint", &[("M", 0.6)]),
+        "The infection dies out. The breakpoint is at 0.644 worms per person."
+    );
+    assert!(built_in("breakpoint", &[("M", 0.7)]).starts_with("It settles with 24.5 worms"));
+}
+
+#[test]
+fn it_does_not_promise_extinction_below_a_backward_bifurcation() {
+    let model = Model::parse("state I = 0.5\n-> I : 0.8 * (1 + 5 * I) * I * (1 - I)\nI -> : I\ninfected I").unwrap();
+    assert!(sentence(&model.defaults()).starts_with("Below the threshold, and yet it settles with I = 0.732."));
+}
+
+#[test]
+fn it_does_not_say_that_a_restless_model_settles() {
+    assert!(built_in("feng-density", &[("xi", 3e-4)]).ends_with("keeps oscillating."));
+    assert!(built_in("woolhouse", &[("treat_share", 0.5)]).contains("with the repeated events"));
+    assert_eq!(sentence(&Model::parse("state x = 1\nx' = x^2").unwrap().defaults()), "It grows without bound.");
+}
+
+#[test]
+fn r0_is_never_rounded_onto_the_threshold() {
+    assert_eq!(
+        [0.9996, 1.0, 1.00002, 4.5].map(|r0| format_r0(r0, Language::English)),
+        ["0.9996", "1", "1.00002", "4.5"]
+    );
+}

@@ -1,0 +1,60 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { PHONE, open } from "./support/app.js";
+
+test("series can be switched, the axis made logarithmic and the span changed", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.expectRedrawn("time-series", () => app.page.locator('[data-series="y"]').click());
+  await app.expectRedrawn("time-series", () => app.button("log axis").click());
+  await app.expectRedrawn("time-series", () => app.type(".until", "100"));
+  await app.expectFragment(/\.log=1&\.series=x&\.until=100/);
+});
+
+test("the read-out follows the mouse, the keyboard and a finger", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.picture("time-series");
+  await app.canvas("time-series").hover();
+  await app.expectText(app.page.locator(".readout"), /days/);
+  await app.page.locator(".plot-keys").press("End");
+  await app.expectText(app.page.locator(".readout"), /600 days[^]*0\.7\b[^]*0\.2593/);
+
+  const phone = await open(t, "#/model/ross", PHONE);
+  await phone.picture("time-series");
+  await phone.canvas("time-series").tap();
+  await phone.expectText(phone.page.locator(".readout"), /days/);
+});
+
+test("a drag zooms in, and a button back out", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.expectRedrawn("time-series", () => app.drag(app.canvas("time-series"), [0.3, 0.5], [0.6, 0.5]));
+  await app.expectFragment(/\.zoom=1\d\d,3\d\d/);
+  await app.button("Show the whole time span").click();
+  await app.expectFragment(/ross$/);
+});
+
+test("clicks on the portrait set the start and keep the earlier trajectories", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.expectRedrawn("portrait", () => app.drag(app.canvas("portrait"), [0.4, 0.3], [0.5, 0.2]));
+  await app.expectFragment(/x=0\.\d+&y=0\.\d+&\.starts=0\.01,0&/);
+  await app.expectRedrawn("portrait", () => app.drag(app.canvas("portrait"), [0.8, 0.7], [0.8, 0.7]));
+  await app.expectFragment(/\.starts=0\.01,0;[\d.]+,[\d.]+&/);
+  await app.expectRedrawn("portrait", () => app.button("Clear").click());
+});
+
+test("the portrait is a plane, a projection or a line, and says which", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.expectText(app.panel("portrait"), /dx\/dt = 0/);
+  await app.go("#/model/brucellosis");
+  await app.expectText(app.panel("portrait"), /projection/);
+  await app.expectRedrawn("portrait", () => app.page.getByLabel("Horizontal axis").selectOption("R_B"));
+  await app.go("#/model/sis");
+  await app.expectText(app.panel("portrait"), /Phase line/);
+});
+
+test("the equations are typeset", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.showView("equations");
+  await app.panel("equations").locator("math mfrac").first().waitFor();
+  assert.match(await app.panel("about").innerText(), /Pereira[^]*Propagação da malária/);
+});

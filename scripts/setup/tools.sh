@@ -6,6 +6,7 @@ LIMIAR_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 LIMIAR_CACHE=${LIMIAR_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limiar}
 TRUNK_VERSION=0.21.14
 WASM_PACK_VERSION=0.15.0
+WASM_SPLIT_VERSION=0.2.4
 OLDEST_NODE=20
 
 put_first_on_path() {
@@ -24,6 +25,7 @@ put_first_on_path "$LIMIAR_CACHE/bin:$LIMIAR_CACHE/node/node_modules/.bin:$LIMIA
 # Usage: need_cargo_tool COMMAND CRATE VERSION [cargo install options]
 need_cargo_tool() {
   local command=$1 crate=$2 version=$3
+  [ -x "$LIMIAR_CACHE/bin/$command" ] && grep -qsF "\"$crate $version " "$LIMIAR_CACHE/.crates.toml" && return
   "$command" --version 2>/dev/null | grep -qF " $version" && return
   say "compiling $crate $version into $LIMIAR_CACHE/bin (once; some minutes)"
   # Unoptimised tools compile several times sooner and are quick enough.
@@ -56,6 +58,7 @@ need_site_tools() {
   need_rust
   need_node_packages
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(locked_wasm_bindgen_version)"
+  need_cargo_tool wasm-split-cli wasm_split_cli_support "$WASM_SPLIT_VERSION" --features build-binary
   need_cargo_tool trunk trunk "$TRUNK_VERSION" --locked
 }
 

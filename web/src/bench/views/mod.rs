@@ -15,6 +15,7 @@ use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
 use super::tabs::Tab;
+use crate::lazy::lazy;
 
 pub static VIEWS: &[Tab] = &[
     Tab {
@@ -27,6 +28,6 @@ pub static VIEWS: &[Tab] = &[
         id: "equations",
         name: Phrase::new("Equations", "Equações"),
         applies: |_| true,
-        view: || equations::Equations().into_any(),
+        view: || lazy!(later, || equations::Equations().into_any()),
     },
 ];

@@ -1,0 +1,48 @@
+// Splits the app's WebAssembly into what the first plot needs and parts that load later (see web/src/lazy.rs).
+// Trunk cannot do this, so its output for the app is made again, under the same names, from the split module.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const LOADER = "__wasm_split.js";
+const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
+
+/** @type {(command: string, ...values: string[]) => string} */
+const run = (command, ...values) => execFileSync(command, values, { encoding: "utf8" });
+
+/**
+ * @param {string} site The folder that Trunk has written.
+ * @param {string} profile "debug" or "release".
+ */
+export function splitApp(site, profile) {
+  // The name holds a hash of the whole module. Every part carries it, so no cache can mix two releases.
+  const stem = readdirSync(site).find((file) => /^limiar-web-.*_bg\.wasm$/.test(file))?.replace("_bg.wasm", "");
+  if (!stem) throw new Error(`Trunk left no app in ${site}`);
+  const target = JSON.parse(run("cargo", "metadata", "--no-deps", "--format-version=1")).target_directory;
+  const scratch = mkdtempSync(join(tmpdir(), "limiar-"));
+
+  run("wasm-split-cli", join(target, "wasm32-unknown-unknown", profile, "limiar-web.wasm"), scratch, "--out-name", stem);
+  const keep = ["--keep-lld-exports", "--no-demangle"];
+  run("wasm-bindgen", join(scratch, `${stem}.wasm`), "--target=web", "--no-typescript", "--out-dir", site, ...keep);
+
+  let loader = readFileSync(join(scratch, LOADER), "utf8");
+  const modules = [`${stem}_bg.wasm`];
+  for (const part of readdirSync(scratch).filter((file) => file.endsWith(".wasm") && !file.startsWith(stem))) {
+    modules.push(`${stem}-${part}`);
+    writeFileSync(join(site, `${stem}-${part}`), readFileSync(join(scratch, part)));
+    loader = loader.replaceAll(`"./${part}"`, `"./${stem}-${part}"`);
+  }
+  // Streaming needs the host to know the media type of .wasm, and not every static host does.
+  loader = loader.replaceAll("instantiateStreaming(src,", "instantiate(await (await src).arrayBuffer(),");
+  writeFileSync(join(site, `${stem}-parts.js`), loader);
+  const glue = join(site, `${stem}.js`);
+  writeFileSync(glue, readFileSync(glue, "utf8").replaceAll(`from "./${LOADER}"`, `from "./${stem}-parts.js"`));
+  rmSync(scratch, { recursive: true });
+
+  for (const module of profile === "release" ? modules.map((file) => join(site, file)) : []) {
+    run("wasm-opt", "-Oz", "--strip-debug", ...FEATURES, module, "-o", `${module}.small`);
+    renameSync(`${module}.small`, module);
+  }
+}

@@ -18,6 +18,7 @@
 
 mod axes;
 mod charts;
+mod contents;
 mod grid;
 mod marks;
 mod picture;
@@ -26,6 +27,7 @@ mod style;
 
 pub use axes::{Axis, Frame, Scale};
 pub use charts::*;
+pub use contents::{Cell, Column, Contents, Form, Series, Table};
 pub use grid::Grid;
 pub use marks::*;
 pub use picture::*;

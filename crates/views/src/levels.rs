@@ -1,6 +1,7 @@
 //! How equilibria are marked on the plots.
 
 use limiar_core::analysis::{Equilibria, Equilibrium, Infection, Stability};
+use limiar_core::locale::Phrase;
 use limiar_plots::Glyph;
 
 pub fn glyph(stability: Stability) -> Glyph {
@@ -9,6 +10,16 @@ pub fn glyph(stability: Stability) -> Glyph {
         Stability::UnstableNode | Stability::UnstableSpiral => Glyph::Hollow,
         Stability::Saddle => Glyph::Half,
         Stability::Undecided => Glyph::Cross,
+    }
+}
+
+/// What the glyph stands for, in an exported plot.
+pub fn name(stability: Stability) -> Phrase {
+    match glyph(stability) {
+        Glyph::Filled => Phrase::new("stable equilibrium", "equilíbrio estável"),
+        Glyph::Hollow => Phrase::new("unstable equilibrium", "equilíbrio instável"),
+        Glyph::Half => Phrase::new("saddle", "sela"),
+        _ => Phrase::new("equilibrium, stability not decided", "equilíbrio de estabilidade inconclusiva"),
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod accuracy;
 mod axis_memory;
+pub mod export;
 pub mod levels;
 mod map;
 pub mod naming;
@@ -11,6 +12,7 @@ pub mod portrait;
 mod qr;
 mod slider_groups;
 mod time_series;
+mod time_series_contents;
 mod verdict;
 
 pub use accuracy::{Deviation, largest_deviation};
@@ -20,4 +22,5 @@ pub use panels::{default_series, panels};
 pub use qr::{TooLongForQr, qr_svg};
 pub use slider_groups::{SliderGroup, slider_groups};
 pub use time_series::{Ghost, TimeSeries};
+pub use time_series_contents::{LEVELS, RINGS};
 pub use verdict::{Verdict, format_r0};

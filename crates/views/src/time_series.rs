@@ -13,6 +13,8 @@ use crate::{AxisMemory, naming};
 const MOST_STEP_DOTS: usize = 80;
 const MOST_EVENT_RULES: usize = 12;
 const CLOSED_FORM_RINGS: usize = 21;
+/// Fine enough to read a peak and its time from the points.
+const EXPORT_RESOLUTION: usize = 10_000;
 const MOST_DECADES: f64 = 16.0;
 /// A run that has blown up is shown up to this multiple of the run that it is compared with.
 const OFF_THE_CHART: f64 = 3.0;
@@ -60,10 +62,15 @@ impl<'a> TimeSeries<'a> {
         let everything = [Vec::new()];
         let panels = if self.panels.is_empty() { &everything[..] } else { self.panels };
         let dots: Vec<_> = panels.iter().map(|series| self.dots(series)).collect();
+        let resolution = if theme.describes { EXPORT_RESOLUTION } else { size[0] as usize };
         let charts = panels.iter().zip(&dots).enumerate().map(|(index, (series, dots))| {
-            self.chart(series, dots, size[0] as usize, theme, &mut |data| memory.settle(index, data))
+            self.chart(series, dots, resolution, theme, &mut |data| memory.settle(index, data))
         });
-        stack(&charts.collect::<Vec<_>>(), size, theme)
+        let mut plot = stack(&charts.collect::<Vec<_>>(), size, theme);
+        if theme.describes {
+            self.describe(&mut plot.picture.contents, theme);
+        }
+        plot
     }
 
     /// All the series on one bare pair of axes, each panel's scaled to fill it.
@@ -173,9 +180,10 @@ impl<'a> TimeSeries<'a> {
                 chart.add(Line::new(trace.times.clone(), values, pen.opacity(ghost.opacity).width(ghost.width)));
             }
         }
-        for ((values, &pen), (glyph, dots)) in trace.values.into_iter().zip(&pens).zip(dots) {
+        for (((values, &pen), (glyph, dots)), &quantity) in trace.values.into_iter().zip(&pens).zip(dots).zip(series) {
             chart.add(Points { x: &dots.times, y: &dots.values[0], glyph: *glyph, color: pen.color });
-            chart.add(Line::new(trace.times.clone(), values, pen));
+            let name = naming::name(model.variable(quantity), theme.language);
+            chart.add_named(name, Line::new(trace.times.clone(), values, pen));
         }
         chart
     }

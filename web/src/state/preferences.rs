@@ -45,6 +45,7 @@ impl Preferences {
             dark: chosen_dark.get().unwrap_or_else(|| system_dark.get()),
             scale: if large_screen.get() { 1.25 } else { 1.0 },
             language: language(),
+            describes: false,
         });
         Effect::new(move || {
             if let Some(root) = document().document_element() {

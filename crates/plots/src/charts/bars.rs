@@ -4,7 +4,7 @@ use super::Plot;
 use crate::axes::rulers::{Ruler, Side, bottom_margin};
 use crate::axes::ticks::Ticks;
 use crate::picture::crisp;
-use crate::{Align, Axis, Frame, Label, Picture, Rect, RichText, Role, Scale, Size, Stroke, Theme};
+use crate::{Align, Axis, Form, Frame, Label, Picture, Rect, RichText, Role, Scale, Series, Size, Stroke, Theme};
 use limiar_core::locale::format_number;
 
 /// The height at which so many bars are comfortable to read.
@@ -46,6 +46,9 @@ pub fn bar_chart(bars: &[(RichText, f64)], axis: &Axis, size: Size, theme: &Them
     let position = |value: f64| frame.to_pixel([value.clamp(scale.low(), scale.high()), 0.0])[0];
     let zero = position(0.0);
     for (index, (name, value)) in bars.iter().enumerate() {
+        if theme.describes {
+            picture.contents.series.push(Series::new(name, Form::Points, &[(&axis.title, &[*value])]));
+        }
         let (y, end) = (top + (index as f64 + 0.5) * pitch, position(*value));
         let name = Label::new(name.clone(), [left - theme.px(12.0), y], Align::End, type_size, theme.ink());
         picture.write(name.fitted(names + 1.0));

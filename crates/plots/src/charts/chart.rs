@@ -4,7 +4,8 @@ use super::stack;
 use crate::axes::rulers::{Ruler, Side};
 use crate::axes::ticks::Ticks;
 use crate::{
-    Align, Axis, FlowArrows, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule, Size, Sketch, Theme,
+    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule, Size,
+    Sketch, Theme,
 };
 
 /// A picture, and where each of its charts was drawn.
@@ -25,7 +26,8 @@ pub struct Chart<'a> {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) heading: RichText,
-    marks: Vec<Box<dyn Mark + 'a>>,
+    /// Each with its name, which may be empty.
+    marks: Vec<(RichText, Box<dyn Mark + 'a>)>,
 }
 
 impl<'a> Chart<'a> {
@@ -40,14 +42,20 @@ impl<'a> Chart<'a> {
         // The line of arrows needs room on both sides.
         let reach = y_axis.scale.including(0.0);
         let margin = 0.06 * (reach.high() - reach.low());
-        Self::new(x_axis, Axis { scale: reach.including(-margin).including(margin), ..y_axis })
-            .with(Rule::horizontal(0.0, Pen::new(theme.ink()).width(1.25)))
-            .with(Line::new(x, rate, pen))
-            .with(FlowArrows { x, rate, color: theme.ink() })
+        let name = y_axis.title.clone();
+        let mut chart = Self::new(x_axis, Axis { scale: reach.including(-margin).including(margin), ..y_axis });
+        chart.add(Rule::horizontal(0.0, Pen::new(theme.ink()).width(1.25)));
+        chart.add_named(name, Line::new(x, rate, pen));
+        chart.with(FlowArrows { x, rate, color: theme.ink() })
     }
 
     pub fn add(&mut self, mark: impl Mark + 'a) {
-        self.marks.push(Box::new(mark));
+        self.add_named(RichText::default(), mark);
+    }
+
+    /// The name is not drawn. It stands for the mark in the summary, the table and the legend of an exported plot.
+    pub fn add_named(&mut self, name: impl Into<RichText>, mark: impl Mark + 'a) {
+        self.marks.push((name.into(), Box::new(mark)));
     }
 
     pub fn with(mut self, mark: impl Mark + 'a) -> Self {
@@ -100,15 +108,45 @@ impl<'a> Chart<'a> {
         let at = [rect.left + indent, rect.top - theme.px(13.0)];
         let heading = Label::new(heading.clone(), at, Align::Start, theme.title_type(), theme.ink());
         picture.write(heading.fitted(rect.right + theme.px(12.0) - at[0]));
+        if theme.describes {
+            self.describe(&mut picture.contents);
+        }
         let sketch = self.sketch(rect, picture, theme);
         let frame = sketch.frame;
         sketch.set_labels();
         frame
     }
 
+    /// Marks with neither name nor label are taken for decoration, unless nothing else shows data.
+    fn describe(&self, contents: &mut Contents) {
+        let mut all = Vec::new();
+        for (name, mark) in &self.marks {
+            if let Some(swatch) = mark.swatch().filter(|_| !name.is_empty()) {
+                contents.key(swatch, name.clone());
+            }
+            if let Some(mut series) = mark.series([&self.x.title, &self.y.title]).filter(|series| series.count() > 0) {
+                if !name.is_empty() {
+                    series.name = name.clone();
+                }
+                all.push(series);
+            }
+        }
+        let has_data =
+            all.iter().any(|series| series.form == Form::Map || !series.name.is_empty() && series.count() > 1);
+        all.retain(|series| {
+            !series.name.is_empty() || series.form == Form::Map || !has_data && series.columns.len() > 1
+        });
+        all.sort_by_key(|series| series.form == Form::Outline);
+        for mut series in all {
+            let joint = if series.name.is_empty() || self.heading.is_empty() { "" } else { ": " };
+            series.name = self.heading.clone().words(joint).then(&series.name);
+            contents.series.push(series);
+        }
+    }
+
     fn sketch<'s>(&self, rect: Rect, picture: &'s mut Picture, theme: &'s Theme) -> Sketch<'s> {
         let mut sketch = Sketch::new(Frame { rect, x: self.x.scale, y: self.y.scale }, theme, picture);
-        self.marks.iter().for_each(|mark| mark.draw(&mut sketch));
+        self.marks.iter().for_each(|(_, mark)| mark.draw(&mut sketch));
         sketch
     }
 }

@@ -3,7 +3,7 @@
 use super::sketch::places_around;
 use super::trace::thin;
 use super::{Mark, Sketch};
-use crate::{Color, Frame, Point, Rect, RichText};
+use crate::{Color, Form, Frame, Point, Rect, RichText, Series, Swatch};
 
 /// The area between two curves. A NaN leaves a gap.
 pub struct Band<'a> {
@@ -27,6 +27,15 @@ impl Mark for Band<'_> {
             let outline = stretch.iter().map(|rib| rib[0]).chain(stretch.iter().rev().map(|rib| rib[1]));
             sketch.picture.fill(thin(&sketch.frame.rect.clip_polygon(outline.collect())), self.color);
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        let (xs, ys) = ([self.x, &[f64::NAN], self.x].concat(), [self.low, &[f64::NAN], self.high].concat());
+        Some(Series::new(&RichText::default(), Form::Outline, &[(x, &xs), (y, &ys)]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Area(self.color))
     }
 }
 
@@ -70,5 +79,9 @@ impl Mark for Region {
             };
             sketch.label(&self.label, self.color, &places.filter(is_inside).collect::<Vec<_>>());
         }
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Area(self.color))
     }
 }

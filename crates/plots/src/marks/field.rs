@@ -2,7 +2,7 @@
 
 use super::line::label_along;
 use super::{Mark, Sketch};
-use crate::{Color, Frame, Grid, Pen, Point, RichText, Scale, Stroke};
+use crate::{Color, Form, Frame, Grid, Pen, Point, RichText, Scale, Series, Stroke, Swatch};
 
 /// The curves on which a grid has one value: a nullcline at 0, the threshold at R₀ = 1.
 pub struct Contour {
@@ -38,6 +38,16 @@ impl Mark for Contour {
             }
             sketch.curve(piece, self.pen);
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        let with_gaps = self.curves.iter().flat_map(|curve| curve.iter().copied().chain([[f64::NAN; 2]]));
+        let (xs, ys): (Vec<_>, Vec<_>) = with_gaps.map(|[x, y]| (x, y)).unzip();
+        Some(Series::new(&self.label, Form::Outline, &[(x, &xs), (y, &ys)]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Line(self.pen))
     }
 }
 

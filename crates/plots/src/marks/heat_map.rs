@@ -2,7 +2,7 @@
 
 use super::{Mark, Sketch};
 use crate::axes::ticks::Step;
-use crate::{ColorScale, Grid, Pen, Raster, Scale, Shape};
+use crate::{ColorScale, Grid, Pen, Raster, RichText, Scale, Series, Shape};
 
 /// Each place takes the colour of the nearest node. Where there is no value, the frame is hatched.
 pub struct HeatMap<'a> {
@@ -31,6 +31,10 @@ impl Mark for HeatMap<'_> {
         }
         let raster = Raster { rect: frame.rect, columns: columns.len(), rows: rows.len(), rgba };
         sketch.picture.shapes.push(Shape::Raster(raster));
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        Some(Series::of_grid(self.grid, [x, y, &self.colors.axis.title]))
     }
 }
 

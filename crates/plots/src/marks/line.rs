@@ -3,7 +3,7 @@
 use super::sketch::places_around;
 use super::trace::{length, walk};
 use super::{Mark, Sketch};
-use crate::{Pen, Point, RichText};
+use crate::{Form, Pen, Point, RichText, Series, Swatch};
 use std::borrow::Cow;
 
 pub struct Line<'a> {
@@ -40,6 +40,15 @@ impl Mark for Line<'_> {
             }
             sketch.curve(piece, self.pen);
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        let form = if self.has_arrows { Form::Path } else { Form::Curve };
+        Some(Series::new(&self.label, form, &[(x, &self.x), (y, &self.y)]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Line(self.pen))
     }
 }
 

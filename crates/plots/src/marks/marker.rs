@@ -2,7 +2,7 @@
 
 use super::sketch::places_around;
 use super::{Mark, Sketch};
-use crate::{Color, Picture, Point, Rect, RichText, Stroke, Theme};
+use crate::{Color, Form, Picture, Point, Rect, RichText, Series, Stroke, Swatch, Theme};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +84,14 @@ impl Mark for Marker {
             sketch.label(&self.label, self.color, places.as_flattened());
         }
     }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        Some(Series::new(&self.label, Form::Points, &[(x, &[self.at[0]]), (y, &[self.at[1]])]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Marker(self.glyph, self.color))
+    }
 }
 
 /// Many markers of one kind.
@@ -104,5 +112,13 @@ impl Mark for Points<'_> {
                 self.glyph.draw(sketch.picture, at, self.color, sketch.theme);
             }
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        Some(Series::new(&RichText::default(), Form::Points, &[(x, self.x), (y, self.y)]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Marker(self.glyph, self.color))
     }
 }

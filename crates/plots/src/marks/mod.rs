@@ -17,7 +17,19 @@ pub use marker::{Glyph, Marker, Points};
 pub use rule::Rule;
 pub use sketch::Sketch;
 
+use crate::{RichText, Series, Swatch};
+
 /// Marks are drawn in the order in which they were added, and their labels over them all.
 pub trait Mark {
     fn draw(&self, sketch: &mut Sketch);
+
+    /// Its numbers, named by its label, given the titles of the axes. A decoration has none.
+    fn series(&self, _titles: [&RichText; 2]) -> Option<Series> {
+        None
+    }
+
+    /// Its sample in a legend.
+    fn swatch(&self) -> Option<Swatch> {
+        None
+    }
 }

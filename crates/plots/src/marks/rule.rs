@@ -3,7 +3,7 @@
 use super::sketch::places_around;
 use super::{Mark, Sketch};
 use crate::picture::along;
-use crate::{Pen, RichText};
+use crate::{Form, Pen, RichText, Series, Swatch};
 
 pub struct Rule {
     value: f64,
@@ -38,5 +38,13 @@ impl Mark for Rule {
                 spots.iter().flat_map(|&at| places_around(at, sketch.theme.px(4.0), sketch.theme).into_iter().take(4));
             sketch.label(&self.label, self.pen.color, &places.collect::<Vec<_>>());
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        Some(Series::new(&self.label, Form::Points, &[(if self.is_vertical { x } else { y }, &[self.value])]))
+    }
+
+    fn swatch(&self) -> Option<Swatch> {
+        Some(Swatch::Line(self.pen))
     }
 }

@@ -11,7 +11,7 @@ pub use paint::{Extras, SUBPIXELS, paint};
 pub use svg::to_svg;
 pub use text::{Align, FONT_FAMILY, Label, RichText};
 
-use crate::Color;
+use crate::{Color, Contents};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
@@ -19,6 +19,7 @@ pub struct Picture {
     pub background: Color,
     /// From back to front.
     pub shapes: Vec<Shape>,
+    pub contents: Contents,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,7 +63,7 @@ impl Stroke {
 
 impl Picture {
     pub fn new(size: Size, background: Color) -> Self {
-        Self { size: drawable(size), background, shapes: Vec::new() }
+        Self { size: drawable(size), background, shapes: Vec::new(), contents: Contents::default() }
     }
 
     pub fn stroke(&mut self, points: Vec<Point>, stroke: Stroke) {
@@ -99,6 +100,7 @@ impl Picture {
             }
         }
         self.shapes.append(&mut other.shapes);
+        self.contents.absorb(other.contents);
     }
 
     pub fn labels(&self) -> impl Iterator<Item = &Label> {

@@ -96,6 +96,16 @@ impl RichText {
         self.runs.iter().map(|run| run.text.as_str()).collect()
     }
 
+    /// Like [`Self::plain`], but a subscript follows `_` and a superscript `^`, as a file without styles needs.
+    pub fn spelled(&self) -> String {
+        let sign = |style| match style {
+            RunStyle::Subscript => "_",
+            RunStyle::Superscript => "^",
+            _ => "",
+        };
+        self.runs.iter().flat_map(|run| [sign(run.style), &run.text]).collect()
+    }
+
     pub fn width(&self, size: f64) -> f64 {
         size * self.runs.iter().map(Run::width).sum::<f64>()
     }

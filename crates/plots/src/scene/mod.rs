@@ -8,7 +8,9 @@ pub use view::View;
 
 use crate::charts::color_bar_layout;
 use crate::marks::trace::trace;
-use crate::{Axis, ColorScale, Glyph, Grid, Pen, Picture, Plot, Point, Rect, Size, Theme, with_color_bar};
+use crate::{
+    Axis, ColorScale, Form, Glyph, Grid, Pen, Picture, Plot, Point, Rect, RichText, Series, Size, Theme, with_color_bar,
+};
 use cage::Cage;
 use view::{Camera, Place};
 
@@ -93,7 +95,21 @@ impl<'a> Scene<'a> {
                 glyph.draw(&mut picture, at, pen.color, theme);
             }
         }
+        if theme.describes {
+            picture.contents.series = self.series();
+        }
         picture
+    }
+
+    fn series(&self) -> Vec<Series> {
+        let titles = self.axes.each_ref().map(|axis| &axis.title);
+        let of = |form, values: [&[f64]; 3]| {
+            Series::new(&RichText::default(), form, &[0, 1, 2].map(|k| (titles[k], values[k])))
+        };
+        let surface = self.surface.map(|(grid, _)| Series::of_grid(grid, titles));
+        let lines = self.lines.iter().map(|(coordinates, _)| of(Form::Path, *coordinates));
+        let markers = self.markers.iter().map(|([x, y, z], ..)| of(Form::Points, [&[*x], &[*y], &[*z]]));
+        surface.into_iter().chain(lines).chain(markers).collect()
     }
 }
 

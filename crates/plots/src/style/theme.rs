@@ -27,11 +27,13 @@ pub struct Theme {
     /// Multiplies type sizes and line widths: 1 on a desk, about 1.6 on a projector.
     pub scale: f64,
     pub language: Language,
+    /// Whether pictures carry their [`Contents`](crate::Contents). A plot on the screen does without.
+    pub describes: bool,
 }
 
 impl Default for Theme {
     fn default() -> Self {
-        Self { dark: false, scale: 1.0, language: Language::English }
+        Self { dark: false, scale: 1.0, language: Language::English, describes: false }
     }
 }
 

@@ -1,10 +1,9 @@
 //! A state's rate against the state itself.
 
 use limiar_core::Quantity;
-use limiar_core::symbol::Symbol;
-use limiar_plots::{Axis, Chart, Line, Marker, Plot, RichText, Scale, Size, Theme};
+use limiar_plots::{Axis, Chart, Line, Plot, RichText, Scale, Size, Theme};
 
-use super::{Portrait, RESOLUTION, span_of, start_marker, whole};
+use super::{Portrait, RESOLUTION, TRAJECTORY, add_equilibrium, add_start, rate_of, span_of, whole};
 use crate::{AxisMemory, levels, naming};
 
 limiar_core::phrases! {
@@ -32,9 +31,9 @@ impl Portrait<'_> {
 
         let pen = naming::pen(self.instance().model(), quantity, theme);
         let mut chart = Chart::phase_line(self.rate_axes(state, [x, y], theme), &places, &rates, pen, theme);
-        chart.add(start_marker([self.instance().value(quantity), 0.0], theme));
+        add_start(&mut chart, [self.instance().value(quantity), 0.0], theme);
         for (point, place) in rests() {
-            chart.add(Marker::new([place, 0.0], levels::glyph(point.stability), theme.ink()));
+            add_equilibrium(&mut chart, point, [place, 0.0], theme);
         }
         chart.draw(size, theme)
     }
@@ -51,12 +50,15 @@ impl Portrait<'_> {
         let [x, y] = self.rate_axes(state, [x, y], theme);
         let start = [self.instance().value(quantity), rates.first().copied().unwrap_or(0.0)];
         let line = Line::new(places, rates, naming::pen(self.instance().model(), quantity, theme)).arrows();
-        Chart::new(x, y).with(line).with(start_marker(start, theme)).draw(size, theme)
+        let mut chart = Chart::new(x, y);
+        chart.add_named(TRAJECTORY.get(theme.language), line);
+        add_start(&mut chart, start, theme);
+        chart.draw(size, theme)
     }
 
     fn rate_axes(&self, state: usize, [x, y]: [Scale; 2], theme: &Theme) -> [Axis; 2] {
         let variable = &self.instance().model().states[state];
-        let rate = RichText::from(RATE.get(theme.language)).words("d").symbol(&variable.symbol).words("/d");
-        [Axis::new(x, naming::title(variable, theme.language)), Axis::new(y, rate.symbol(&Symbol::from_name("t")))]
+        let rate = RichText::from(RATE.get(theme.language)).then(&rate_of(variable));
+        [Axis::new(x, naming::title(variable, theme.language)), Axis::new(y, rate)]
     }
 }

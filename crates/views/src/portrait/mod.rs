@@ -7,15 +7,24 @@ mod separatrix;
 mod shape;
 
 use limiar_core::analysis::{Equilibria, Equilibrium};
+use limiar_core::model::Variable;
+use limiar_core::symbol::Symbol;
 use limiar_core::{Instance, Quantity, Solution};
-use limiar_plots::{Glyph, Marker, Plot, Scale, Size, Theme};
+use limiar_plots::{Chart, Glyph, Marker, Plot, RichText, Scale, Size, Theme};
 
 pub use plane::{nullcline_pen, separatrix_pen};
 pub use shape::{Shape, default_axes};
 
-use crate::{AxisMemory, Ghost};
+use crate::{AxisMemory, Ghost, levels};
 
 const RESOLUTION: usize = 400;
+
+limiar_core::phrases! {
+    START: "start", "início";
+    TRAJECTORY: "trajectory", "trajetória";
+    KEPT: "kept path", "trajetória mantida";
+    SEPARATRIX: "separatrix", "separatriz";
+}
 
 pub struct Portrait<'a> {
     pub shape: Shape,
@@ -53,8 +62,18 @@ fn whole(solution: &Solution, quantities: &[Quantity]) -> Vec<Vec<f64>> {
     solution.trace(quantities, 0.0, solution.end, RESOLUTION).values
 }
 
-fn start_marker(at: [f64; 2], theme: &Theme) -> Marker {
-    Marker::new(at, Glyph::Target, theme.ink())
+fn add_start(chart: &mut Chart, at: [f64; 2], theme: &Theme) {
+    chart.add_named(START.get(theme.language), Marker::new(at, Glyph::Target, theme.ink()));
+}
+
+fn add_equilibrium(chart: &mut Chart, point: &Equilibrium, at: [f64; 2], theme: &Theme) {
+    let marker = Marker::new(at, levels::glyph(point.stability), theme.ink());
+    chart.add_named(levels::name(point.stability).get(theme.language), marker);
+}
+
+/// dx/dt
+fn rate_of(state: &Variable) -> RichText {
+    RichText::from("d").symbol(&state.symbol).words("/d").symbol(&Symbol::from_name("t"))
 }
 
 /// The range of some values, from 0 unless they lie far from it. Values that hardly move are shown from 0 too, or the

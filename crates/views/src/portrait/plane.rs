@@ -5,7 +5,7 @@ use limiar_core::{Model, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Contour, Dash, Glyph, Grid, Line, Marker, Pen, Plot, Scale, Size, Theme, VectorField};
 
 use super::separatrix::separatrices;
-use super::{Portrait, RESOLUTION, span_of, start_marker, whole};
+use super::{KEPT, Portrait, RESOLUTION, SEPARATRIX, TRAJECTORY, add_equilibrium, add_start, rate_of, span_of, whole};
 use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, levels, naming};
 
@@ -61,10 +61,12 @@ impl Portrait<'_> {
 
         if let (Some(rates), Some(slice), Some(states)) = (&rates, &mut slice, field_axes) {
             chart.add(VectorField::new(&rates[0], &rates[1]));
-            (0..2)
-                .for_each(|axis| chart.add(Contour::new(&rates[axis], 0.0, nullcline_pen(model, states, axis, theme))));
+            for axis in 0..2 {
+                let nullcline = Contour::new(&rates[axis], 0.0, nullcline_pen(model, states, axis, theme));
+                chart.add_named(rate_of(model.variable(axes[axis])).words(" = 0"), nullcline);
+            }
             for [x, y] in rests.iter().flat_map(|(point, _)| separatrices(slice, point, states, scales)) {
-                chart.add(Line::new(x, y, separatrix_pen(theme)));
+                chart.add_named(SEPARATRIX.get(theme.language), Line::new(x, y, separatrix_pen(theme)));
             }
         }
         let pen = Pen::new(theme.ink());
@@ -72,20 +74,20 @@ impl Portrait<'_> {
             chart.add(Line::new(&path[0], &path[1], pen.opacity(ghost.opacity).width(ghost.width)));
         }
         for (path, run) in kept.iter().zip(&self.kept) {
-            add_run(&mut chart, run, axes, Pen::new(theme.muted()).width(1.5));
+            add_run(&mut chart, KEPT.get(theme.language), run, axes, Pen::new(theme.muted()).width(1.5));
             chart.add(Marker::new([path[0][0], path[1][0]], Glyph::Dot, theme.muted()));
         }
-        add_run(&mut chart, self.solution, axes, pen);
-        chart.add(start_marker([path[0][0], path[1][0]], theme));
+        add_run(&mut chart, TRAJECTORY.get(theme.language), self.solution, axes, pen);
+        add_start(&mut chart, [path[0][0], path[1][0]], theme);
         for (point, place) in rests {
-            chart.add(Marker::new(place, levels::glyph(point.stability), theme.ink()));
+            add_equilibrium(&mut chart, point, place, theme);
         }
         chart.draw(size, theme)
     }
 }
 
 /// Draws a run, with its jumps dotted so that they are not taken for motion.
-fn add_run(chart: &mut Chart, run: &Solution, axes: [Quantity; 2], pen: Pen) {
+fn add_run(chart: &mut Chart, name: &str, run: &Solution, axes: [Quantity; 2], pen: Pen) {
     let trace = run.trace(&axes, 0.0, run.end, RESOLUTION);
     let point = |index: usize| [trace.values[0][index], trace.values[1][index]];
     let (mut motion, mut jumps) = (Vec::new(), Vec::new());
@@ -101,7 +103,7 @@ fn add_run(chart: &mut Chart, run: &Solution, axes: [Quantity; 2], pen: Pen) {
         Line::new(x, y, pen)
     };
     chart.add(line(&jumps, pen.dash(Dash::Dotted).width(1.25).opacity(0.6)));
-    chart.add(line(&motion, pen).arrows());
+    chart.add_named(name, line(&motion, pen).arrows());
 }
 
 fn sample(slice: &mut Slice, [x, y]: [Scale; 2]) -> [Grid; 2] {

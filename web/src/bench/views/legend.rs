@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use limiar_catalog::figures::View;
 use limiar_core::Quantity;
 use limiar_scenario::keys;
-use limiar_views::{default_series, levels, naming};
+use limiar_views::{LEVELS, RINGS, default_series, levels, naming};
 
 use crate::bench::Bench;
 use crate::state::{Preferences, language, memo, say};
@@ -12,8 +12,6 @@ use crate::widgets::{swatch, symbol};
 
 limiar_core::phrases! {
     SERIES: "Series to draw", "Séries a desenhar";
-    LEVELS: "equilibrium", "equilíbrio";
-    RINGS: "closed form", "solução exata";
 }
 
 fn opening_series(bench: Bench) -> Vec<Quantity> {

@@ -5,7 +5,7 @@ use limiar_core::locale::Phrase;
 use limiar_plots::Glyph;
 use limiar_scenario::keys;
 use limiar_views::levels;
-use limiar_views::portrait::{Shape, nullcline_pen, separatrix_pen};
+use limiar_views::portrait::{SEPARATRIX, Shape, nullcline_pen, separatrix_pen};
 
 use super::portrait::keep_trajectory;
 use crate::bench::Bench;
@@ -20,7 +20,6 @@ const GLYPHS: [(Glyph, &str, Phrase); 4] = [
 ];
 
 limiar_core::phrases! {
-    SEPARATRIX: "separatrix", "separatriz";
     HINT: "Click or drag to set the start.", "Clique ou arraste para definir o início.";
     KEEP: "Keep path", "Manter trajetória";
     CLEAR: "Clear", "Limpar";

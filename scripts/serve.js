@@ -27,7 +27,7 @@ export async function serve(folder, { port = 0, base = "/" } = {}) {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
       if (!path.startsWith(base)) throw new Error("outside the site");
-      const file = join(folder, normalize(`/${path.slice(base.length) || "index.html"}`));
+      const file = join(folder, normalize(`/${path.slice(base.length)}${path.endsWith("/") ? "index.html" : ""}`));
       const content = await readFile(file);
       response.writeHead(200, { "content-type": CONTENT_TYPES[extname(file)] ?? "application/octet-stream" });
       response.end(content);

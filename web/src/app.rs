@@ -6,7 +6,7 @@ use limiar_scenario::{Address, Complaint};
 
 use crate::bench::Workbench;
 use crate::pages::{Gallery, Lost, SourcePage};
-use crate::state::{Preferences, Router, memo};
+use crate::state::{Preferences, Router, manage_arrivals, memo};
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]
@@ -24,6 +24,7 @@ pub fn App() -> impl IntoView {
     }
     Preferences::provide();
     let router = Router::provide();
+    manage_arrivals(router);
     let page = memo(move |_| match &*router.address().read() {
         Address::Gallery => Page::Gallery,
         Address::Source(source) => Page::Source(source),

@@ -33,7 +33,8 @@ macro_rules! lazy {
         fn load() -> Result<$crate::lazy::Entry, wasm_split_helpers::SplitLoaderError> {
             Ok($entry)
         }
-        static LAZY: $crate::lazy::Lazy = $crate::lazy::Lazy { load: || Box::pin(load()), entry: std::sync::OnceLock::new() };
+        static LAZY: $crate::lazy::Lazy =
+            $crate::lazy::Lazy { load: || Box::pin(load()), entry: std::sync::OnceLock::new() };
         LAZY.view()
     }};
 }

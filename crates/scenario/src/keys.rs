@@ -24,6 +24,8 @@ keys! {
 
     /// The open tab.
     VIEW: String = ".view";
+    /// Whether the workbench is a frame in another page.
+    EMBED: bool = ".embed";
     /// On a narrow screen, whether the phase portrait is shown in place of the time series.
     PHASE_FIRST: bool = ".phase";
 

@@ -26,9 +26,16 @@ after(async () => {
   site.close();
 });
 
+/** A page in a clean profile that may log errors, for tests of what happens when the app cannot run. */
+export async function unwatchedPage(test, options = {}) {
+  const context = await browser.newContext({ ...LAPTOP, serviceWorkers: "block", baseURL: site.url, ...options });
+  test.after(() => context.close());
+  return context.newPage();
+}
+
 /** Opens the app in a clean profile. `prepare` runs on the page before it loads; `url` replaces the usual server's. */
 export async function open(test, fragment, { prepare, url = site.url, ...options } = {}) {
-  const context = await browser.newContext({ ...LAPTOP, locale: "en-GB", ...options });
+  const context = await browser.newContext({ ...LAPTOP, locale: "en-GB", serviceWorkers: "block", ...options });
   const faults = [];
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   context.on("weberror", (error) => faults.push(String(error.error())));

@@ -1,6 +1,7 @@
 // The page object: what a user can do and see.
 
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Retries an assertion until it holds. The limit is there to end a failing test, not to judge speed. */
@@ -27,6 +28,20 @@ export class Workbench {
   fragment = () => this.page.evaluate(() => location.hash);
   historyLength = () => this.page.evaluate(() => history.length);
   showView = (id) => this.page.locator(`.tabs [data-view="${id}"]`).click();
+
+  dialog = (name) => this.page.locator(`[data-dialog="${name}"][open]`);
+
+  /** Chooses from a card's export menu. */
+  async exportAs(panel, item) {
+    await this.panel(panel).locator(".menu-button").click();
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  /** The file that an action downloads. */
+  async downloaded(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: download.suggestedFilename(), content: await readFile(await download.path()) };
+  }
 
   /** Follows a link within the app. */
   async go(fragment) {

@@ -1,9 +1,14 @@
-//! The frame around every plot: a heading, its tools, the plot, and its legend.
+//! The frame around every plot: a heading, its tools, the plot, and its legend. A card that holds a plot has the
+//! export menu, and prints the plot.
 
+use leptos::context::Provider;
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
-use crate::state::language;
+use super::Bench;
+use super::export::{Exported, export_menu, printed_plots};
+use crate::state::{language, memo};
+use crate::widgets::ShownPlots;
 
 #[component]
 pub fn Card(
@@ -13,13 +18,20 @@ pub fn Card(
     #[prop(optional, into)] tools: Option<ViewFnOnce>,
     children: Children,
 ) -> impl IntoView {
+    let card = Exported { bench: Bench::get(), title, plots: ShownPlots::default() };
+    let has_plots = memo(move |_| !card.plots.is_empty());
+    let body = view! { <Provider value=card.plots>{children()}</Provider> };
     view! {
         <section class="panel" data-panel=name>
             <div class="panel-head">
                 <h2>{move || title.get().get(language())}</h2>
-                <div class="tools">{tools.map(ViewFnOnce::run)}</div>
+                <div class="tools">
+                    {tools.map(ViewFnOnce::run)}
+                    {move || has_plots.get().then(|| export_menu(card))}
+                </div>
             </div>
-            {children()}
+            {printed_plots(card)}
+            {body}
         </section>
     }
 }

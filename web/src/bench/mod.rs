@@ -1,9 +1,12 @@
 //! The workbench: the sliders, the verdict, and the views of one scenario.
 
+mod announcer;
 mod card;
+mod export;
 mod method;
 mod notices;
 mod page;
+mod share;
 mod slider;
 mod sliders;
 mod state;

@@ -1,14 +1,16 @@
 //! The workbench's layout.
 
 use leptos::prelude::*;
-use limiar_scenario::{Address, Scenario};
+use limiar_scenario::{Address, Scenario, keys};
 
+use super::export::PrintedValues;
 use super::notices::Notices;
+use super::share::{EmbedFoot, ShareButton};
 use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use crate::state::{Router, language, memo};
+use crate::state::{Router, memo};
 use crate::widgets::Header;
 
 #[component]
@@ -30,16 +32,15 @@ pub fn Workbench() -> impl IntoView {
 
 #[component]
 fn Layout(opening: Scenario) -> impl IntoView {
-    let figure = opening.figure();
     let bench = Bench::provide(opening);
-    let title = Signal::derive(move || {
-        let model = bench.model();
-        let names = figure.map(|figure| &figure.name).into_iter().chain(&model.title);
-        names.map(|name| name.get(language())).collect::<Vec<_>>().join(" · ")
-    });
+    let title = Signal::derive(move || bench.title());
+    let embed = bench.setting(keys::EMBED);
+    let is_embedded = move || embed.get() == Some(true);
     view! {
-        <div class="bench">
-            <Header title />
+        <div class="bench" class:embedded=is_embedded>
+            <Header title>
+                <ShareButton />
+            </Header>
             <main class="bench-body">
                 <div class="stage">
                     <Verdict />
@@ -48,6 +49,8 @@ fn Layout(opening: Scenario) -> impl IntoView {
                 </div>
                 <Sliders />
             </main>
+            <PrintedValues />
+            {move || is_embedded().then(|| view! { <EmbedFoot /> })}
         </div>
     }
 }

@@ -76,6 +76,13 @@ impl Bench {
         self.model.get_value()
     }
 
+    /// The figure's name, if it is one, and the model's.
+    pub fn title(self) -> String {
+        let (figure, model) = (self.scenario.read_untracked().figure(), self.model());
+        let names = figure.map(|figure| &figure.name).into_iter().chain(&model.title);
+        names.map(|name| name.get(language())).collect::<Vec<_>>().join(" · ")
+    }
+
     pub fn until(self) -> f64 {
         self.options.get().until.unwrap_or_default()
     }

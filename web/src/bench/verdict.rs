@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use limiar_views::format_r0;
 
 use super::Bench;
+use super::announcer::announcer;
 use super::state::derived;
 use crate::state::{language, memo};
 
@@ -25,7 +26,12 @@ pub fn Verdict() -> impl IntoView {
     });
     let value = move || r0.get().unwrap_or(f64::NAN);
     let needle = move || format!("{}%", 50.0 + 50.0 * value().max(1.0 / REACH).log(REACH).min(1.0));
+    let spoken = Signal::derive(move || {
+        let r0 = r0.get().map(|r0| format!("R₀ = {}. ", format_r0(r0, language())));
+        r0.unwrap_or_default() + &sentence.read()
+    });
     view! {
+        {announcer(spoken)}
         <div class="verdict" class:above=move || { value() > 1.0 }>
             {move || has_r0.get().then(|| view! {
                 <div class="r0">

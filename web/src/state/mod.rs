@@ -1,10 +1,12 @@
 //! What the whole app shares: the address, and the reader's language and theme.
 
+mod arrival;
 mod history;
 mod memo;
 mod preferences;
 mod router;
 
+pub use arrival::{focus, manage_arrivals};
 pub use memo::{derived, memo};
 pub use preferences::{Preferences, language, say};
 pub use router::Router;

@@ -6,7 +6,7 @@ use js_sys::Date;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos_use::{UseEventListenerOptions, use_event_listener, use_event_listener_with_options};
-use limiar_scenario::{Address, Complaint, Scenario};
+use limiar_scenario::{Address, Complaint, Scenario, keys};
 
 use super::history::{History, REFILL_MS};
 
@@ -64,7 +64,9 @@ impl Router {
         let continues = last.is_some_and(|(name, time)| {
             Some(name.as_str()) == gesture && (self.is_pressed.get_untracked() || now - time < GESTURE_GAP_MS)
         });
-        self.history.write_value().hold(scenario.fragment(), !continues);
+        // A frame shares its history with the page around it.
+        let is_embedded = scenario.get(keys::EMBED) == Some(true);
+        self.history.write_value().hold(scenario.fragment(), !continues && !is_embedded);
         self.address.set(Address::Bench(scenario));
         if continues { self.flush_later() } else { self.flush() }
     }

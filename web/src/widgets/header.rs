@@ -1,13 +1,15 @@
 //! The bar at the top of every page.
 
 use leptos::prelude::*;
-use limiar_core::locale::Language;
+use limiar_core::locale::{Language, Phrase};
 
 use super::{Icon, IconButton};
-use crate::state::{Preferences, language, say};
+use crate::state::{Preferences, focus, language, say};
 
 limiar_core::phrases! {
     HOME: "Limiar: all models", "Limiar: todos os modelos";
+    TO_CONTENT: "Skip to the content", "Pular para o conteúdo";
+    TO_VALUES: "Skip to the values", "Pular para os valores";
     SWITCH_THEME: "Switch between light and dark", "Alternar entre tema claro e escuro";
 }
 
@@ -22,6 +24,8 @@ pub fn Header(
     let other = move || Language::ALL[(language() as usize + 1) % Language::ALL.len()];
     view! {
         <header class="top-bar">
+            {skip_link(TO_CONTENT, "main")}
+            {skip_link(TO_VALUES, ".sliders")}
             <a class="brand" href="#/" aria-label=say(HOME)>
                 <span class="logo" aria-hidden="true" inner_html=include_str!("../../assets/icon.svg") />
                 <span class="brand-name">"Limiar"</span>
@@ -45,4 +49,10 @@ pub fn Header(
             </div>
         </header>
     }
+}
+
+/// A button, since the address's fragment belongs to the scenario.
+fn skip_link(label: Phrase, target: &'static str) -> AnyView {
+    let skip = move |_| _ = document().query_selector(target).ok().flatten().map(|target| focus(&target, true));
+    view! { <button type="button" class="skip-link" data-target=target on:click=skip>{say(label)}</button> }.into_any()
 }

@@ -1,8 +1,8 @@
 //! Parts that know nothing of the open scenario.
-#![allow(dead_code, unused_imports)]
 
 mod buttons;
 mod canvas;
+mod copy_field;
 mod dialog;
 mod download;
 mod header;
@@ -13,11 +13,12 @@ mod qr_code;
 mod symbols;
 
 pub use buttons::{Icon, IconButton, Toggle};
+pub use copy_field::CopyField;
 pub use dialog::Dialog;
-pub use download::{download, download_blob};
+pub use download::{download, download_png};
 pub use header::Header;
 pub use menu::{Menu, MenuItem};
 pub use number_field::NumberField;
-pub use plot::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
+pub use plot::{PlotCanvas, PlotHandle, Pointer, PointerPhase, ShownPlots};
 pub use qr_code::qr_code;
 pub use symbols::{swatch, symbol};

@@ -5,7 +5,7 @@ use leptos::ev::PointerEvent;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use leptos_use::{use_device_pixel_ratio, use_resize_observer};
-use limiar_plots::{Frame, Plot, Point, Size, Theme};
+use limiar_plots::{Frame, Picture, Plot, Point, Size, Theme};
 
 use super::canvas;
 use crate::state::Preferences;
@@ -23,6 +23,30 @@ pub struct PlotHandle {
 impl PlotHandle {
     pub fn new(draw: impl Fn(Size, &Theme) -> Plot + Send + Sync + 'static) -> Self {
         Self { draw: Callback::new(move |(size, theme)| draw(size, &theme)), frames: RwSignal::default() }
+    }
+}
+
+/// The plots within some part of the page, with their sizes. Each [`PlotCanvas`] adds itself to the one in its context.
+#[derive(Clone, Copy, Default)]
+pub struct ShownPlots(RwSignal<Vec<(PlotHandle, RwSignal<Size>)>>);
+
+impl ShownPlots {
+    pub fn is_empty(self) -> bool {
+        self.0.read().is_empty()
+    }
+
+    /// Draws them afresh, at their size on the screen or the least size, which they share. A hidden plot is left out
+    /// if another is showing.
+    pub fn draw(self, least: Size, theme: &Theme) -> Vec<Picture> {
+        let mut plots: Vec<_> = self.0.read().iter().map(|(plot, size)| (*plot, size.get())).collect();
+        if plots.iter().any(|(_, size)| size[0] > 0.0) {
+            plots.retain(|(_, size)| size[0] > 0.0);
+        }
+        let draw = |(plot, [width, height]): &(PlotHandle, Size)| {
+            let size = [width.max(least[0]), height.max((least[1] / plots.len() as f64).round())];
+            Some(plot.draw.try_run((size, *theme))?.picture)
+        };
+        plots.iter().filter_map(draw).collect()
     }
 }
 
@@ -62,6 +86,10 @@ pub fn PlotCanvas(
 ) -> impl IntoView {
     let (holder, surface) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let (theme, density, size) = (Preferences::get().theme, use_device_pixel_ratio(), RwSignal::new([0.0; 2]));
+    if let Some(ShownPlots(all)) = use_context() {
+        all.write().push((plot, size));
+        on_cleanup(move || _ = all.try_update(|all| all.retain(|(_, other)| *other != size)));
+    }
     use_resize_observer(holder, move |entries, _| {
         if let Some(rect) = entries.last().map(|entry| entry.content_rect()) {
             size.try_set([rect.width().floor(), rect.height().floor()]);

@@ -1,0 +1,71 @@
+// Walks through every kind of page, and through whatever tabs, menus and dialogs it finds there.
+
+import { eventually } from "./workbench.js";
+
+const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/model/ross?b_m=x&.embed=1"];
+/** Between them, these have every tab. A tab is visited in the first that has it. */
+const BENCHES = ["#/model/ross", "#/model/feng-density", "#/figure/cattle/27"];
+const FIGURES = ["#/figure/schistosomiasis/2.1", "#/figure/leishmaniasis/5"];
+
+/** Waits until what is on screen is drawn and nothing is still being worked out. */
+export async function ready(app) {
+  await app.page.locator("main").waitFor();
+  await app.settle();
+  await eventually(async () => {
+    const view = app.page.locator(".view");
+    if ((await view.count()) && !(await view.locator(".panel").count())) throw new Error("the view is empty");
+    if (await app.page.locator('.panel canvas:not([width]):visible, .loading, [aria-busy="true"]').count()) throw new Error("still drawing");
+  });
+}
+
+/** Calls `look` with a name for each tab of each kind of bench. */
+export async function everyTab(app, look) {
+  const seen = new Set();
+  for (const fragment of BENCHES) {
+    await app.go(fragment);
+    await ready(app);
+    for (const id of await app.page.locator(".tabs [data-view]").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.view))) {
+      if (seen.has(id)) continue;
+      seen.add(id);
+      await app.showView(id);
+      await ready(app);
+      await look(`${fragment}, ${id}`);
+    }
+  }
+  for (const fragment of FIGURES) {
+    await app.go(fragment);
+    await ready(app);
+    await look(fragment);
+  }
+}
+
+/** Calls `look` with a name for each scene. */
+export async function tour(app, look) {
+  const { page } = app;
+  const unfold = () => page.locator("details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
+  for (const fragment of PAGES) {
+    await app.go(fragment);
+    await ready(app);
+    await look(fragment);
+  }
+  await everyTab(app, look);
+
+  await app.go("#/model/leishmaniasis?.method=euler");
+  await ready(app);
+  await unfold();
+  await look("every slider");
+  await page.locator(".panel .menu-button:visible").first().click();
+  await look("the export menu");
+  await page.keyboard.press("End");
+  await page.keyboard.press("Enter");
+  await app.dialog("data").locator("table").waitFor();
+  await look("the data dialog");
+  await page.keyboard.press("Escape");
+  for (const [index, button] of (await page.locator(".top-actions [aria-haspopup]:visible").all()).entries()) {
+    await button.click();
+    await page.locator("dialog[open] :is(.dialog-body > :not(.loading), [role=menuitem]):visible").first().waitFor();
+    await unfold();
+    await look(`dialog ${index} of the top bar`);
+    await page.keyboard.press("Escape");
+  }
+}

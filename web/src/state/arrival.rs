@@ -1,0 +1,76 @@
+//! What a browser does by itself between pages, and must be told to do within one: a new page starts at its top with
+//! the focus on its heading, and Back returns to the place and the link that the reader left from.
+
+use std::collections::BTreeMap;
+
+use leptos::ev;
+use leptos::prelude::*;
+use leptos_use::use_event_listener;
+use limiar_scenario::Address;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, FocusOptions, HtmlElement, ScrollRestoration};
+
+use super::{Router, memo};
+
+/// How many frames a page that is still loading is waited for.
+const PATIENCE: u32 = 300;
+
+#[derive(Clone, Default)]
+struct Place {
+    scroll: f64,
+    /// Where the link that was followed leads.
+    link: Option<String>,
+}
+
+pub fn manage_arrivals(router: Router) {
+    _ = window().history().map(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
+    let page = memo(move |_| match &*router.address().read() {
+        // Typing a model changes its address, but is no journey.
+        Address::Bench(scenario) => scenario.origin().fragment().split('?').next().unwrap_or_default().to_owned(),
+        Address::Lost(_) => String::new(),
+        other => other.fragment(),
+    });
+    let (places, is_by_link) = (StoredValue::new(BTreeMap::<String, Place>::new()), StoredValue::new(false));
+    let note = move |link: Option<String>| {
+        let mut places = places.write_value();
+        let place = places.entry(page.get_untracked()).or_default();
+        *place = Place { scroll: window().scroll_y().unwrap_or_default(), link: link.or(place.link.take()) };
+    };
+    _ = use_event_listener(window(), ev::scroll, move |_| note(None));
+    _ = use_event_listener(window(), ev::click, move |event| {
+        let link = event
+            .target()
+            .and_then(|target| target.dyn_into::<Element>().ok()?.closest("a").ok()??.get_attribute("href"));
+        is_by_link.set_value(link.is_some());
+        note(link);
+    });
+    Effect::new(move |last: Option<()>| {
+        let (page, by_link) = (page.get(), std::mem::take(&mut *is_by_link.write_value()));
+        let place = places.write_value().remove(&page).filter(|_| !by_link).unwrap_or_default();
+        if last.is_some() {
+            request_animation_frame(move || arrive(place, PATIENCE));
+        }
+    });
+}
+
+fn arrive(place: Place, patience: u32) {
+    let find = |selector: &str| document().query_selector(selector).ok().flatten();
+    let Some(heading) = find("h1") else {
+        return patience.checked_sub(1).map_or((), |left| request_animation_frame(move || arrive(place, left)));
+    };
+    window().scroll_to_with_x_and_y(0.0, place.scroll);
+    // A control that outlived the change, or that the new page chose, keeps the focus.
+    if find("body :focus").is_none() {
+        focus(&place.link.and_then(|link| find(&format!("main a[href=\"{link}\"]"))).unwrap_or(heading), false);
+    }
+}
+
+/// Gives the focus to any element, even one that the Tab key passes over.
+pub fn focus(element: &Element, scrolls: bool) {
+    let (element, options) = (element.unchecked_ref::<HtmlElement>(), FocusOptions::new());
+    if element.tab_index() < 0 {
+        element.set_tab_index(-1);
+    }
+    options.set_prevent_scroll(!scrolls);
+    _ = element.focus_with_options(&options);
+}

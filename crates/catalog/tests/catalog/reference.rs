@@ -24,7 +24,7 @@ pub fn named(object: &Value) -> Vec<(&str, f64)> {
     object.as_object().unwrap().iter().map(|(name, value)| (name.as_str(), number(value))).collect()
 }
 
-fn cases() -> impl Iterator<Item = (&'static Value, Instance)> {
+pub fn cases() -> impl Iterator<Item = (&'static Value, Instance)> {
     let cases = REFERENCE["cases"].as_array().unwrap().iter();
     cases.map(|case| (case, instance(case["model"].as_str().unwrap(), &named(&case["set"]))))
 }

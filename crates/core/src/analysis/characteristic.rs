@@ -14,12 +14,16 @@ use super::{Complex, Matrix, eigenvalues};
 /// The most unknowns that the pasts may add.
 const MAX_UNKNOWNS: usize = 160;
 const FEWEST_POINTS: usize = 7;
+/// No more than these are used if they already show an unstable root.
+const USUAL_POINTS: usize = 24;
 
+#[derive(Default)]
 pub(super) struct Spectrum {
     /// Rightmost first. For a delay model, all that are unstable and the first few others.
     pub roots: Vec<Complex>,
     /// Whether no unstable root can have been missed.
     pub is_complete: bool,
+    pub effort: f64,
 }
 
 impl Linear {
@@ -33,7 +37,7 @@ impl Linear {
         if !pattern.is_finite() {
             return None;
         }
-        let mut spectrum = Spectrum { roots: Vec::new(), is_complete: true };
+        let mut spectrum = Spectrum { roots: Vec::new(), is_complete: true, effort: 10.0 * (n * n * n) as f64 };
         for block in pattern.blocks() {
             let part = self.map(&|matrix| matrix.part(&block));
             let speed = pattern.part(&block).rows().map(largest).fold(0.0, f64::max);
@@ -57,10 +61,17 @@ impl Linear {
         let is_lagged = |&j: &usize| self.delayed.iter().any(|(_, matrix)| matrix.rows().any(|row| row[j] != 0.0));
         let lagged: Vec<usize> = (0..n).filter(is_lagged).collect();
         let wanted = FEWEST_POINTS + (0.7 * longest * self.highest_frequency(&lagged, longest)?).min(1e4) as usize;
-        let points = wanted.min(MAX_UNKNOWNS / lagged.len()).max(1);
+        let most = wanted.min(MAX_UNKNOWNS / lagged.len()).max(1);
+        let (mut points, mut guesses) = (most.min(USUAL_POINTS), Vec::new());
+        for tried in [points, most] {
+            let is_unstable = |guess: &Complex| guess.re * longest > 1e-3 && guess.im.abs() * longest < points as f64;
+            if guesses.is_empty() || (tried > points && !guesses.iter().any(is_unstable)) {
+                let generator = self.generator(&lagged, longest, tried);
+                spectrum.effort += 10.0 * (generator.size() as f64).powi(3);
+                (points, guesses) = (tried, block_eigenvalues(generator)?);
+            }
+        }
         spectrum.is_complete &= points == wanted;
-
-        let mut guesses = block_eigenvalues(self.generator(&lagged, longest, points))?;
         guesses.retain(|guess| guess.im >= 0.0);
         sort_rightmost_first(&mut guesses);
         let (mut stable, most_refined) = (0, 2_000_000 / (n * n * n) + 2);

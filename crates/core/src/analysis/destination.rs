@@ -2,36 +2,49 @@
 //! that the linearised equations hold; being near is not enough, since an epidemic's trough passes close to a saddle.
 
 use super::matrix::largest;
-use super::newton::SINGULAR;
+use super::oscillation::Motion;
 use super::steady::Steady;
 use super::{Equilibrium, Matrix};
-use crate::solve::{Options, Solution};
+use crate::model::Quantity;
+use crate::solve::{Options, Solution, StopReason};
 
 /// The budget of each longer run.
 const EFFORT: f64 = 4e6;
 
+/// The lengths of the runs, in the model's own spans.
+pub(super) const STRETCHES: [f64; 4] = [1.0, 8.0, 64.0, 4096.0];
+
 impl Solution {
-    /// `None` if the run keeps oscillating, grows without bound, is driven by time, or has not come near an
-    /// equilibrium in 4096 times its span. On a continuum it is the point at which the run ends.
+    /// `None` if the run keeps oscillating, grows without bound, or is driven by time; also if there are several
+    /// candidates and it comes near none in 4096 times its span. On a continuum it is the point at which the run ends.
     pub fn destination(&self) -> Option<Equilibrium> {
         let mut steady = Steady::in_the_long_run(self.instance()).ok()?;
-        let (root, isolated) = steady.destination(Some(self))?;
+        if self.stopped.is_some_and(|stop| stop.reason != StopReason::Budget) {
+            return None;
+        }
+        let (root, isolated) = steady.arrival(self).or_else(|| {
+            let prospect = steady.prospect();
+            if prospect.needs_run {
+                return steady.run_to_rest(&STRETCHES[1..]);
+            }
+            // A slowly damped spiral can take centuries to settle, so the only attractor is believed unless the run is
+            // seen to be caught on a cycle.
+            let attractor = prospect.attractor?;
+            let run = steady.run_for(STRETCHES[1])?;
+            let watched: Vec<_> = steady.states.iter().map(|&state| Quantity::State(state)).collect();
+            let has_failed = run.stopped.is_some_and(|stop| stop.reason != StopReason::Budget);
+            (!has_failed && Motion::of(&run, &watched) != Motion::Repeating).then_some((attractor, true))
+        })?;
         Some(steady.describe(&root, isolated))
     }
 }
 
 impl Steady {
-    /// The equilibrium, and whether it is isolated. A run that has already been made is looked at first.
-    pub fn destination(&mut self, made: Option<&Solution>) -> Option<(Vec<f64>, bool)> {
-        let instance = self.settled.instance.clone();
-        let span = instance.span_with_events().max(2.0 * self.settled.lags().pop().unwrap_or(0.0));
-        let made = made.filter(|run| run.end >= span && run.stopped.is_none());
-        if let Some(arrival) = made.and_then(|run| self.arrival(run)) {
-            return Some(arrival);
-        }
-        for stretch in [1.0, 8.0, 64.0, 4096.0].into_iter().skip(usize::from(made.is_some())) {
-            let run = instance.simulate(&Options { effort: EFFORT, ..Options::until(stretch * span) }).ok()?;
-            let arrival = if run.end >= span { self.arrival(&run) } else { None };
+    /// The equilibrium that ever longer runs reach, and whether it is isolated.
+    pub fn run_to_rest(&mut self, stretches: &[f64]) -> Option<(Vec<f64>, bool)> {
+        for &stretch in stretches {
+            let run = self.run_for(stretch)?;
+            let arrival = self.arrival(&run);
             if arrival.is_some() || run.stopped.is_some() {
                 return arrival;
             }
@@ -39,7 +52,18 @@ impl Steady {
         None
     }
 
+    fn span(&self) -> f64 {
+        self.settled.instance.span_with_events().max(2.0 * self.settled.lags().pop().unwrap_or(0.0))
+    }
+
+    fn run_for(&self, stretch: f64) -> Option<Solution> {
+        self.settled.instance.simulate(&Options { effort: EFFORT, ..Options::until(stretch * self.span()) }).ok()
+    }
+
     fn arrival(&mut self, run: &Solution) -> Option<(Vec<f64>, bool)> {
+        if run.end < self.span() {
+            return None;
+        }
         let mut end = run.state_at(run.end);
         self.counters.iter().for_each(|&counter| end[counter] = self.start[counter]);
         // A state that has underflowed in a trough is not one that was never there.
@@ -68,7 +92,7 @@ impl Steady {
                 let (mut matrix, mut step) = (Matrix::zeros(face.free.len()), vec![0.0; face.free.len()]);
                 self.evaluate(&end);
                 self.linear_system(&face, &mut matrix, &mut step);
-                matrix.solve(&mut step, SINGULAR);
+                self.solve(&mut matrix, &mut step);
                 face.free.iter().zip(step).for_each(|(&i, step)| end[i] += step);
                 distance(&end) <= 0.1 * recent[0] + 1e-7
             }

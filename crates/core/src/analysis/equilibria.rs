@@ -122,13 +122,9 @@ impl Instance {
             let point = steady.describe(root, isolated);
             points.insert(points.partition_point(|earlier| order(earlier) <= order(&point)), point);
         }
-        let remarks = [
-            (Remark::NoneFeasible, !points.iter().any(|point| point.feasible)),
-            (Remark::Continuum, points.iter().any(|point| point.feasible && !point.isolated)),
-            (Remark::AfterChanges, steady.follows_changes),
-            (Remark::Incomplete, roots.is_cut_short),
-        ];
-        let remarks = remarks.into_iter().filter_map(|(remark, applies)| applies.then_some(remark)).collect();
+        let is_empty = !points.iter().any(|point| point.feasible);
+        let has_continuum = points.iter().any(|point| point.feasible && !point.isolated);
+        let remarks = Remark::that_apply(is_empty, has_continuum, steady.follows_changes, roots.is_cut_short);
         Equilibria { points, remarks, totals: steady.totals, counters: steady.counters }
     }
 

@@ -5,10 +5,14 @@ use crate::compile::{Leaf, Node, NodeId, Operation};
 use crate::model::Quantity;
 
 impl Steady {
+    pub fn may_be_negative(&self, state: usize) -> bool {
+        let (instance, input) = (&self.settled.instance, Quantity::State(state));
+        self.start[state] < 0.0
+            || (instance.model().variable(input).attributes.range.is_some() && instance.range(input).low < 0.0)
+    }
+
     pub fn is_feasible(&mut self, state: &[f64]) -> bool {
-        let instance = &self.settled.instance;
-        let may_be_negative = |i: usize| self.start[i] < 0.0 || instance.range(Quantity::State(i)).low < 0.0;
-        if self.states.iter().any(|&i| state[i] < 0.0 && !may_be_negative(i)) {
+        if self.states.iter().any(|&i| state[i] < 0.0 && !self.may_be_negative(i)) {
             return false;
         }
         let sum = |members: &[usize], state: &[f64]| members.iter().map(|&i| state[i]).sum::<f64>();

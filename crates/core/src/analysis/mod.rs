@@ -16,14 +16,19 @@
 
 mod characteristic;
 mod destination;
+mod diagram;
+mod disease_free;
 mod eigen;
 mod equilibria;
 mod faces;
 mod feasible;
 mod field;
+mod map;
 mod matrix;
 mod newton;
 mod next_generation;
+mod oscillation;
+mod prospect;
 mod remark;
 mod search;
 mod settled;
@@ -33,12 +38,15 @@ mod threshold;
 mod timing;
 mod totals;
 
+pub use diagram::{Bifurcation, BifurcationKind, Branch, BranchPoint, Diagram, DiagramError};
 pub use eigen::eigenvalues;
 pub use equilibria::{Equilibria, Equilibrium, Infection};
 pub use field::{Field, Slice};
+pub use map::Measure;
 pub use matrix::Matrix;
 pub use next_generation::{NextGeneration, R0Error};
 pub use num_complex::Complex64 as Complex;
+pub use oscillation::Oscillation;
 pub use remark::Remark;
 pub use stability::{SaddleDirections, Stability};
 pub use totals::Total;

@@ -11,7 +11,7 @@ use super::matrix::{all_finite, largest};
 use super::steady::Steady;
 
 /// A column that cancels to this share leaves its unknown where it is.
-pub(super) const SINGULAR: f64 = 1e-13;
+const SINGULAR: f64 = 1e-13;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tactics<'a> {
@@ -32,7 +32,8 @@ impl Steady {
     pub fn newton(&mut self, face: &Face, guess: &[f64], tactics: Tactics) -> Option<Vec<f64>> {
         let (mut x, m) = (guess.to_vec(), face.free.len());
         let (mut matrix, mut step) = (Matrix::zeros(m), vec![0.0; m]);
-        let farthest = 1e13 * largest(&self.settled.scales).max(largest(guess));
+        let farthest =
+            if tactics.avoids.is_empty() { 1e13 } else { 1e5 } * largest(&self.settled.scales).max(largest(guess));
         let (mut inertia, mut last_change) = (0.0, f64::INFINITY);
         let mut patience = if tactics.follows_flow { 70.0 } else { 18.0 };
         for iteration in 0..100 {
@@ -46,8 +47,7 @@ impl Steady {
                 let is_per_head = x[i] != 0.0 && tactics.per_head.contains(&i);
                 matrix[(k, k)] -= inertia + if is_per_head { self.rates[i] / x[i] } else { 0.0 };
             }
-            matrix.solve(&mut step, SINGULAR);
-            self.effort += (m * m * (m + 12) / 3 + 100) as f64;
+            self.solve(&mut matrix, &mut step);
             if !all_finite(&step) {
                 return None;
             }
@@ -84,6 +84,13 @@ impl Steady {
         None
     }
 
+    /// Turns the right side of Newton's equations into the step.
+    pub fn solve(&mut self, matrix: &mut Matrix, right_side: &mut [f64]) {
+        let m = matrix.size();
+        matrix.solve(right_side, SINGULAR);
+        self.effort += (m * m * (m + 12) / 3 + 100) as f64;
+    }
+
     /// Newton's equations on a face, from the last evaluation.
     pub fn linear_system(&self, face: &Face, matrix: &mut Matrix, right_side: &mut [f64]) {
         for (k, &i) in face.free.iter().enumerate() {
@@ -102,7 +109,9 @@ impl Steady {
         let mut tried: Vec<f64> = Vec::new();
         for share in [1e-12, 1e-24, 0.0] {
             let snapped: Vec<f64> = state.iter().map(|&x| if x.abs() <= share * size { 0.0 } else { x }).collect();
-            if snapped != tried && self.is_balanced(&snapped) {
+            // Rates that underflow only seem to balance, as on the way to a point where they are 0/0.
+            let underflows = snapped.iter().any(|&x| x != 0.0 && x.abs() < 1e-100);
+            if snapped != tried && !underflows && self.is_balanced(&snapped) {
                 return Some(snapped);
             }
             tried = snapped;
@@ -135,7 +144,7 @@ impl Steady {
 /// The factor by which multiplying the equations by Π (1 + 1/‖x − root‖) changes Newton's step.
 fn deflation(face: &Face, x: &[f64], guess: &[f64], step: &[f64], roots: &[Vec<f64>]) -> f64 {
     let mut slope = 0.0;
-    for root in roots {
+    for root in roots.iter().filter(|root| root.iter().zip(guess).all(|(&x, &start)| start != 0.0 || x == 0.0)) {
         let (mut square, mut along) = (0.0, 0.0);
         for (&i, step) in face.free.iter().zip(step) {
             let weight = (root[i].abs() + guess[i].abs() + 1e-150).recip();

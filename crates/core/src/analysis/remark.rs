@@ -34,6 +34,17 @@ mod words {
 }
 
 impl Remark {
+    pub(super) fn that_apply(
+        is_empty: bool,
+        has_continuum: bool,
+        follows_changes: bool,
+        is_cut_short: bool,
+    ) -> Vec<Self> {
+        let remarks = [Self::NoneFeasible, Self::Continuum, Self::AfterChanges, Self::Incomplete].into_iter();
+        let applying = remarks.zip([is_empty, has_continuum, follows_changes, is_cut_short]);
+        applying.filter_map(|(remark, applies)| applies.then_some(remark)).collect()
+    }
+
     /// Its name in the JavaScript package.
     pub fn id(self) -> &'static str {
         ["forced", "repeated-events", "after-changes", "none-feasible", "continuum", "incomplete"][self as usize]

@@ -84,10 +84,8 @@ impl Steady {
         });
         // Each total that could not be used to remove a state leaves a root at 0.
         let zeros = face.replaced_by.iter().flatten().count().saturating_sub(plain.len());
-        let Spectrum { roots, is_complete } =
-            linear.spectrum(zeros).unwrap_or(Spectrum { roots: Vec::new(), is_complete: false });
-        let size = states.len() + if linear.delayed.is_empty() { 0 } else { 20 };
-        self.effort += 10.0 * (size as f64).powi(3);
+        let Spectrum { roots, is_complete, effort } = linear.spectrum(zeros).unwrap_or_default();
+        self.effort += effort;
 
         // A root is 0 if it is far slower than the slowest process, or lost in the rounding of the fastest.
         let speeds = states.iter().map(|&i| gross[(i, i)]).filter(|&speed| speed > 0.0);

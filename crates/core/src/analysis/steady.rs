@@ -55,7 +55,6 @@ impl Steady {
 
     /// The same equations for other values. It keeps its counters and its number of totals, even at a special value
     /// (such as a rate of 0) at which there are more.
-    #[expect(dead_code)]
     pub fn moved_to(&self, instance: Instance) -> Self {
         let mut settled = Settled::new(instance, self.settled.time);
         let mut totals = if self.totals.is_empty() { Vec::new() } else { Structure::of(&mut settled).totals };
@@ -149,8 +148,8 @@ impl Steady {
         self.effort += model.system.rates.tape.cost + model.system.jacobian.tape.cost;
     }
 
-    /// Computes the rates and the excesses.
-    pub fn residuals(&mut self, state: &[f64]) {
+    /// Computes the excesses and their gradients.
+    pub fn measure_totals(&mut self, state: &[f64]) {
         for (index, total) in self.totals.iter().enumerate() {
             self.excesses[index] = dot(&total.weights, state) - total.level;
             self.gradients[index].fill(0.0);
@@ -165,6 +164,11 @@ impl Steady {
         if shorter > 0.0 {
             self.settled.hold_switches();
         }
+    }
+
+    /// Computes the rates and the excesses.
+    pub fn residuals(&mut self, state: &[f64]) {
+        self.measure_totals(state);
         self.settled.rates(state, &mut self.rates);
         self.effort += self.settled.system().rates.tape.cost + ((1 + self.totals.len()) * state.len()) as f64;
     }

@@ -3,7 +3,7 @@
 
 use super::Remark;
 use super::settled::{LATE, Settled};
-use crate::compile::Tape;
+use crate::compile::{Node, NodeId, Operation, Tape};
 use crate::evaluate::{Enclosure, Interval};
 use crate::model::Instance;
 
@@ -18,7 +18,8 @@ pub(super) enum Timing {
 impl Instance {
     pub(super) fn timing(&self) -> Timing {
         let system = &self.model().system;
-        if !system.rates.nodes.iter().any(|&rate| system.graph.uses_time(rate)) {
+        let is_start_up = |&switch: &NodeId| matches!(system.graph.node(switch), Node::Apply(Operation::Elapsed, _));
+        if system.forcings.nodes.is_empty() && system.switches.nodes.iter().all(is_start_up) {
             return Timing::Constant;
         }
         let mut settled = Settled::new(self.clone(), 0.0);

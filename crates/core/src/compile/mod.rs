@@ -15,5 +15,5 @@ pub(crate) use differentiate::Derivatives;
 pub(crate) use graph::{Leaf, Node, NodeId};
 pub(crate) use operation::Operation;
 pub(crate) use system::*;
-pub(crate) use tape::Tape;
+pub(crate) use tape::{Instruction, Tape};
 pub(crate) use terms::{InfectionTerms, Origin};

@@ -4,6 +4,10 @@ use super::Evaluator;
 use crate::compile::{Operation, System, Tape};
 
 impl Evaluator {
+    pub fn values(&self) -> &[f64] {
+        &self.registers
+    }
+
     /// Sets every state one lag ago.
     pub fn set_past(&mut self, system: &System, state: &[f64]) {
         system.lagged.iter().for_each(|lagged| self.set(lagged.node, state[lagged.state]));

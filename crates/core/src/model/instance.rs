@@ -96,6 +96,13 @@ impl Instance {
         self.with(&[(&self.model.variable(input).name, value)])
     }
 
+    /// This instance, started elsewhere. What the text derives from the initial values stays as it is.
+    pub(crate) fn starting_from(&self, state: &[f64]) -> Self {
+        let mut moved = self.clone();
+        self.model.system.initial.iter().zip(state).for_each(|(node, &value)| moved.registers[node.index()] = value);
+        moved
+    }
+
     /// Whether the input with this index no longer follows its formula.
     pub(crate) fn overrides(&self, index: usize) -> bool {
         self.changes[index].is_some()

@@ -1,4 +1,4 @@
-//! Gaussian elimination with partial pivoting, in place: nalgebra's allocates, and a step must not.
+//! Gaussian elimination with partial pivoting, in place: a step must not allocate.
 
 pub(super) struct Lu {
     /// Row by row. Once factored, it holds L below the diagonal, U above it, and on it the reciprocals of U's.

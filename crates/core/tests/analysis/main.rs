@@ -1,0 +1,10 @@
+//! The analysis of typed models, tested through the crate's public interface against closed forms.
+
+mod delays;
+mod diagrams;
+mod eigenvalues;
+mod equilibria;
+mod limits;
+mod maps;
+mod support;
+mod thresholds;

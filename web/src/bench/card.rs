@@ -1,7 +1,6 @@
 //! The frame around every plot: a heading, its tools, the plot, and its legend. A card that holds a plot has the
 //! export menu, and prints the plot.
 
-use leptos::context::Provider;
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
@@ -18,11 +17,11 @@ pub fn Card(
     #[prop(optional, into)] tools: Option<ViewFnOnce>,
     children: Children,
 ) -> impl IntoView {
-    let card = Exported { bench: Bench::get(), title, plots: ShownPlots::default() };
+    let section = NodeRef::new();
+    let card = Exported { bench: Bench::get(), title, plots: ShownPlots(section) };
     let has_plots = memo(move |_| !card.plots.is_empty());
-    let body = view! { <Provider value=card.plots>{children()}</Provider> };
     view! {
-        <section class="panel" data-panel=name>
+        <section node_ref=section class="panel" data-panel=name>
             <div class="panel-head">
                 <h2>{move || title.get().get(language())}</h2>
                 <div class="tools">
@@ -31,7 +30,7 @@ pub fn Card(
                 </div>
             </div>
             {printed_plots(card)}
-            {body}
+            {children()}
         </section>
     }
 }

@@ -1,8 +1,10 @@
 //! A canvas that fills its box, redraws whenever something that its drawing reads has changed, and reports the
 //! pointer in the plot's own coordinates.
 
+use std::sync::LazyLock;
+
 use leptos::ev::PointerEvent;
-use leptos::html::{Canvas, Div};
+use leptos::html::{Canvas, Div, Section};
 use leptos::prelude::*;
 use leptos_use::{use_device_pixel_ratio, use_resize_observer};
 use limiar_plots::{Frame, Picture, Plot, Point, Size, Theme};
@@ -26,19 +28,33 @@ impl PlotHandle {
     }
 }
 
-/// The plots within some part of the page, with their sizes. Each [`PlotCanvas`] adds itself to the one in its context.
-#[derive(Clone, Copy, Default)]
-pub struct ShownPlots(RwSignal<Vec<(PlotHandle, RwSignal<Size>)>>);
+type Shown = (PlotHandle, RwSignal<Size>, NodeRef<Div>);
+
+/// Every plot on the page, with its size and its box.
+static SHOWN: LazyLock<ArcRwSignal<Vec<Shown>>> = LazyLock::new(ArcRwSignal::default);
+
+/// The plots within a section of the page. They are found by where they stand, so it does not matter who built them.
+#[derive(Clone, Copy)]
+pub struct ShownPlots(pub NodeRef<Section>);
 
 impl ShownPlots {
+    fn all(self) -> Vec<(PlotHandle, Size)> {
+        let Some(section) = self.0.get() else { return Vec::new() };
+        let within = |(plot, size, holder): &Shown| {
+            let holder = holder.try_get_untracked()??;
+            section.contains(Some(&holder)).then_some((*plot, size.try_get_untracked()?))
+        };
+        SHOWN.read().iter().filter_map(within).collect()
+    }
+
     pub fn is_empty(self) -> bool {
-        self.0.read().is_empty()
+        self.all().is_empty()
     }
 
     /// Draws them afresh, at their size on the screen or the least size, which they share. A hidden plot is left out
     /// if another is showing.
     pub fn draw(self, least: Size, theme: &Theme) -> Vec<Picture> {
-        let mut plots: Vec<_> = self.0.read().iter().map(|(plot, size)| (*plot, size.get())).collect();
+        let mut plots = self.all();
         if plots.iter().any(|(_, size)| size[0] > 0.0) {
             plots.retain(|(_, size)| size[0] > 0.0);
         }
@@ -86,10 +102,8 @@ pub fn PlotCanvas(
 ) -> impl IntoView {
     let (holder, surface) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let (theme, density, size) = (Preferences::get().theme, use_device_pixel_ratio(), RwSignal::new([0.0; 2]));
-    if let Some(ShownPlots(all)) = use_context() {
-        all.write().push((plot, size));
-        on_cleanup(move || _ = all.try_update(|all| all.retain(|(_, other)| *other != size)));
-    }
+    Effect::new(move || SHOWN.write().push((plot, size, holder)));
+    on_cleanup(move || SHOWN.write().retain(|(_, other, _)| *other != size));
     use_resize_observer(holder, move |entries, _| {
         if let Some(rect) = entries.last().map(|entry| entry.content_rect()) {
             size.try_set([rect.width().floor(), rect.height().floor()]);

@@ -26,8 +26,14 @@ pub struct Chart<'a> {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) heading: RichText,
-    /// Each with its name, which may be empty.
-    marks: Vec<(RichText, Box<dyn Mark + 'a>)>,
+    marks: Vec<Entry<'a>>,
+}
+
+struct Entry<'a> {
+    mark: Box<dyn Mark + 'a>,
+    /// May be empty.
+    name: RichText,
+    is_in_legend: bool,
 }
 
 impl<'a> Chart<'a> {
@@ -55,7 +61,12 @@ impl<'a> Chart<'a> {
 
     /// The name is not drawn. It stands for the mark in the summary, the table and the legend of an exported plot.
     pub fn add_named(&mut self, name: impl Into<RichText>, mark: impl Mark + 'a) {
-        self.marks.push((name.into(), Box::new(mark)));
+        self.marks.push(Entry { mark: Box::new(mark), name: name.into(), is_in_legend: true });
+    }
+
+    /// Like [`Self::add_named`] with no entry in the legend, for marks that a colour bar or a label already explains.
+    pub fn add_listed(&mut self, name: impl Into<RichText>, mark: impl Mark + 'a) {
+        self.marks.push(Entry { mark: Box::new(mark), name: name.into(), is_in_legend: false });
     }
 
     pub fn with(mut self, mark: impl Mark + 'a) -> Self {
@@ -120,11 +131,12 @@ impl<'a> Chart<'a> {
     /// Marks with neither name nor label are taken for decoration, unless nothing else shows data.
     fn describe(&self, contents: &mut Contents) {
         let mut all = Vec::new();
-        for (name, mark) in &self.marks {
-            if let Some(swatch) = mark.swatch().filter(|_| !name.is_empty()) {
+        let y_title = if self.y.title.is_empty() { &self.heading } else { &self.y.title };
+        for Entry { mark, name, is_in_legend } in &self.marks {
+            if let Some(swatch) = mark.swatch().filter(|_| *is_in_legend && !name.is_empty()) {
                 contents.key(swatch, name.clone());
             }
-            if let Some(mut series) = mark.series([&self.x.title, &self.y.title]).filter(|series| series.count() > 0) {
+            if let Some(mut series) = mark.series([&self.x.title, y_title]).filter(|series| series.count() > 0) {
                 if !name.is_empty() {
                     series.name = name.clone();
                 }
@@ -146,7 +158,7 @@ impl<'a> Chart<'a> {
 
     fn sketch<'s>(&self, rect: Rect, picture: &'s mut Picture, theme: &'s Theme) -> Sketch<'s> {
         let mut sketch = Sketch::new(Frame { rect, x: self.x.scale, y: self.y.scale }, theme, picture);
-        self.marks.iter().for_each(|(_, mark)| mark.draw(&mut sketch));
+        self.marks.iter().for_each(|entry| entry.mark.draw(&mut sketch));
         sketch
     }
 }

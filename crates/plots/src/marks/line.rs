@@ -10,18 +10,23 @@ pub struct Line<'a> {
     x: Cow<'a, [f64]>,
     y: Cow<'a, [f64]>,
     pen: Pen,
-    has_arrows: bool,
+    form: Form,
     label: RichText,
 }
 
 impl<'a> Line<'a> {
     /// Takes slices or vectors. A NaN, or a value that a logarithmic axis cannot show, leaves a gap.
     pub fn new(x: impl Into<Cow<'a, [f64]>>, y: impl Into<Cow<'a, [f64]>>, pen: Pen) -> Self {
-        Self { x: x.into(), y: y.into(), pen, has_arrows: false, label: RichText::default() }
+        Self { x: x.into(), y: y.into(), pen, form: Form::Curve, label: RichText::default() }
     }
 
     pub fn arrows(self) -> Self {
-        Self { has_arrows: true, ..self }
+        Self { form: Form::Path, ..self }
+    }
+
+    /// A boundary, whose summary names no start or end.
+    pub fn outline(self) -> Self {
+        Self { form: Form::Outline, ..self }
     }
 
     pub fn label(self, label: impl Into<RichText>) -> Self {
@@ -35,7 +40,7 @@ impl Mark for Line<'_> {
         label_along(sketch, &pieces, &self.label, self.pen);
         let mut heads = Vec::new();
         for piece in pieces {
-            if self.has_arrows {
+            if self.form == Form::Path {
                 arrows(sketch, &piece, self.pen, &mut heads);
             }
             sketch.curve(piece, self.pen);
@@ -43,8 +48,7 @@ impl Mark for Line<'_> {
     }
 
     fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
-        let form = if self.has_arrows { Form::Path } else { Form::Curve };
-        Some(Series::new(&self.label, form, &[(x, &self.x), (y, &self.y)]))
+        Some(Series::new(&self.label, self.form, &[(x, &self.x), (y, &self.y)]))
     }
 
     fn swatch(&self) -> Option<Swatch> {

@@ -101,15 +101,18 @@ impl<'a> Scene<'a> {
         picture
     }
 
+    /// What is drawn over a surface only annotates it.
     fn series(&self) -> Vec<Series> {
         let titles = self.axes.each_ref().map(|axis| &axis.title);
         let of = |form, values: [&[f64]; 3]| {
             Series::new(&RichText::default(), form, &[0, 1, 2].map(|k| (titles[k], values[k])))
         };
-        let surface = self.surface.map(|(grid, _)| Series::of_grid(grid, titles));
+        if let Some((grid, _)) = self.surface {
+            return vec![Series::of_grid(grid, titles)];
+        }
         let lines = self.lines.iter().map(|(coordinates, _)| of(Form::Path, *coordinates));
         let markers = self.markers.iter().map(|([x, y, z], ..)| of(Form::Points, [&[*x], &[*y], &[*z]]));
-        surface.into_iter().chain(lines).chain(markers).collect()
+        lines.chain(markers).collect()
     }
 }
 

@@ -66,7 +66,8 @@ impl Portrait<'_> {
                 chart.add_named(rate_of(model.variable(axes[axis])).words(" = 0"), nullcline);
             }
             for [x, y] in rests.iter().flat_map(|(point, _)| separatrices(slice, point, states, scales)) {
-                chart.add_named(SEPARATRIX.get(theme.language), Line::new(x, y, separatrix_pen(theme)));
+                let name = if x.len() > 1 { SEPARATRIX.get(theme.language) } else { "" };
+                chart.add_named(name, Line::new(x, y, separatrix_pen(theme)).outline());
             }
         }
         let pen = Pen::new(theme.ink());

@@ -77,6 +77,15 @@ test("the results, the values and the equations are downloaded from the share di
   assert.equal(await app.page.getByLabel("LaTeX code").inputValue(), latex);
 });
 
+test("the flow diagram is saved with its colours written in, and as a picture", async (t) => {
+  const app = await open(t, "#/model/sir?.view=equations", { colorScheme: "dark" });
+  const svg = String((await app.downloaded(() => app.exportAs("diagram", "SVG"))).content);
+  assert.deepEqual([...svg.matchAll(/<rect fill="#\w+" stroke="(#\w+)"/g)].map((box) => box[1]), ["#0072b2", "#c4361c", "#009470"]);
+  assert.match(svg, /<\/svg>$/);
+  const png = (await app.downloaded(() => app.exportAs("diagram", "PNG"))).content;
+  assert.equal(png.readUInt32BE(16), 3 * svg.match(/ width="(\d+)"/)[1]);
+});
+
 test("a printed page has light vector plots, the verdict, every value, the credit and the link", async (t) => {
   const app = await open(t, "#/model/leishmaniasis", { colorScheme: "dark" });
   await app.picture("time-series");

@@ -31,7 +31,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Opt
     limiar_plots::paint(picture, &mut backend, &mut CanvasExtras(context)).ok()
 }
 
-fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 

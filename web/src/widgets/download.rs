@@ -2,12 +2,14 @@
 
 use std::time::Duration;
 
-use js_sys::Array;
+use js_sys::{Array, encode_uri_component};
 use leptos::prelude::*;
-use limiar_plots::Picture;
+use leptos::task::spawn_local;
+use limiar_plots::{Picture, Size};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, HtmlElement, Url};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, HtmlElement, HtmlImageElement, Url};
 
 use super::canvas;
 
@@ -29,10 +31,40 @@ pub fn download(file_name: &str, media_type: &str, text: &str) {
 
 /// `None` if the browser will not paint it.
 pub fn download_png(file_name: &str, picture: &Picture) -> Option<()> {
-    let surface: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    let density = PNG_DENSITY.min((MOST_PIXELS / (picture.size[0] * picture.size[1])).sqrt());
-    canvas::paint(&surface, picture, density)?;
-    let file_name = file_name.to_owned();
+    let surface = new_canvas()?;
+    canvas::paint(&surface, picture, density_for(picture.size))?;
+    download_canvas(file_name.to_owned(), &surface)
+}
+
+/// On white, since an SVG may have no background.
+pub fn download_svg_as_png(file_name: String, svg: &str) {
+    let source = format!("data:image/svg+xml,{}", String::from(encode_uri_component(svg)));
+    let save = async move {
+        let (image, surface) = (HtmlImageElement::new().ok()?, new_canvas()?);
+        image.set_src(&source);
+        JsFuture::from(image.decode()).await.ok()?;
+        let size = [image.natural_width(), image.natural_height()].map(f64::from);
+        let [width, height] = size.map(|length| (length * density_for(size)).floor());
+        surface.set_width(width as u32);
+        surface.set_height(height as u32);
+        let context = canvas::context_of(&surface)?;
+        context.set_fill_style_str("white");
+        context.fill_rect(0.0, 0.0, width, height);
+        context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height).ok()?;
+        download_canvas(file_name, &surface)
+    };
+    spawn_local(async { _ = save.await });
+}
+
+fn new_canvas() -> Option<HtmlCanvasElement> {
+    Some(document().create_element("canvas").ok()?.unchecked_into())
+}
+
+fn density_for([width, height]: Size) -> f64 {
+    PNG_DENSITY.min((MOST_PIXELS / (width * height)).sqrt())
+}
+
+fn download_canvas(file_name: String, surface: &HtmlCanvasElement) -> Option<()> {
     let save =
         Closure::once_into_js(move |blob: Option<Blob>| blob.map_or((), |blob| download_blob(&file_name, &blob)));
     surface.to_blob(save.unchecked_ref()).ok()

@@ -15,7 +15,7 @@ mod symbols;
 pub use buttons::{Icon, IconButton, Toggle};
 pub use copy_field::CopyField;
 pub use dialog::Dialog;
-pub use download::{download, download_png};
+pub use download::{download, download_png, download_svg_as_png};
 pub use header::Header;
 pub use menu::{Menu, MenuItem};
 pub use number_field::NumberField;

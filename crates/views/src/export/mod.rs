@@ -1,6 +1,7 @@
 //! What leaves the page: a plot as a file, as a table and in words, and the results as a spreadsheet.
 
 mod csv;
+mod diagram;
 mod markup;
 mod results;
 mod summary;
@@ -10,6 +11,7 @@ use limiar_core::locale::Language;
 use limiar_plots::{Picture, Theme, captioned};
 
 pub use csv::CsvFormat;
+pub use diagram::diagram_file;
 pub use markup::{iframe, table_html};
 pub use results::{results_table, values_table};
 pub use summary::summary;

@@ -4,6 +4,7 @@ mod csv;
 mod data_dialog;
 mod files;
 mod paper;
+mod typeset;
 
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
@@ -12,6 +13,7 @@ use limiar_views::export::{paper_theme, sheet};
 
 pub use csv::{csv_format_choice, download_csv};
 pub use paper::{PrintedValues, printed_plots};
+pub use typeset::{LATEX, diagram_menu, latex_button, latex_field};
 
 use self::files::Format;
 use super::Bench;

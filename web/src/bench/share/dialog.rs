@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
-use limiar_typeset::equations_latex;
-use limiar_views::export::{file_name, iframe, results_table, values_table};
+use limiar_views::export::{iframe, results_table, values_table};
 
 use super::link_to;
 use crate::bench::Bench;
-use crate::bench::export::{csv_format_choice, download_csv};
+use crate::bench::export::{LATEX, csv_format_choice, download_csv, latex_field};
 use crate::state::{language, say};
-use crate::widgets::{CopyField, download, qr_code};
+use crate::widgets::{CopyField, qr_code};
 
 const OWN_COMPUTER: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
 
@@ -25,9 +24,6 @@ limiar_core::phrases! {
     VALUES_CSV: "Values (CSV)", "Valores (CSV)";
     RESULTS: "results", "resultados";
     VALUES: "values", "valores";
-    LATEX: "Equations in LaTeX", "Equações em LaTeX";
-    LATEX_CODE: "LaTeX code; it needs the amsmath package", "Código LaTeX; requer o pacote amsmath";
-    LATEX_FILE: "Download .tex", "Baixar .tex";
     PRINT: "Print or save as PDF", "Imprimir ou salvar como PDF";
 }
 
@@ -45,14 +41,10 @@ pub fn share_dialog() -> AnyView {
         download_csv(&named(RESULTS), &table);
     };
     let values = move || download_csv(&named(VALUES), &values_table(&bench.instance.read(), language()));
-    let latex = move || equations_latex(&bench.model(), language());
-    let latex_file = move || download(&file_name(&title.read_value(), "tex"), "application/x-tex", &latex());
     let spreadsheet = view! {
         <div class="dialog-actions">{button(RESULTS_CSV, results.into())} {button(VALUES_CSV, values.into())}</div>
         <div class="dialog-actions">{csv_format_choice()}</div>
     };
-    let equations =
-        view! { <CopyField label=LATEX_CODE text=latex() rows=7>{button(LATEX_FILE, latex_file.into())}</CopyField> };
     view! {
         <div class="share-link">
             <div>
@@ -64,7 +56,7 @@ pub fn share_dialog() -> AnyView {
         <div>
             {fold(EMBED, view! { <CopyField label=SNIPPET text=snippet rows=4 /> }.into_any())}
             {fold(SPREADSHEET, spreadsheet.into_any())}
-            {fold(LATEX, equations.into_any())}
+            {fold(LATEX, latex_field())}
         </div>
         <div class="dialog-actions">{button(PRINT, (|| _ = window().print()).into())}</div>
     }

@@ -9,6 +9,7 @@ use web_sys::{Element, Event};
 
 use crate::bench::Bench;
 use crate::bench::card::Card;
+use crate::bench::export::{diagram_menu, latex_button};
 use crate::state::{language, say};
 use crate::widgets::symbol;
 
@@ -30,11 +31,11 @@ pub fn Equations() -> impl IntoView {
             on:pointerover=move |event| _ = light(&event)
             on:focusin=move |event| _ = light(&event)
         >
-            <Card title=DIAGRAM name="diagram">
+            <Card title=DIAGRAM name="diagram" tools=diagram_menu>
                 <div class="scroller" inner_html=move || flow_diagram(&bench.model(), language()) />
                 <p class="caption">{move || diagram_caption(&bench.model(), language())}</p>
             </Card>
-            <Card title=EQUATIONS name="equations">
+            <Card title=EQUATIONS name="equations" tools=latex_button>
                 <div inner_html=move || equations_html(&bench.model(), language()) />
             </Card>
             <About />

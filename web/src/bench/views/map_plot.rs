@@ -69,7 +69,10 @@ impl MapPlot {
             };
             map.range = axes.with(|memory| memory.settle(0, map.range));
             let plot = map.draw(self.view.get(), cursor.get(), size, theme);
-            drawn_at.set_value((size, *theme, Some(Arc::new(map))));
+            // An exported copy has its own size, and the pointer is not on it.
+            if !theme.describes {
+                drawn_at.set_value((size, *theme, Some(Arc::new(map))));
+            }
             plot
         });
         let read_at = move |point: Option<Point>| cursor.maybe_update(|at| std::mem::replace(at, point) != point);

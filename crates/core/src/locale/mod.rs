@@ -1,8 +1,10 @@
 //! Words and numbers in the reader's language. Every message exists in every language, or does not compile.
 
+mod decode_text;
 mod format_number;
 mod parse_number;
 
+pub use decode_text::decode_text;
 pub use format_number::{format_exact, format_fixed, format_number, format_percent, format_power_of_ten};
 pub use parse_number::{NumberError, parse_number};
 

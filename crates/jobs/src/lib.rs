@@ -1,0 +1,18 @@
+//! Long computations, cut into steps so that the worker can drop one for a newer one.
+//!
+//! The page sends an [`Order`]: a model, its changed values and a [`Job`]. The [`Desk`] in the worker sends back
+//! [`Report`]s, each with the progress and perhaps a better [`Answer`] than the last.
+//!
+//! To add a job, give it a module with its question, its answer and a `Task`, add a variant to [`Job`] and to
+//! [`Answer`], and start it in `Job::start`. Raise `VERSION` whenever a message changes its shape.
+
+pub mod branches;
+mod desk;
+pub mod map;
+mod protocol;
+pub mod sensitivity;
+mod wire;
+
+pub use desk::Desk;
+pub use protocol::{Answer, Job, Message, Order, Report, Request};
+pub use wire::Sweep;

@@ -1,0 +1,68 @@
+//! A map over two inputs: a coarse grid at once, then finer ones, a row at a step.
+
+use limiar_core::analysis::Measure;
+use limiar_core::{Instance, Options};
+use serde::{Deserialize, Serialize};
+
+use crate::desk::Task;
+use crate::wire::MeasureWire;
+use crate::{Answer, Message, Sweep};
+
+/// The nodes along each side. All the coarser grids together cost a fifth of the finest, and only a slow
+/// map ever shows the first, since a slice of work reports its last grid alone.
+const SIDES: [usize; 5] = [3, 6, 16, 40, 100];
+/// The budget of each run, which keeps a row of hopeless ones to a few seconds.
+const EFFORT: f64 = 5e7;
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    /// Across, then up.
+    pub axes: [Sweep; 2],
+    #[serde(with = "MeasureWire")]
+    pub measure: Measure,
+    /// For the measures that are read off a run. By default, the model's own span.
+    pub until: Option<f64>,
+}
+
+/// Square grids, row by row from the bottom. NaN where there is no value.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Values {
+    pub question: Question,
+    pub side: usize,
+    pub measure: Vec<f64>,
+    pub r0: Vec<f64>,
+}
+
+pub(crate) struct Mapping {
+    instance: Instance,
+    grid: Values,
+    cells_done: usize,
+}
+
+impl Mapping {
+    pub fn new(instance: Instance, question: Question) -> Self {
+        let grid = Values { question, side: SIDES[0], measure: Vec::new(), r0: Vec::new() };
+        Self { instance, grid, cells_done: 0 }
+    }
+}
+
+impl Task for Mapping {
+    fn step(&mut self, answer: &mut Option<Answer>) -> Result<f64, Message> {
+        let (Question { axes: [across, up], measure, until }, side) = (self.grid.question, self.grid.side);
+        let node = |sweep: Sweep, index: usize| sweep.range.value_at(index as f64 / (side - 1) as f64);
+        let columns: Vec<f64> = (0..side).map(|index| node(across, index)).collect();
+        let row = (up.input, node(up, self.grid.measure.len() / side));
+        let options = Options { until, effort: EFFORT, ..Options::default() };
+        let values = |measure| self.instance.map_row(measure, row, (across.input, &columns), &options);
+        let r0 = values(Measure::R0);
+        self.grid.measure.extend(if measure == Measure::R0 { r0.clone() } else { values(measure) });
+        self.grid.r0.extend(r0);
+        if self.grid.measure.len() == side * side {
+            let finer = SIDES.into_iter().find(|&finer| finer > side).unwrap_or(side);
+            let next = Values { question: self.grid.question, side: finer, measure: Vec::new(), r0: Vec::new() };
+            *answer = Some(Answer::Map(std::mem::replace(&mut self.grid, next)));
+        }
+        self.cells_done += side;
+        Ok(self.cells_done as f64 / SIDES.iter().map(|side| side * side).sum::<usize>() as f64)
+    }
+}

@@ -1,0 +1,103 @@
+//! The desk is driven as the worker drives it: by bytes in and bytes out.
+
+use limiar_core::analysis::{BifurcationKind, Measure};
+use limiar_core::locale::Language;
+use limiar_core::model::SliderRange;
+use limiar_core::{Instance, Model, Quantity};
+use limiar_jobs::branches::Standing;
+use limiar_jobs::{Answer, Desk, Job, Order, Report, Request, Sweep, branches, map};
+
+fn sis() -> Instance {
+    let text =
+        "param beta = 2\nparam gamma = 1\nstate I = 0.1\n-> I : beta * I * (1 - I)\nI -> : gamma * I\ninfected I";
+    Model::parse(text).unwrap().defaults()
+}
+
+fn sweep(param: usize, low: f64, high: f64) -> Sweep {
+    Sweep { input: Quantity::Param(param), range: SliderRange { low, high, log: false } }
+}
+
+fn map_job() -> Job {
+    let axes = [sweep(0, 1.0, 4.0), sweep(1, 0.5, 2.0)];
+    Job::Map(map::Question { axes, measure: Measure::Equilibrium(Quantity::State(0)), until: None })
+}
+
+fn order(desk: &mut Desk, client: u32, serial: u32, request: Option<Request>) {
+    assert!(desk.receive(&Order { client, serial, request }.to_bytes()));
+}
+
+fn reports(desk: &mut Desk) -> Vec<Report> {
+    std::iter::from_fn(|| Report::from_bytes(&desk.work(&mut || false)?.to_bytes())).collect()
+}
+
+fn answers(instance: &Instance, job: Job) -> Vec<Answer> {
+    let mut desk = Desk::default();
+    order(&mut desk, 0, 0, Some(Request::new(instance, &[], job)));
+    reports(&mut desk).into_iter().filter_map(|report| report.answer).collect()
+}
+
+#[test]
+fn a_map_comes_coarse_first_and_ends_at_the_closed_form() {
+    let answers = answers(&sis(), map_job());
+    let grids: Vec<_> =
+        answers.iter().filter_map(|it| if let Answer::Map(grid) = it { Some(grid) } else { None }).collect();
+    assert_eq!(grids.iter().map(|grid| grid.side).collect::<Vec<_>>(), [3, 6, 16, 40, 100]);
+    for (cell, (infected, r0)) in grids[4].measure.iter().zip(&grids[4].r0).enumerate() {
+        let expected = (1.0 + 3.0 * (cell % 100) as f64 / 99.0) / (0.5 + 1.5 * (cell / 100) as f64 / 99.0);
+        assert!((r0 - expected).abs() < 1e-9);
+        assert!((infected - (1.0 - 1.0 / expected).max(0.0)).abs() < 1e-6 || (expected - 1.0).abs() < 1e-9, "{cell}");
+    }
+}
+
+#[test]
+fn a_newer_order_replaces_only_its_own_clients_task() {
+    let (mut desk, request) = (Desk::default(), |job| Some(Request::new(&sis(), &[], job)));
+    (0..3).for_each(|client| order(&mut desk, client, 0, request(map_job())));
+    desk.work(&mut || false);
+    order(&mut desk, 0, 1, request(Job::Sensitivity(vec!["beta".to_owned()])));
+    order(&mut desk, 1, 1, None);
+    let reports = reports(&mut desk);
+    let finished = reports.iter().filter(|report| report.progress == 1.0).map(|report| (report.client, report.serial));
+    assert_eq!(finished.collect::<Vec<_>>(), [(0, 1), (2, 0)]);
+    assert_eq!(reports.iter().filter(|report| report.client != 2).count(), 1);
+}
+
+#[test]
+fn moving_the_swept_value_makes_an_equal_request() {
+    let request = |name, value| Request::new(&sis().with(&[(name, value)]).unwrap(), &[Quantity::Param(0)], map_job());
+    assert!(request("beta", 3.0) == request("beta", 0.5));
+    assert!(request("gamma", 3.0) != request("gamma", 0.5));
+}
+
+#[test]
+fn past_a_hopf_point_the_swings_are_those_of_the_normal_form() {
+    // A circle of radius √a round (2, 2).
+    let text = "param a = 0\nstate x = 2.1\nstate y = 2\nlet u = x - 2\nlet v = y - 2\nlet g = a - u^2 - v^2\nx' = g * u - v\ny' = g * v + u";
+    let question = branches::Question { sweep: sweep(0, -1.0, 1.0), quantity: Quantity::Let(0) };
+    let last = answers(&Model::parse(text).unwrap().defaults(), Job::Branches(question)).pop();
+    let Some(Answer::Branches(diagram)) = last else { panic!("no diagram") };
+    assert!(matches!(diagram.points[..], [hopf] if hopf.kind == BifurcationKind::Hopf && hopf.value.abs() < 1e-6));
+    for stretch in &diagram.stretches {
+        assert_eq!(stretch.standing == Standing::Stable, stretch.values.iter().sum::<f64>() < 0.0);
+    }
+    assert_eq!(diagram.swings.len(), 16);
+    for swing in diagram.swings {
+        assert!((swing.high - swing.value.sqrt()).abs() < 2e-3 && (swing.low + swing.value.sqrt()).abs() < 2e-3);
+    }
+}
+
+#[test]
+fn the_input_with_a_bifurcation_in_its_range_is_chosen() {
+    let candidates = vec![sweep(0, 1.5, 3.0), sweep(1, 1.0, 3.0), sweep(0, 0.5, 3.0)];
+    assert!(answers(&sis(), Job::Choose(candidates.clone())) == [Answer::Chosen(candidates[1])]);
+}
+
+#[test]
+fn what_cannot_be_done_is_refused_in_each_language() {
+    let question = branches::Question { sweep: sweep(0, 1.0, 1.0), quantity: Quantity::State(0) };
+    let [Answer::Refused(why)] = &answers(&sis(), Job::Branches(question))[..] else { panic!("not refused") };
+    assert!(why.get(Language::English).contains("sweep") && why.get(Language::Portuguese).contains("varredura"));
+    let mut other_release = Order { client: 0, serial: 0, request: None }.to_bytes();
+    other_release[0] += 1;
+    assert!(!Desk::default().receive(&other_release) && !Desk::default().receive(&[]));
+}

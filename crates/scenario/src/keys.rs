@@ -2,7 +2,7 @@
 
 use limiar_core::Method;
 
-use crate::{Key, Positive};
+use crate::{Extent, Key, MeasureKind, Ordinal, Positive};
 
 macro_rules! keys {
     ($($(#[$doc:meta])* $constant:ident: $value:ty = $name:literal;)+) => {
@@ -34,6 +34,23 @@ keys! {
     LOG: bool = ".log";
     /// The stretch of time in view.
     ZOOM: [f64; 2] = ".zoom";
+
+    /// The equilibrium whose eigenvalues are shown, and whether the view closes in on the rightmost.
+    EQUILIBRIUM: Ordinal = ".equilibrium";
+    CLOSE_ROOTS: bool = ".rightmost";
+    /// Whether infeasible equilibria and branches are shown.
+    INFEASIBLE: bool = ".infeasible";
+
+    /// The bifurcation diagram's axes.
+    BRANCHES_OVER: Extent = ".over";
+    BRANCHES_OF: String = ".of";
+    BRANCHES_LOG: bool = ".oflog";
+
+    /// A map's axes, what it measures, and of which quantity.
+    MAP_ACROSS: Extent = ".mapx";
+    MAP_UP: Extent = ".mapy";
+    MEASURE: MeasureKind = ".measure";
+    MAP_OF: String = ".mapof";
 
     /// Whether a map is drawn as a surface, and from where it is seen: yaw and pitch, in degrees.
     SURFACE: bool = ".surface";

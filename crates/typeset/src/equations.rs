@@ -35,8 +35,7 @@ pub fn blocks(model: &Model, language: Language) -> Vec<Block> {
     let mut definitions = |quantities: BTreeSet<Quantity>| -> Vec<Equation> {
         let new =
             quantities.into_iter().filter(|&quantity| matches!(quantity, Quantity::Let(_)) && given.insert(quantity));
-        let lets = new.map(|quantity| model.variable(quantity));
-        lets.map(|variable| writer.stating(Math::symbol(&variable.symbol), '=', &variable.formula)).collect()
+        new.map(|quantity| writer.definition(quantity)).collect()
     };
 
     let equations = (0..model.states.len()).map(|state| writer.derivative(state)).collect();
@@ -49,8 +48,7 @@ pub fn blocks(model: &Model, language: Language) -> Vec<Block> {
     blocks.push(block("definitions", words::WHERE, definitions(used(model, dynamics, true))));
     blocks.extend(model.events.iter().map(|event| writer.event(event)));
     if let Some(r0) = &model.r0 {
-        let symbol = Math::letter('R').scripted(Math::number(0.0, language), Math::NOTHING);
-        let mut equations = vec![writer.stating(symbol, '=', r0)];
+        let mut equations = vec![writer.r0(r0)];
         equations.extend(definitions(used(model, vec![r0], true)));
         blocks.push(block("threshold", words::THRESHOLD, equations));
     }
@@ -62,12 +60,29 @@ pub fn blocks(model: &Model, language: Language) -> Vec<Block> {
     blocks
 }
 
+/// The `r0` line with every definition that it uses, for where it stands alone.
+pub fn r0_block(model: &Model, language: Language) -> Option<Block> {
+    let (writer, r0) = (Writer { model, language }, model.r0.as_ref()?);
+    let lets = used(model, vec![r0], true).into_iter().filter(|quantity| matches!(quantity, Quantity::Let(_)));
+    let equations = [writer.r0(r0)].into_iter().chain(lets.map(|quantity| writer.definition(quantity))).collect();
+    Some(Block { class: "threshold", caption: Math::NOTHING, equations })
+}
+
 struct Writer<'a> {
     model: &'a Model,
     language: Language,
 }
 
 impl Writer<'_> {
+    fn r0(&self, formula: &Expr) -> Equation {
+        self.stating(Math::letter('R').scripted(Math::number(0.0, self.language), Math::NOTHING), '=', formula)
+    }
+
+    fn definition(&self, quantity: Quantity) -> Equation {
+        let variable = self.model.variable(quantity);
+        self.stating(Math::symbol(&variable.symbol), '=', &variable.formula)
+    }
+
     fn derivative(&self, state: usize) -> Equation {
         let d = |of: Math| {
             let is_word = matches!(of.edge(false), Math::Word(_));

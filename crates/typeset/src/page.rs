@@ -17,8 +17,18 @@ fn element(math: &Math) -> String {
 /// The derivatives, the definitions that they use, the events, R₀ and the other quantities shown. Each term is its
 /// own `<math>`, so that long sums wrap, in a `.term` whose `data-flow` is its index in `model.flows`.
 pub fn equations_html(model: &Model, language: Language) -> String {
+    blocks_html(blocks(model, language))
+}
+
+/// The `r0` line and the definitions that it uses. Empty if there is none.
+pub fn r0_html(model: &Model, language: Language) -> String {
+    let formula = crate::equations::r0_block(model, language);
+    formula.map(|block| blocks_html(vec![block])).unwrap_or_default()
+}
+
+fn blocks_html(blocks: Vec<Block>) -> String {
     let mut html = String::from("<div class=\"equations\">");
-    for Block { class, caption, equations } in blocks(model, language) {
+    for Block { class, caption, equations } in blocks {
         html += &format!("<div class=\"block {class}\">");
         match &caption {
             Math::Text(words) => html += &format!("<p class=\"caption\">{}</p>", crate::escape(words)),

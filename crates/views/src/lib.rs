@@ -2,6 +2,7 @@
 //! so the screen, the exports and the tests all draw the same picture.
 
 mod accuracy;
+pub mod analysis;
 mod axis_memory;
 pub mod export;
 pub mod levels;

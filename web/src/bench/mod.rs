@@ -2,6 +2,7 @@
 
 mod announcer;
 mod card;
+mod critical;
 mod export;
 mod method;
 mod notices;
@@ -13,6 +14,7 @@ mod state;
 mod tabs;
 mod verdict;
 mod views;
+mod work;
 
 pub use page::Workbench;
 use state::Bench;

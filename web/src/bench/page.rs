@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use limiar_scenario::{Address, Scenario, keys};
 
+use super::critical::Ticks;
 use super::export::PrintedValues;
 use super::notices::Notices;
 use super::share::{EmbedFoot, ShareButton};
@@ -10,7 +11,7 @@ use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use crate::state::{Router, memo};
+use crate::state::{Router, memo, worker};
 use crate::widgets::Header;
 
 #[component]
@@ -33,6 +34,8 @@ pub fn Workbench() -> impl IntoView {
 #[component]
 fn Layout(opening: Scenario) -> impl IntoView {
     let bench = Bench::provide(opening);
+    Ticks::provide(bench);
+    worker::warm_up_later();
     let title = Signal::derive(move || bench.title());
     let embed = bench.setting(keys::EMBED);
     let is_embedded = move || embed.get() == Some(true);

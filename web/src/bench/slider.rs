@@ -1,10 +1,12 @@
 //! One value, with a slider and a text field. The slider only shows the value: it never rounds one that it did not set.
 
 use leptos::prelude::*;
+use limiar_core::Quantity;
 use limiar_core::locale::format_number;
 use limiar_core::model::SliderRange;
 use limiar_core::symbol::Symbol;
 
+use super::critical::Ticks;
 use crate::state::{language, memo, say};
 use crate::widgets::{Icon, NumberField, symbol};
 
@@ -39,6 +41,9 @@ pub fn Slider(
     change: Callback<Change, Result<(), String>>,
     #[prop(optional)] is_chosen: bool,
     #[prop(optional)] is_initial: bool,
+    /// The input whose critical value is marked on the track.
+    #[prop(optional)]
+    input: Option<Quantity>,
 ) -> impl IntoView {
     let at_start = if is_initial { "(0)" } else { "" };
     let plain_sign = StoredValue::new(format!("{sign}{at_start}"));
@@ -49,6 +54,8 @@ pub fn Slider(
         _ = change.run(Change::Slide(range.get_untracked().round_value_at(position, POSITIONS)));
     };
     let printed_unit = move || (!label.get().contains(&unit.get())).then(|| format!("({})", unit.get()));
+    let tick_id = input.map(|_| format!("critical-{name}"));
+    let tick = input.zip(tick_id.clone()).map(|(input, id)| Ticks::view(input, range.get_untracked(), id));
     let field_name = name.clone();
     let reset_label = move || RESET.fill(language(), &[("name", &spoken_name.get())]);
     view! {
@@ -68,11 +75,13 @@ pub fn Slider(
                 </span>
             </div>
             <div class="track">
+                {tick}
                 <input
                     type="range"
                     min="0"
                     max=POSITIONS
                     aria-label=spoken_name
+                    aria-describedby=tick_id
                     aria-valuetext=move || format!("{} {}", format_number(value.get(), 4, language()), unit.get())
                     prop:value=move || (position.get().clamp(0.0, 1.0) * POSITIONS).round()
                     on:input=slide

@@ -87,6 +87,7 @@ fn InputSlider(input: Quantity) -> impl IntoView {
             is_changed=memo(move |_| is_changed(bench, input)).into()
             is_chosen=is_chosen(bench, input)
             is_initial=matches!(input, Quantity::State(_))
+            input
             change
         />
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use limiar_core::analysis::{Equilibria, R0Error};
+use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
 use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
 use limiar_scenario::{Address, Coded, Key, Scenario};
 use limiar_views::AxisMemory;
@@ -23,6 +23,8 @@ pub struct Bench {
     /// The adaptive run, while another method is chosen.
     pub reference: Memo<Option<Arc<Solution>>>,
     pub equilibria: Memo<Arc<Equilibria>>,
+    /// The equilibrium that the run heads to.
+    pub destination: Memo<Option<Equilibrium>>,
     pub r0: Memo<Result<f64, R0Error>>,
     /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
     pub typical: Memo<Arc<Solution>>,
@@ -50,16 +52,19 @@ impl Bench {
         let instance = memo(move |_| scenario.read().instance().clone());
         let options = memo(move |_| scenario.read().options());
         let adaptive = |options: Options| Options { method: Method::Auto, step: None, ..options };
+        let solution = derived(move || run(&instance.read(), &options.get()));
+        let reference = derived(move || {
+            (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
+        });
         let bench = Self {
             router,
             model,
             scenario,
             instance,
             options,
-            solution: derived(move || run(&instance.read(), &options.get())),
-            reference: derived(move || {
-                (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
-            }),
+            solution,
+            reference,
+            destination: derived(move || reference.get().unwrap_or_else(|| solution.get()).destination()),
             equilibria: derived(move || Arc::new(instance.read().equilibria())),
             r0: memo(move |_| instance.read().r0()),
             typical: derived(move || run(&base, &adaptive(base_options))),

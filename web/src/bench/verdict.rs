@@ -5,7 +5,6 @@ use limiar_views::format_r0;
 
 use super::Bench;
 use super::announcer::announcer;
-use super::state::derived;
 use crate::state::{language, memo};
 
 /// The gauge runs from 1/`REACH` to `REACH`.
@@ -16,10 +15,9 @@ pub fn Verdict() -> impl IntoView {
     let bench = Bench::get();
     let r0 = memo(move |_| bench.r0.get().ok());
     let has_r0 = memo(move |_| r0.get().is_some());
-    let destination = derived(move || bench.accurate_solution().destination());
     let sentence = memo(move |_| {
         let (solution, equilibria, destination) =
-            (bench.accurate_solution(), bench.equilibria.get(), destination.get());
+            (bench.accurate_solution(), bench.equilibria.get(), bench.destination.get());
         let destination = destination.as_ref();
         limiar_views::Verdict { solution: &solution, r0: r0.get(), equilibria: &equilibria, destination }
             .sentence(language())

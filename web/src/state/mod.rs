@@ -5,6 +5,7 @@ mod history;
 mod memo;
 mod preferences;
 mod router;
+pub mod worker;
 
 pub use arrival::{focus, manage_arrivals};
 pub use memo::{derived, memo};

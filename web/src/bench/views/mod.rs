@@ -1,9 +1,9 @@
 //! The views of a scenario. To add one, write its component and list it here.
 
+mod analysis;
 mod curves;
 mod equations;
 mod legend;
-#[allow(dead_code)]
 mod map_plot;
 mod portrait;
 mod portrait_key;
@@ -29,5 +29,24 @@ pub static VIEWS: &[Tab] = &[
         name: Phrase::new("Equations", "Equações"),
         applies: |_| true,
         view: || lazy!(later, || equations::Equations().into_any()),
+    },
+    Tab {
+        id: "equilibria",
+        name: Phrase::new("Equilibria", "Equilíbrios"),
+        applies: |_| true,
+        view: || lazy!(later, analysis::equilibria),
+    },
+    Tab { id: "r0", name: Phrase::new("R₀", "R₀"), applies: |_| true, view: || lazy!(later, analysis::r0) },
+    Tab {
+        id: "bifurcations",
+        name: Phrase::new("Bifurcations", "Bifurcações"),
+        applies: |scenario| !scenario.model().params.is_empty(),
+        view: || lazy!(later, analysis::bifurcations),
+    },
+    Tab {
+        id: "maps",
+        name: Phrase::new("Maps", "Mapas"),
+        applies: |scenario| scenario.model().inputs().count() > 1,
+        view: || lazy!(later, analysis::maps),
     },
 ];

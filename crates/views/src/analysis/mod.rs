@@ -1,0 +1,9 @@
+//! The pictures of the analysis views, and what each shows until the reader chooses.
+
+pub mod branches;
+pub mod defaults;
+mod measured;
+pub mod spectrum;
+pub mod threshold;
+
+pub use measured::measured_map;

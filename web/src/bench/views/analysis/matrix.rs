@@ -1,0 +1,38 @@
+//! A named matrix, and the states that its rows and columns stand for.
+
+use leptos::prelude::*;
+use limiar_core::Model;
+use limiar_core::analysis::Matrix;
+use limiar_core::locale::Phrase;
+use limiar_typeset::matrix_mathml;
+
+use crate::state::language;
+use crate::widgets::symbol;
+
+/// A larger one cannot be read, nor typeset at every frame of a drag.
+const MOST_ROWS: usize = 16;
+
+limiar_core::phrases! {
+    ORDER: "Rows and columns: ", "Linhas e colunas: ";
+    TOO_LARGE: "With {count} rows, there is too much to show here.", "Com {count} linhas, não cabe mostrar aqui.";
+}
+
+/// `label` names the box, which scrolls and so takes the focus.
+pub fn matrices(model: &Model, states: &[usize], named: &[(&'static str, &Matrix)], label: Phrase) -> AnyView {
+    if states.len() > MOST_ROWS {
+        let text = TOO_LARGE.fill(language(), &[("count", &states.len().to_string())]);
+        return view! { <p class="caption">{text}</p> }.into_any();
+    }
+    let matrix = |&(name, matrix): &(&'static str, &Matrix)| {
+        let rows: Vec<_> = matrix.rows().map(<[f64]>::to_vec).collect();
+        view! { <div><span class="symbol">{name}</span> " = " <span inner_html=matrix_mathml(&rows, 3, language()) /></div> }
+    };
+    let state = |(index, &state): (usize, &usize)| ((index > 0).then_some(", "), symbol(&model.states[state].symbol));
+    view! {
+        <div class="matrices scroller" tabindex="0" role="group" aria-label=label.get(language())>
+            {named.iter().map(matrix).collect_view()}
+        </div>
+        <p class="caption">{ORDER.get(language())} {states.iter().enumerate().map(state).collect_view()} "."</p>
+    }
+    .into_any()
+}

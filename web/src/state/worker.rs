@@ -1,0 +1,146 @@
+//! The page's one Web Worker. It starts on first need, and is replaced if it hangs or fails.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use js_sys::{Date, Uint8Array};
+use leptos::prelude::*;
+use limiar_jobs::{Order, Report};
+use wasm_bindgen::prelude::*;
+use web_sys::{MessageEvent, Worker};
+
+/// A worker that has not taken an order in this time is deep in work that nobody wants any more.
+const PATIENCE: Duration = Duration::from_millis(1500);
+/// After a failure, so that a drag does not ask the server again at every frame.
+const PAUSE_MS: f64 = 3000.0;
+
+/// It gets each report, or `None` if the worker has failed.
+pub type Listener = Callback<Option<Report>>;
+
+struct Running {
+    worker: Worker,
+    _listener: Closure<dyn Fn(MessageEvent)>,
+    sent: u32,
+    heard: u32,
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}
+
+/// An order that has not had its last report.
+struct Open {
+    client: u32,
+    serial: u32,
+    bytes: Vec<u8>,
+    listener: Listener,
+}
+
+#[derive(Default)]
+struct Line {
+    running: Option<Running>,
+    open: Vec<Open>,
+    last_number: u32,
+    is_watching: bool,
+    paused_until: f64,
+}
+
+thread_local! {
+    static LINE: RefCell<Line> = RefCell::default();
+}
+
+/// Loads the worker ahead of its first job, once the first screen has had the network to itself.
+pub fn warm_up_later() {
+    set_timeout(|| LINE.with_borrow_mut(|line| _ = line.start()), Duration::from_secs(3));
+}
+
+pub fn new_client() -> u32 {
+    LINE.with_borrow_mut(|line| {
+        line.last_number += 1;
+        line.last_number
+    })
+}
+
+pub fn send(order: &Order, listener: Listener) {
+    let Order { client, serial, .. } = *order;
+    let is_sent = LINE.with_borrow_mut(|line| {
+        let was_open = line.open.extract_if(.., |open| open.client == client).count() > 0;
+        if order.request.is_none() && !was_open {
+            return true;
+        }
+        let bytes = order.to_bytes();
+        let is_sent = line.post(&bytes).is_some();
+        line.open.extend(order.request.as_ref().map(|_| Open { client, serial, bytes, listener }));
+        is_sent
+    });
+    if is_sent { watch() } else { give_up() }
+}
+
+impl Line {
+    fn start(&mut self) -> Option<&mut Running> {
+        if self.running.is_none() && Date::now() >= self.paused_until {
+            let (worker, listener) = (Worker::new("./worker.js").ok()?, Closure::<dyn Fn(MessageEvent)>::new(hear));
+            worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
+            worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
+            self.running = Some(Running { worker, _listener: listener, sent: 0, heard: 0 });
+        }
+        self.running.as_mut()
+    }
+
+    fn post(&mut self, bytes: &[u8]) -> Option<()> {
+        let running = self.start()?;
+        running.sent += 1;
+        running.worker.post_message(&Uint8Array::from(bytes)).ok()
+    }
+}
+
+/// Errors come here too, as events with no data.
+fn hear(event: MessageEvent) {
+    let data = event.data();
+    if data == "heard" {
+        return LINE.with_borrow_mut(|line| line.running.iter_mut().for_each(|running| running.heard += 1));
+    }
+    let Some(report) = data.dyn_ref::<Uint8Array>().and_then(|bytes| Report::from_bytes(&bytes.to_vec())) else {
+        LINE.with_borrow_mut(|line| line.paused_until = Date::now() + PAUSE_MS);
+        return give_up();
+    };
+    let listener = LINE.with_borrow_mut(|line| {
+        let index = line.open.iter().position(|open| open.client == report.client)?;
+        let is_last = report.progress >= 1.0 && line.open[index].serial == report.serial;
+        Some(if is_last { line.open.remove(index).listener } else { line.open[index].listener })
+    });
+    listener.map(|listener| listener.try_run(Some(report)));
+}
+
+fn give_up() {
+    let open = LINE.with_borrow_mut(|line| {
+        line.running = None;
+        std::mem::take(&mut line.open)
+    });
+    open.iter().for_each(|open| _ = open.listener.try_run(None));
+}
+
+/// Replaces the worker if it leaves an order unheard. One that has heard nothing yet is still loading.
+fn watch() {
+    let heard = LINE.with_borrow_mut(|line| {
+        let running = line.running.as_ref().filter(|running| running.heard < running.sent)?;
+        (!std::mem::replace(&mut line.is_watching, true)).then_some(running.heard)
+    });
+    let Some(heard) = heard else { return };
+    let check = move || {
+        let is_well = LINE.with_borrow_mut(|line| {
+            line.is_watching = false;
+            if line.running.take_if(|running| heard > 0 && running.heard == heard).is_none() {
+                return true;
+            }
+            let orders: Vec<_> = line.open.iter().map(|open| open.bytes.clone()).collect();
+            orders.iter().all(|bytes| line.post(bytes).is_some())
+        });
+        if is_well { watch() } else { give_up() }
+    };
+    set_timeout(check, PATIENCE);
+}

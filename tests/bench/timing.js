@@ -1,0 +1,26 @@
+const ROUNDS = 9;
+const BATCH_MS = 25;
+
+/** Milliseconds for one call of each job: the best of several batches, taken in turn so that they share any load. */
+export function timeInTurn(...jobs) {
+  const best = jobs.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    jobs.forEach((job, index) => {
+      const start = performance.now();
+      let calls = 0;
+      do {
+        job();
+        calls++;
+      } while (performance.now() - start < BATCH_MS);
+      best[index] = Math.min(best[index], (performance.now() - start) / calls);
+    });
+  }
+  return best;
+}
+
+export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export function printTable(heads, rows) {
+  [heads, heads.map(() => "---"), ...rows].forEach((cells) => console.log(`| ${cells.join(" | ")} |`));
+  console.log();
+}

@@ -63,20 +63,17 @@ pub fn strings(value: &JsValue, name: &str) -> Result<Vec<String>, Thrown> {
     serde_wasm_bindgen::from_value(value.clone()).map_err(|_| Thrown::about(errors::NOT_STRINGS, name))
 }
 
-#[wasm_bindgen(inline_js = "export function isNumberList(list, most) {
-    if (!(Array.isArray(list) || ArrayBuffer.isView(list)) || !(list.length <= most)) return false;
-    for (let index = 0; index < list.length; index++) if (!Number.isFinite(list[index])) return false;
-    return true;
-}")]
+#[wasm_bindgen(module = "/js/runs.js")]
 extern "C" {
-    /// In JavaScript, since checking each element from here would cross the boundary once for each.
-    #[wasm_bindgen(js_name = isNumberList)]
-    fn is_number_list(list: &JsValue, most: u32) -> bool;
+    #[wasm_bindgen(js_name = copyNumbers)]
+    fn copy_numbers(list: &JsValue, most: u32) -> Option<Float64Array>;
+}
+
+/// A copy that the caller's later changes cannot reach.
+pub fn number_array(value: &JsValue, name: &str) -> Result<Float64Array, Thrown> {
+    copy_numbers(value, MOST_NUMBERS).ok_or_else(|| Thrown::about(errors::NOT_NUMBERS, name))
 }
 
 pub fn numbers(value: &JsValue, name: &str) -> Result<Vec<f64>, Thrown> {
-    match is_number_list(value, MOST_NUMBERS) {
-        true => Ok(value.unchecked_ref::<Float64Array>().to_vec()),
-        false => Err(Thrown::about(errors::NOT_NUMBERS, name)),
-    }
+    Ok(number_array(value, name)?.to_vec())
 }

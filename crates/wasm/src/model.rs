@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use js_sys::Array;
 use limiar_core::Quantity;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -12,7 +13,7 @@ use crate::results::plain;
 
 /// A compiled model. It never changes: each call takes the values to use.
 #[wasm_bindgen]
-pub struct Model(pub(crate) Arc<limiar_core::Model>);
+pub struct Model(pub(crate) Arc<limiar_core::Model>, /** The states' names, ready for results. */ pub(crate) Array);
 
 #[derive(Serialize)]
 struct Input<'a> {
@@ -30,7 +31,7 @@ impl Model {
     /// Compiles a model's text. A bad text throws a `ModelError`.
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "string")] text: JsValue) -> Result<Self, Thrown> {
-        Ok(Self(limiar_core::Model::parse(&string(&text, "text")?)?))
+        Self::parse(&string(&text, "text")?)
     }
 
     /// One of the models that `catalog()` lists.
@@ -38,7 +39,7 @@ impl Model {
     pub fn built_in(#[wasm_bindgen(unchecked_param_type = "string")] id: JsValue) -> Result<Self, Thrown> {
         let id = string(&id, "id")?;
         let entry = limiar_catalog::find(&id).ok_or_else(|| Thrown::about(errors::UNKNOWN_MODEL, &id))?;
-        Ok(Self(limiar_core::Model::parse(entry.text)?))
+        Self::parse(entry.text)
     }
 
     #[wasm_bindgen(getter)]
@@ -65,6 +66,13 @@ impl Model {
 }
 
 impl Model {
+    fn parse(text: &str) -> Result<Self, Thrown> {
+        limiar_jit::install();
+        let model = limiar_core::Model::parse(text)?;
+        let names = model.states.iter().map(|state| JsValue::from(&state.name)).collect();
+        Ok(Self(model, names))
+    }
+
     fn describe(&self, count: usize, kind: fn(usize) -> Quantity) -> JsValue {
         let defaults = self.0.defaults();
         let inputs = (0..count).map(kind).map(|input| {

@@ -1,13 +1,13 @@
 //! `simulate` and `sweep`.
 
 use js_sys::{Array, Float64Array, Object};
-use limiar_core::{Instance, Method, Options, Quantity};
+use limiar_core::{Instance, Method, Options, Quantity, Solution};
 use wasm_bindgen::prelude::*;
 
-use crate::arguments::{Arguments, number, numbers, string, strings};
+use crate::arguments::{Arguments, number, number_array, numbers, string, strings};
 use crate::errors::{self, Thrown, language};
 use crate::model::Model;
-use crate::results::{record, set};
+use crate::results::set;
 
 const DEFAULT_INTERVALS: u32 = 500;
 
@@ -21,7 +21,7 @@ impl Model {
     ) -> Result<JsValue, Thrown> {
         let mut arguments = Arguments::new(&options)?;
         let instance = arguments.instance(&self.0)?;
-        Request::read(arguments, &self.0)?.run(&instance)
+        Request::read(arguments, self)?.run(&instance)
     }
 
     /// One run for each value of a parameter or initial value.
@@ -34,57 +34,98 @@ impl Model {
         let instance = arguments.instance(&self.0)?;
         let (param, values) = (arguments.required("param", string)?, arguments.required("values", numbers)?);
         self.0.input(&param)?;
-        let request = Request::read(arguments, &self.0)?;
+        let mut request = Request::read(arguments, self)?;
         values.into_iter().map(|value| request.run(&instance.with(&[(&param, value)])?)).collect()
     }
 }
 
+#[wasm_bindgen(module = "/js/runs.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = wrapRun)]
+    fn wrap_run(names: &Array, t: &Float64Array, values: &[f64]) -> JsValue;
+}
+
+struct Times {
+    values: Vec<f64>,
+    /// The same for JavaScript. The runs of a sweep share it.
+    array: Float64Array,
+    are_rising: bool,
+}
+
 struct Request {
     options: Options,
-    times: Option<Vec<f64>>,
-    quantities: Vec<Quantity>,
+    times: Option<Times>,
+    /// The `let`s to report after the states.
+    included: Vec<Quantity>,
+    names: Array,
+    /// Kept from one run of a sweep to the next.
+    values: Vec<f64>,
+}
+
+impl Times {
+    fn read(value: &JsValue, name: &str) -> Result<Self, Thrown> {
+        let array = number_array(value, name)?;
+        let values = array.to_vec();
+        if values.iter().any(|&time| time < 0.0) {
+            return Err(Thrown::about(errors::NEGATIVE_TIME, name));
+        }
+        Ok(Self { are_rising: values.is_sorted(), values, array })
+    }
+
+    fn new(values: Vec<f64>) -> Self {
+        Self { are_rising: values.is_sorted(), array: values.as_slice().into(), values }
+    }
+
+    fn last(&self) -> f64 {
+        let candidates =
+            if self.are_rising { &self.values[self.values.len().saturating_sub(1)..] } else { &self.values };
+        candidates.iter().copied().fold(0.0, f64::max)
+    }
 }
 
 impl Request {
-    fn read(mut arguments: Arguments, model: &limiar_core::Model) -> Result<Self, Thrown> {
+    fn read(mut arguments: Arguments, Model(model, state_names): &Model) -> Result<Self, Thrown> {
         let defaults = Options::default();
-        let (times, until) = (arguments.optional("times", numbers)?, arguments.optional("until", number)?);
-        if times.iter().flatten().any(|&time| time < 0.0) {
-            return Err(Thrown::about(errors::NEGATIVE_TIME, "times"));
-        }
+        let (times, until) = (arguments.optional("times", Times::read)?, arguments.optional("until", number)?);
         let options = Options {
-            until: times.as_ref().map(|times| times.iter().copied().fold(0.0, f64::max)).or(until),
+            until: times.as_ref().map(Times::last).or(until),
             method: arguments.optional("method", string)?.map_or(Ok(Method::Auto), |id| Method::from_id(&id))?,
             step: arguments.optional("step", number)?,
             rtol: arguments.optional("rtol", number)?.unwrap_or(defaults.rtol),
             atol: arguments.optional("atol", number)?,
             ..defaults
         };
-        let mut quantities: Vec<_> = (0..model.states.len()).map(Quantity::State).collect();
+        let (mut included, mut names) = (Vec::new(), state_names.clone());
         for name in arguments.optional("include", strings)?.unwrap_or_default() {
-            quantities.push(model.quantity(&name).ok_or_else(|| Thrown::about(errors::UNKNOWN_QUANTITY, &name))?);
+            included.push(model.quantity(&name).ok_or_else(|| Thrown::about(errors::UNKNOWN_QUANTITY, &name))?);
+            names = names.concat(&Array::of1(&name.into()));
         }
         arguments.finish()?;
-        Ok(Self { options, times, quantities })
+        Ok(Self { options, times, included, names, values: Vec::new() })
     }
 
-    fn run(&self, instance: &Instance) -> Result<JsValue, Thrown> {
+    fn run(&mut self, instance: &Instance) -> Result<JsValue, Thrown> {
         let solution = instance.simulate(&self.options)?;
-        let samples = match &self.times {
-            Some(times) => solution.sample(&self.quantities, times),
-            None if self.options.method.is_fixed_step() => solution.sample(&self.quantities, &solution.step_times()),
-            None => {
-                let shares = (0..=DEFAULT_INTERVALS).map(|index| f64::from(index) / f64::from(DEFAULT_INTERVALS));
-                let mut times: Vec<_> = shares.map(|share| share * solution.end).collect();
-                times.dedup();
-                solution.sample(&self.quantities, &times)
+        let reached;
+        let times = match &self.times {
+            Some(times) if solution.stopped.is_none() => times,
+            _ => {
+                reached = Times::new(self.times_reached(&solution));
+                &reached
             }
         };
-        let names = self.quantities.iter().map(|&quantity| instance.model().variable(quantity).name.as_str());
-        let series = samples.values.iter().map(|values| Float64Array::from(values.as_slice()).into());
-        let run = Object::new();
-        set(&run, "t", Float64Array::from(samples.times.as_slice()));
-        set(&run, "series", record(names.zip(series)));
+        self.values.clear();
+        let mut slow = Vec::new();
+        if times.are_rising {
+            solution.append_states(&times.values, &mut self.values);
+        } else {
+            slow.extend((0..instance.model().states.len()).map(Quantity::State));
+        }
+        slow.extend(&self.included);
+        if !slow.is_empty() {
+            self.values.extend(solution.sample(&slow, &times.values).values.into_iter().flatten());
+        }
+        let run = wrap_run(&self.names, &times.array, &self.values);
         if let Some(stop) = solution.stopped {
             let stopped = Object::new();
             set(&stopped, "time", stop.time);
@@ -92,6 +133,17 @@ impl Request {
             set(&stopped, "message", stop.message(language()));
             set(&run, "stopped", stopped);
         }
-        Ok(run.into())
+        Ok(run)
+    }
+
+    fn times_reached(&self, solution: &Solution) -> Vec<f64> {
+        match &self.times {
+            Some(times) => times.values.iter().copied().filter(|&time| time <= solution.end).collect(),
+            None if self.options.method.is_fixed_step() => solution.step_times(),
+            None if solution.end == 0.0 => vec![0.0],
+            None => {
+                (0..=DEFAULT_INTERVALS).map(|at| f64::from(at) / f64::from(DEFAULT_INTERVALS) * solution.end).collect()
+            }
+        }
     }
 }

@@ -22,7 +22,9 @@ pub(crate) fn system(outline: &Outline, order: &[Quantity]) -> Lowered<System> {
         Node::Leaf(Leaf::Lagged { state, lag }) => Some(LaggedState { node, state, lag }),
         _ => None,
     });
-    Ok(System { lagged: lagged.collect(), graph, durations, ..system })
+    let mut lagged: Vec<_> = lagged.collect();
+    lagged.sort_unstable_by_key(|lagged| (lagged.lag, lagged.state));
+    Ok(System { lagged, graph, durations, ..system })
 }
 
 impl Lowering<'_> {

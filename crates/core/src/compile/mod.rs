@@ -11,9 +11,9 @@ mod tape;
 mod terms;
 
 pub(crate) use build::system;
-pub(crate) use differentiate::Derivatives;
+pub(crate) use differentiate::{Derivatives, Partial};
 pub(crate) use graph::{Leaf, Node, NodeId};
-pub(crate) use operation::Operation;
+pub use operation::Operation;
 pub(crate) use system::*;
 pub(crate) use tape::{Instruction, Tape};
 pub(crate) use terms::{InfectionTerms, Origin};

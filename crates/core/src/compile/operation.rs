@@ -3,7 +3,7 @@
 use crate::special;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Operation {
+pub enum Operation {
     Add,
     Subtract,
     Multiply,
@@ -37,12 +37,12 @@ pub(crate) enum Operation {
 
 impl Operation {
     /// Whether the result moves in jumps.
-    pub fn is_stepwise(self) -> bool {
+    pub(crate) fn is_stepwise(self) -> bool {
         matches!(self, Self::Floor | Self::Less | Self::LessOrEqual | Self::Equal | Self::Elapsed)
     }
 
     /// A rough cost, in additions, for the budget of a run.
-    pub fn cost(self) -> f64 {
+    pub(crate) fn cost(self) -> f64 {
         match self {
             Self::Mating | Self::MatingByBurden | Self::MatingByClumping => 500.0,
             Self::Power | Self::Exp | Self::Ln | Self::Log10 | Self::Sin | Self::Cos | Self::Tanh => 10.0,

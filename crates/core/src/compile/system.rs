@@ -17,6 +17,7 @@ pub(crate) struct System {
     pub rates: Formulas,
     pub jacobian: Derivatives,
     pub infection: InfectionTerms,
+    /// In the order of their lags, and then of their states.
     pub lagged: Vec<LaggedState>,
     pub switches: Formulas,
     /// The smooth formulas in time alone that drive the rates.

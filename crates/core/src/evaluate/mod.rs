@@ -36,6 +36,10 @@ impl Evaluator {
         self.registers[node.index()]
     }
 
+    pub fn registers(&mut self) -> &mut [f64] {
+        &mut self.registers
+    }
+
     pub fn run(&mut self, tape: &Tape) {
         let registers = self.registers.as_mut_slice();
         for instruction in &tape.instructions {

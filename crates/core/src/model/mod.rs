@@ -16,6 +16,7 @@ pub use range::{SliderRange, round_to_grain};
 
 use crate::compile::{self, System};
 use crate::language::{self, ModelError};
+use crate::solve::fused::FusedSteps;
 
 /// What the text says (it dereferences to its [`Outline`]) together with its compiled form.
 #[derive(Debug)]
@@ -23,13 +24,14 @@ pub struct Model {
     text: String,
     outline: Outline,
     pub(crate) system: System,
+    pub(crate) fused_steps: FusedSteps,
 }
 
 impl Model {
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
         let outline = resolve::outline(language::parse(text)?)?;
         let system = compile::system(&outline, &order::definition_order(&outline)?)?;
-        let model = Arc::new(Self { text: text.to_owned(), outline, system });
+        let model = Arc::new(Self { text: text.to_owned(), outline, system, fused_steps: FusedSteps::default() });
         let defaults = model.defaults();
         defaults.check()?;
         defaults.check_ranges()?;

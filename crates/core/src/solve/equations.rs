@@ -6,7 +6,8 @@
 
 use super::history::{self, History, Polynomial, Segment};
 use super::just_after;
-use crate::compile::{Formulas, LaggedState, Leaf, System};
+use super::stepper::{Real, RightHandSide};
+use crate::compile::{Formulas, LaggedState, Leaf, NodeId, Partial, System};
 use crate::evaluate::Evaluator;
 use crate::model::Instance;
 
@@ -27,6 +28,7 @@ pub(super) struct Equations<'a> {
     guess_span: (f64, f64),
     /// For each lag, the segment that it last read.
     hints: Vec<usize>,
+    slopes: Vec<f64>,
 }
 
 impl<'a> Equations<'a> {
@@ -39,6 +41,7 @@ impl<'a> Equations<'a> {
             history: History::new(initial),
             slack: vec![0.0; initial.len()],
             hints: vec![0; lags.len()],
+            slopes: vec![0.0; system.lagged.len()],
             lags,
             evaluations: 0,
             effort: 0.0,
@@ -77,45 +80,50 @@ impl<'a> Equations<'a> {
         self.guess_span = (self.start, self.width);
     }
 
-    pub fn rates(&mut self, time: f64, state: &[f64], rates: &mut [f64]) {
-        self.evaluations += 1;
-        self.evaluate(&self.system.rates, time, state);
-        for (rate, &node) in rates.iter_mut().zip(&self.system.rates.nodes) {
-            *rate = self.evaluator.get(node);
-        }
-    }
-
     /// Leaves the formulas' values in the evaluator.
     pub fn evaluate(&mut self, formulas: &Formulas, time: f64, state: &[f64]) {
         self.load(time, state);
         self.evaluator.run_forgivingly(self.system, &formulas.tape, &formulas.nodes, &self.slack);
-        self.effort += formulas.tape.cost + (20 + 8 * state.len() + 20 * self.system.lagged.len()) as f64;
+        self.effort += evaluation_cost(self.system, formulas);
     }
 
-    /// Fills the Jacobian (row by row) and the derivative by time, at the start of the step.
-    pub fn linearise(&mut self, state: &[f64], jacobian: &mut [f64], by_time: &mut [f64]) {
-        let (system, time, size) = (self.system, self.start, state.len());
-        self.load(time, state);
-        self.evaluator.run(&system.jacobian.tape);
-        self.effort += system.jacobian.tape.cost + (size * size + 2 * system.jacobian.partials.len()) as f64;
-        jacobian.fill(0.0);
-        by_time.fill(0.0);
-        for partial in &system.jacobian.partials {
-            // A root has no finite slope at 0; the error control makes up for leaving it out.
-            let slope = Some(self.evaluator.get(partial.node)).filter(|slope| slope.is_finite()).unwrap_or(0.0);
-            match partial.by {
-                Leaf::Time => by_time[partial.row] += slope,
-                Leaf::State(column) => jacobian[partial.row * size + column] += slope,
-                Leaf::Lagged { state: column, lag: index } => {
-                    let lag = self.lags[index];
-                    if self.reaches_into_step(lag) {
-                        jacobian[partial.row * size + column] += slope;
-                    }
-                    if lag > 0.0 {
-                        let now = if self.reaches_into_step(lag) { self.guess().slope(column, time) } else { 0.0 };
-                        by_time[partial.row] += slope * (self.past(index, time).slope(column, time - lag) - now);
-                    }
-                }
+    /// A lagged state is its `offset` plus this times the present state.
+    pub fn weight(&self, lag_index: usize) -> f64 {
+        f64::from(self.reaches_into_step(self.lags[lag_index]))
+    }
+
+    /// Sets each lagged state's offset at a time within the step.
+    #[inline]
+    pub fn offsets(&mut self, time: f64, mut set: impl FnMut(&mut Evaluator, usize, f64)) {
+        self.read_past(time, history::value_between, &mut set);
+    }
+
+    /// Sets the derivatives of the offsets at the start of the step.
+    pub fn offset_slopes(&mut self, mut set: impl FnMut(&mut Evaluator, usize, f64)) {
+        self.read_past(self.start, history::slope_between, &mut set);
+    }
+
+    #[inline(always)]
+    fn read_past(
+        &mut self,
+        time: f64,
+        read: impl Fn(Polynomial, f64, f64) -> f64,
+        set: &mut impl FnMut(&mut Evaluator, usize, f64),
+    ) {
+        // Lagged states come grouped by lag, so each group is looked up once.
+        let mut index = 0;
+        for group in self.system.lagged.chunk_by(|a, b| a.lag == b.lag) {
+            let lag = self.lags[group[0].lag];
+            let segment = self.find_past(group[0].lag, time);
+            let guess = Segment { start: self.guess_span.0, width: self.guess_span.1, polynomials: &self.guess };
+            let past = segment.map_or(guess, |index| self.history.segment(index));
+            let then = past.fraction(time - lag);
+            let now = (lag > 0.0 && self.reaches_into_step(lag)).then(|| guess.fraction(time));
+            for &LaggedState { state, .. } in group {
+                let present = now.map_or(0.0, |now| read(guess.polynomials[state], now, guess.width));
+                let offset = if lag > 0.0 { read(past.polynomials[state], then, past.width) - present } else { 0.0 };
+                set(&mut self.evaluator, index, offset);
+                index += 1;
             }
         }
     }
@@ -128,32 +136,88 @@ impl<'a> Equations<'a> {
     fn load(&mut self, time: f64, state: &[f64]) {
         self.evaluator.set_time(time);
         self.evaluator.set_state(state);
-        for &LaggedState { node, state: index, lag: lag_index } in &self.system.lagged {
-            let lag = self.lags[lag_index];
-            let value = if lag == 0.0 {
-                state[index]
-            } else if self.reaches_into_step(lag) {
-                state[index] - self.guess().value(index, time) + self.past(lag_index, time).value(index, time - lag)
-            } else {
-                self.past(lag_index, time).value(index, time - lag)
-            };
-            self.evaluator.set(node, value);
+        let lagged = &self.system.lagged;
+        if !lagged.is_empty() {
+            self.offsets(time, |evaluator, index, offset| evaluator.set(lagged[index].node, offset));
+            for &LaggedState { node, state: index, lag } in lagged {
+                self.evaluator.set(node, self.evaluator.get(node) + self.weight(lag) * state[index]);
+            }
         }
     }
 
-    /// The polynomial that holds the states one lag before `time`.
-    fn past(&mut self, lag_index: usize, time: f64) -> Segment<'_> {
+    /// The segment of the history that holds the states one lag before `time`, or `None` if the guess does.
+    #[inline]
+    fn find_past(&mut self, lag_index: usize, time: f64) -> Option<usize> {
         // Looking from a little inside the step picks the right side of a jump at either of its ends.
-        let margin = 1e-13 * (self.start + self.width) + 1e-100;
+        let (margin, end) = (1e-13 * (self.start + self.width) + 1e-100, self.start + self.width);
         let inside = match self.width {
             0.0 => self.start + margin,
-            width => time.max(self.start + margin.min(width / 2.0)).min(self.start + width - margin.min(width / 2.0)),
+            width if width < 2.0 * margin => self.start + width / 2.0,
+            _ if time < self.start + margin => self.start + margin,
+            _ if time > end - margin => end - margin,
+            _ => time,
         };
         let lag = self.lags[lag_index];
-        if inside - lag > self.start && self.reaches_into_step(lag) {
-            return self.guess();
+        if lag > 0.0 && inside - lag > self.start && self.reaches_into_step(lag) {
+            return None;
         }
         self.hints[lag_index] = self.history.locate(inside - lag, self.hints[lag_index]);
-        self.history.segment(self.hints[lag_index])
+        Some(self.hints[lag_index])
+    }
+}
+
+pub(super) fn evaluation_cost(system: &System, formulas: &Formulas) -> f64 {
+    formulas.tape.cost + (20 + 8 * system.initial.len() + 20 * system.lagged.len()) as f64
+}
+
+pub(super) fn linearisation_cost(system: &System) -> f64 {
+    system.jacobian.tape.cost + (system.initial.len().pow(2) + 2 * system.jacobian.partials.len()) as f64
+}
+
+impl RightHandSide<f64> for Equations<'_> {
+    fn rates(&mut self, fraction: f64, state: &[f64], rates: &mut [f64]) {
+        self.evaluations += 1;
+        self.evaluate(&self.system.rates, self.start + fraction * self.width, state);
+        for (rate, &node) in rates.iter_mut().zip(&self.system.rates.nodes) {
+            *rate = self.evaluator.get(node);
+        }
+    }
+
+    fn linearise(&mut self, state: &[f64], jacobian: &mut [f64], by_time: &mut [f64]) {
+        let system = self.system;
+        self.load(self.start, state);
+        self.evaluator.run(&system.jacobian.tape);
+        self.effort += linearisation_cost(system);
+        let mut slopes = std::mem::take(&mut self.slopes);
+        self.offset_slopes(|_, index, slope| slopes[index] = slope);
+        // A root has no finite slope at 0; the error control makes up for leaving it out.
+        let partial = |node| Some(self.evaluator.get(node)).filter(|slope| slope.is_finite()).unwrap_or(0.0);
+        assemble(system, partial, |lag| self.weight(lag), &slopes, jacobian, by_time);
+        self.slopes = slopes;
+    }
+}
+
+/// Adds up the partial derivatives. A lagged state acts through its weight on the present, and its offset's slope.
+pub(super) fn assemble<T: Real>(
+    system: &System,
+    partial: impl Fn(NodeId) -> T,
+    weight: impl Fn(usize) -> T,
+    offset_slopes: &[T],
+    jacobian: &mut [T],
+    by_time: &mut [T],
+) {
+    jacobian.fill(T::from(0.0));
+    by_time.fill(T::from(0.0));
+    let (size, add) = (by_time.len(), |total: &mut T, part: T| *total = *total + part);
+    for &Partial { row, by, node } in &system.jacobian.partials {
+        match by {
+            Leaf::Time => add(&mut by_time[row], partial(node)),
+            Leaf::State(column) => add(&mut jacobian[row * size + column], partial(node)),
+            Leaf::Lagged { state, lag } => {
+                let index = system.lagged.partition_point(|lagged| (lagged.lag, lagged.state) < (lag, state));
+                add(&mut jacobian[row * size + state], partial(node) * weight(lag));
+                add(&mut by_time[row], partial(node) * offset_slopes[index]);
+            }
+        }
     }
 }

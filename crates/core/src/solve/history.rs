@@ -1,7 +1,7 @@
 //! The solution so far, as one polynomial for each step and state.
 
 /// Each state's polynomial over a step is `(1−θ)·y₀ + θ·(y₁ + (1−θ)·(a + θ·(b + θ·c)))`, with θ from 0 to 1, stored
-/// as `[y₀, y₁, a, b, c]`. This form is exact at both ends, however far the state falls within the step.
+/// as `[y₀, y₁, a, b, c]`. A state that does not change is returned exactly.
 pub(super) type Polynomial = [f64; 5];
 
 #[derive(Clone, Copy)]
@@ -13,27 +13,32 @@ pub(super) struct Segment<'a> {
 
 impl Segment<'_> {
     pub fn fraction(&self, time: f64) -> f64 {
-        if self.width > 0.0 { (time - self.start) / self.width } else { 0.0 }
+        (time - self.start) * self.per_width()
+    }
+
+    pub fn per_width(&self) -> f64 {
+        if self.width > 0.0 { 1.0 / self.width } else { 0.0 }
     }
 
     pub fn value(&self, state: usize, time: f64) -> f64 {
         value(self.polynomials[state], self.fraction(time))
     }
-
-    pub fn slope(&self, state: usize, time: f64) -> f64 {
-        let ([y0, y1, a, b, c], theta) = (self.polynomials[state], self.fraction(time));
-        let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
-        let per_step = y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope;
-        if self.width > 0.0 { per_step / self.width } else { 0.0 }
-    }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn value([y0, y1, a, b, c]: Polynomial, theta: f64) -> f64 {
-    let rest = 1.0 - theta;
-    // Written from the nearer end, so that a state that does not change is returned exactly.
-    let line = if theta < 0.5 { y0 + theta * (y1 - y0) } else { y1 - rest * (y1 - y0) };
-    line + theta * rest * (a + theta * (b + theta * c))
+    y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c)))
+}
+
+#[inline(always)]
+pub(super) fn value_between(polynomial: Polynomial, theta: f64, _width: f64) -> f64 {
+    value(polynomial, theta)
+}
+
+pub(super) fn slope_between([y0, y1, a, b, c]: Polynomial, theta: f64, width: f64) -> f64 {
+    let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
+    let per_step = y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope;
+    if width > 0.0 { per_step / width } else { 0.0 }
 }
 
 pub(super) fn constant(value: f64) -> Polynomial {
@@ -85,13 +90,14 @@ impl History {
         Segment { start, width, polynomials: &self.polynomials[index * self.state_count..][..self.state_count] }
     }
 
-    /// The index of the last segment that starts by `time`. It is quickest if that is `hint` or the one after.
+    /// The index of the last segment that starts by `time`. It is quickest if that is `hint` or next to it.
     #[inline]
     pub fn locate(&self, time: f64, hint: usize) -> usize {
         let starts_by = |index: usize| self.spans.get(index).is_some_and(|&(start, _)| start <= time);
         match starts_by(hint) {
             true if !starts_by(hint + 1) => hint,
             true if !starts_by(hint + 2) => hint + 1,
+            false if hint > 0 && starts_by(hint - 1) => hint - 1,
             _ => self.spans.partition_point(|&(start, _)| start <= time).saturating_sub(1),
         }
     }

@@ -1,44 +1,41 @@
-//! Gaussian elimination with partial pivoting, in place: a step must not allocate.
+//! Gaussian elimination for the stiff method, in place and without pivoting, as in the KPP kinetics solvers (Sandu and
+//! others, Atmospheric Environment 31, 1997). The result then does not depend on the states' units, which can differ by
+//! a factor of 1e20, and zeros stay zeros. A poor pivot shows in the error estimate, and a shorter step mends it, since
+//! that strengthens the diagonal.
 
-pub(super) struct Lu {
+use super::stepper::Real;
+
+pub(super) struct Lu<T> {
     /// Row by row. Once factored, it holds L below the diagonal, U above it, and on it the reciprocals of U's.
-    pub matrix: Vec<f64>,
-    pivots: Vec<usize>,
+    pub matrix: Vec<T>,
+    size: usize,
 }
 
-impl Lu {
+impl<T: Real> Lu<T> {
     pub fn new(size: usize) -> Self {
-        Self { matrix: vec![0.0; size * size], pivots: vec![0; size] }
+        Self { matrix: vec![T::from(0.0); size * size], size }
     }
 
-    /// A singular matrix gives solutions that are not finite, and the step is then rejected.
     pub fn factor(&mut self) {
-        let (n, a) = (self.pivots.len(), self.matrix.as_mut_slice());
-        for k in 0..n {
-            let pivot = (k..n).fold(k, |best, i| if a[i * n + k].abs() > a[best * n + k].abs() { i } else { best });
-            self.pivots[k] = pivot;
-            if pivot != k {
-                (0..n).for_each(|j| a.swap(k * n + j, pivot * n + j));
-            }
-            let (pivot_row, below) = a[k * n..].split_at_mut(n);
+        for k in 0..self.size {
+            let (pivot_row, below) = self.matrix[k * self.size..].split_at_mut(self.size);
             pivot_row[k] = pivot_row[k].recip();
-            for row in below.chunks_exact_mut(n).filter(|row| row[k] != 0.0) {
-                row[k] *= pivot_row[k];
+            for row in below.chunks_exact_mut(self.size).filter(|row| !row[k].is_zero()) {
+                row[k] = row[k] * pivot_row[k];
                 let factor = row[k];
-                row[k + 1..].iter_mut().zip(&pivot_row[k + 1..]).for_each(|(x, above)| *x -= factor * above);
+                row[k + 1..].iter_mut().zip(&pivot_row[k + 1..]).for_each(|(x, &above)| *x = *x - factor * above);
             }
         }
     }
 
-    pub fn solve(&self, x: &mut [f64]) {
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b);
-        let rows = self.matrix.chunks_exact(x.len()).enumerate();
+    pub fn solve(&self, x: &mut [T]) {
+        let less = |start: T, a: &[T], b: &[T]| a.iter().zip(b).fold(start, |rest, (&a, &b)| rest - a * b);
+        let rows = self.matrix.chunks_exact(self.size).enumerate();
         for (i, row) in rows.clone() {
-            x.swap(i, self.pivots[i]);
-            x[i] -= dot(&row[..i], x);
+            x[i] = less(x[i], &row[..i], x);
         }
         for (i, row) in rows.rev() {
-            x[i] = (x[i] - dot(&row[i + 1..], &x[i + 1..])) * row[i];
+            x[i] = less(x[i], &row[i + 1..], &x[i + 1..]) * row[i];
         }
     }
 }

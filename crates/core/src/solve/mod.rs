@@ -7,8 +7,10 @@ mod equations;
 mod events;
 mod explicit;
 mod forcing;
+pub mod fused;
 mod history;
 mod lu;
+mod methods;
 mod options;
 mod rosenbrock;
 mod run;
@@ -27,4 +29,15 @@ pub use stop::{Stop, StopReason};
 /// The last time that counts as the same instant as `time`: sums such as 0.1 + 0.2 miss their mark by a few ulps.
 fn just_after(time: f64) -> f64 {
     time + 16.0 * f64::EPSILON * time + 1e-100
+}
+
+/// In WebAssembly `f64::max` is a call, for the sake of NaNs. In the inner loop those are looked for separately.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a < b { b } else { a }
+}
+
+#[inline(always)]
+fn smaller(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
 }

@@ -1,9 +1,8 @@
 //! The stiff method: Rodas5P (Steinebach, BIT Numerical Mathematics 63, 2023), of order 5 with a dense output of
 //! order 4. It needs no Newton iteration and no start-up, which suits small systems that restart at events and lags.
 
-use super::equations::Equations;
 use super::lu::Lu;
-use super::stepper::{Stages, Step, weighted};
+use super::stepper::{Real, RightHandSide, Stages, Step, weighted};
 
 const GAMMA: f64 = 0.21193756319429014;
 const FRACTIONS: Stages =
@@ -53,61 +52,65 @@ const DENSE: [&[f64]; 3] = [
         -59.78993625266729, -0.15582684282751913, 4.883087185713722],
 ];
 
-pub(super) struct Rosenbrock {
-    lu: Lu,
-    by_time: Vec<f64>,
-    stages: Vec<Stages>,
-    point: Vec<f64>,
-    increment: Vec<f64>,
+/// The cost of a step's linear algebra, in the units of a run's effort.
+pub(super) fn algebra_cost(size: usize) -> f64 {
+    (size * size * (size / 6 + 6) + 60 * size) as f64
 }
 
-impl Rosenbrock {
+pub(super) struct Rosenbrock<T = f64> {
+    lu: Lu<T>,
+    by_time: Vec<T>,
+    stages: Vec<Stages<T>>,
+    point: Vec<T>,
+    increment: Vec<T>,
+}
+
+impl<T: Real> Rosenbrock<T> {
     pub fn new(size: usize) -> Self {
-        let zeros = || vec![0.0; size];
-        let stages = vec![Stages::default(); size];
+        let zeros = || vec![T::from(0.0); size];
+        let stages = vec![[T::from(0.0); 8]; size];
         Self { lu: Lu::new(size), by_time: zeros(), stages, point: zeros(), increment: zeros() }
     }
 
-    /// The cost of a step's linear algebra, in the units of a run's effort.
-    pub fn algebra_cost(size: usize) -> f64 {
-        let n = size as f64;
-        n * n * (n / 6.0 + 6.0) + 60.0 * n
-    }
-
-    pub fn attempt(&mut self, equations: &mut Equations, step: &mut Step) {
-        let (h, size) = (step.width, step.state.len());
+    pub fn attempt(&mut self, equations: &mut impl RightHandSide<T>, step: &mut Step<T>) {
+        let (h, per_h) = (step.width, step.width.recip());
         equations.linearise(&step.state, &mut self.lu.matrix, &mut self.by_time);
-        equations.effort += Self::algebra_cost(size);
-        self.lu.matrix.iter_mut().for_each(|entry| *entry = -*entry);
-        self.lu.matrix.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal += (GAMMA * h).recip());
+        self.lu.matrix.iter_mut().for_each(|entry| *entry = T::from(0.0) - *entry);
+        let shift = T::from(1.0 / GAMMA) * per_h;
+        self.lu.matrix.iter_mut().step_by(step.state.len() + 1).for_each(|diagonal| *diagonal = *diagonal + shift);
         self.lu.factor();
 
         self.increment.copy_from_slice(&step.rates);
         for stage in 0..FRACTIONS.len() {
             if stage > 0 {
                 advance(&mut self.point, &step.state, A[stage], &self.stages);
-                equations.rates(step.time + FRACTIONS[stage] * h, &self.point, &mut self.increment);
+                equations.rates(FRACTIONS[stage], &self.point, &mut self.increment);
             }
-            for ((increment, k), by_time) in self.increment.iter_mut().zip(&self.stages).zip(&self.by_time) {
-                *increment += weighted(C[stage], k) * h.recip() + h * BY_TIME[stage] * by_time;
+            let drift = h * T::from(BY_TIME[stage]);
+            for ((increment, k), &by_time) in self.increment.iter_mut().zip(&self.stages).zip(&self.by_time) {
+                *increment = *increment + (weighted(C[stage], k) * per_h + drift * by_time);
             }
             self.lu.solve(&mut self.increment);
             self.stages.iter_mut().zip(&self.increment).for_each(|(k, &increment)| k[stage] = increment);
         }
         advance(&mut step.new_state, &step.state, &RESULT, &self.stages);
         step.error.copy_from_slice(&self.increment);
-        step.interpolate(&self.stages, DENSE, 1.0);
-        self.add_interpolation_error(equations, step);
-        equations.rates(step.time + h, &step.new_state, &mut step.new_rates);
+        step.interpolate(&self.stages, DENSE, T::from(1.0));
+        self.add_interpolation_error(equations, step, per_h);
+        equations.rates(1.0, &step.new_state, &mut step.new_rates);
     }
 
     /// A very stiff state lands on its slow manifold after a step of any size, so the usual estimate says nothing
     /// of the curve in between. The polynomial's residual at the midpoint, put through the step's own matrix, does.
-    fn add_interpolation_error(&mut self, equations: &mut Equations, step: &mut Step) {
-        let (segment, middle) = (step.segment(), step.time + 0.5 * step.width);
-        self.point.iter_mut().enumerate().for_each(|(i, y)| *y = segment.value(i, middle));
-        equations.rates(middle, &self.point, &mut self.increment);
-        self.increment.iter_mut().enumerate().for_each(|(i, residual)| *residual -= segment.slope(i, middle));
+    fn add_interpolation_error(&mut self, equations: &mut impl RightHandSide<T>, step: &mut Step<T>, per_h: T) {
+        let (half, quarter) = (T::from(0.5), T::from(0.25));
+        for (middle, &[y0, y1, a, b, c]) in self.point.iter_mut().zip(&step.polynomials) {
+            *middle = half * (y0 + y1) + quarter * (a + half * b + quarter * c);
+        }
+        equations.rates(0.5, &self.point, &mut self.increment);
+        for (residual, &[y0, y1, _, b, c]) in self.increment.iter_mut().zip(&step.polynomials) {
+            *residual = *residual - (y1 - y0 + quarter * (b + c)) * per_h;
+        }
         self.lu.solve(&mut self.increment);
         for (error, between) in step.error.iter_mut().zip(&self.increment) {
             *error = error.abs() + between.abs();
@@ -115,8 +118,8 @@ impl Rosenbrock {
     }
 }
 
-fn advance(result: &mut [f64], start: &[f64], weights: &[f64], stages: &[Stages]) {
-    for ((result, y), k) in result.iter_mut().zip(start).zip(stages) {
+fn advance<T: Real>(result: &mut [T], start: &[T], weights: &[f64], stages: &[Stages<T>]) {
+    for ((result, &y), k) in result.iter_mut().zip(start).zip(stages) {
         *result = y + weighted(weights, k);
     }
 }

@@ -3,13 +3,12 @@
 use super::agenda::Agenda;
 use super::control::Control;
 use super::equations::Equations;
-use super::explicit::Explicit;
 use super::forcing::ForcingWatch;
-use super::rosenbrock::Rosenbrock;
-use super::stepper::Step;
+use super::methods::Methods;
+use super::stepper::{RightHandSide, Step};
 use super::stiffness::Stiffness;
 use super::tolerance::Tolerance;
-use super::{Method, OptionError, Options, Solution, Statistics, Stop, StopReason, just_after, tableaux};
+use super::{Method, OptionError, Options, Solution, Statistics, Stop, StopReason, just_after, smaller};
 use crate::model::Instance;
 
 /// Past this size the next product of two states would overflow.
@@ -52,8 +51,7 @@ struct Run<'a> {
     tolerance: Tolerance,
     forcing: ForcingWatch,
     stiffness: Stiffness,
-    explicit: Explicit,
-    rosenbrock: Option<Rosenbrock>,
+    methods: Methods<'a>,
     is_stiff: bool,
     statistics: Statistics,
 }
@@ -63,12 +61,6 @@ impl<'a> Run<'a> {
         let (initial, span) = (instance.initial_state(), instance.until());
         let until = options.until.unwrap_or(span);
         let equations = Equations::new(instance, &initial);
-        let tableau = match options.method {
-            Method::Euler => &tableaux::EULER,
-            Method::Heun => &tableaux::HEUN,
-            Method::RungeKutta4 => &tableaux::RUNGE_KUTTA_4,
-            _ => &tableaux::DORMAND_PRINCE,
-        };
         Self {
             options,
             until,
@@ -78,8 +70,7 @@ impl<'a> Run<'a> {
             tolerance: Tolerance::new(options, &initial),
             forcing: ForcingWatch::new(equations.system),
             stiffness: Stiffness::new(&equations, initial.len()),
-            explicit: Explicit::new(tableau, initial.len()),
-            rosenbrock: None,
+            methods: Methods::new(instance.model()),
             is_stiff: options.method == Method::Rosenbrock,
             statistics: Statistics::default(),
             step: Step::new(initial),
@@ -121,7 +112,7 @@ impl<'a> Run<'a> {
         if self.agenda.next_time() <= just_after(step.time) {
             equations.begin_step(step.time, 0.0, &step.state);
             self.agenda.attend(equations, step.time, &mut step.state);
-            equations.rates(step.time, &step.state, &mut step.rates);
+            equations.rates(0.0, &step.state, &mut step.rates);
             if self.agenda.next_time() <= just_after(step.time) && just_after(step.time) < self.until {
                 return Err(StopReason::StepTooSmall);
             }
@@ -150,7 +141,7 @@ impl<'a> Run<'a> {
         let (time, mut limit) = (self.step.time, self.agenda.next_time());
         let mut failure = StopReason::StepTooSmall;
         loop {
-            let width = control.width(&self.equations.lags).min(limit - time);
+            let width = smaller(control.width(&self.equations.lags), limit - time);
             let width = self.forcing.limit(&mut self.equations, time, width, self.horizon);
             let end = if time + 1.01 * width >= limit { limit } else { time + width };
             if end <= just_after(time) && end < limit {
@@ -191,14 +182,14 @@ impl<'a> Run<'a> {
                 self.is_stiff = self.stiffness.prefers_stiff(self.is_stiff, step.width.max(last_width));
             }
         }
+        let method = match self.options.method {
+            Method::Auto if self.is_stiff => Method::Rosenbrock,
+            Method::Auto => Method::DormandPrince,
+            chosen => chosen,
+        };
         let mut last_change = f64::INFINITY;
         for _ in 0..MOST_REPEATS {
-            match self.is_stiff {
-                true => {
-                    self.rosenbrock.get_or_insert_with(|| Rosenbrock::new(step.state.len())).attempt(equations, step)
-                }
-                false => self.explicit.attempt(equations, step),
-            }
+            self.methods.attempt(method, equations, step);
             if !overlaps {
                 return Ok(true);
             }

@@ -1,7 +1,7 @@
 //! A finished run, which can be read at any time: asking for results never changes them.
 
 use super::history::{self, History};
-use super::{Stop, just_after};
+use super::{Stop, just_after, larger, smaller};
 use crate::compile::{NodeId, Tape};
 use crate::evaluate::Evaluator;
 use crate::model::{Instance, Quantity};
@@ -72,6 +72,28 @@ impl Solution {
         self.read(quantities, &self.places(times))
     }
 
+    /// Appends each state's values at the times, one state after another. It is [`Self::sample`] for times that rise
+    /// and lie within the run, several times quicker.
+    pub fn append_states(&self, times: &[f64], values: &mut Vec<f64>) {
+        let (first, size) = (values.len(), self.slack.len());
+        values.resize(first + size * times.len(), 0.0);
+        let (mut done, mut index) = (0, 0);
+        while let Some(&time) = times.get(done) {
+            index = self.place(time, index).1;
+            let segment = self.history.segment(index);
+            let next =
+                if index + 1 < self.history.len() { self.history.segment(index + 1).start } else { f64::INFINITY };
+            let count = 1 + times[done + 1..].iter().take_while(|&&time| just_after(time) < next).count();
+            let (times_here, per_width) = (&times[done..done + count], segment.per_width());
+            for (series, &polynomial) in values[first..].chunks_exact_mut(times.len()).zip(segment.polynomials) {
+                for (value, time) in series[done..].iter_mut().zip(times_here) {
+                    *value = history::value(polynomial, (time - segment.start) * per_width);
+                }
+            }
+            done += count;
+        }
+    }
+
     /// Points to draw from `from` to `to`: at least `resolution` of them, several in every step so that no peak is
     /// lost, and two at each jump.
     pub fn trace(&self, quantities: &[Quantity], from: f64, to: f64, resolution: usize) -> Samples {
@@ -107,7 +129,7 @@ impl Solution {
     }
 
     fn place(&self, time: f64, hint: usize) -> Place {
-        let time = time.max(0.0).min(self.end);
+        let time = smaller(larger(0.0, time), self.end);
         (time, self.history.locate(just_after(time), hint))
     }
 

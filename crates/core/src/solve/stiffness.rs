@@ -3,8 +3,8 @@
 //! is unstable past about 3.
 
 use super::equations::Equations;
-use super::rosenbrock::Rosenbrock;
-use super::stepper::Step;
+use super::rosenbrock::algebra_cost;
+use super::stepper::{RightHandSide, Step};
 
 const STIFF_PAST: f64 = 1.2;
 
@@ -23,7 +23,7 @@ pub(super) struct Stiffness {
 impl Stiffness {
     pub fn new(equations: &Equations, size: usize) -> Self {
         let stage = equations.system.rates.tape.cost + 8.0 * size as f64;
-        let stiff_step = 9.0 * stage + equations.system.jacobian.tape.cost + Rosenbrock::algebra_cost(size);
+        let stiff_step = 9.0 * stage + equations.system.jacobian.tape.cost + algebra_cost(size);
         Self {
             jacobian: vec![0.0; size * size],
             direction: vec![0.0; size],
@@ -53,6 +53,10 @@ impl Stiffness {
             return is_stiff;
         }
         let reach = width * self.spectral_radius();
+        if !(STIFF_PAST / 2.0..4.0 * STIFF_PAST * self.cost_ratio).contains(&reach) {
+            // The choice is far from close.
+            self.steps_to_review *= 2;
+        }
         if is_stiff && reach < STIFF_PAST * self.cost_ratio {
             self.reviews_to_retry = self.patience;
             self.patience = (2 * self.patience).min(64);
@@ -75,7 +79,7 @@ impl Stiffness {
             for (image, row) in self.image.iter_mut().zip(self.jacobian.chunks_exact(self.direction.len())) {
                 *image = row.iter().zip(&self.direction).map(|(a, x)| a * x).sum();
             }
-            let size = self.image.iter().fold(0.0_f64, |size, x| size.max(x.abs()));
+            let size = self.image.iter().fold(0.0_f64, |size, x| super::larger(size, x.abs()));
             if size == 0.0 {
                 return 0.0;
             }

@@ -1,5 +1,7 @@
 //! The coefficients of the explicit Runge-Kutta methods.
 
+use super::Method;
+
 /// The last stage is taken at the step's result, and serves as the first stage of the next step.
 pub(super) struct Tableau {
     /// For each stage after the first: its fraction of the step, and its weights on the stages before.
@@ -10,14 +12,25 @@ pub(super) struct Tableau {
     pub dense: [&'static [f64]; 3],
 }
 
-/// Its polynomial is the straight line, as a class would draw it.
-pub(super) const EULER: Tableau = Tableau { stages: &[(1.0, &[1.0])], error: &[], dense: [&[], &[], &[]] };
+/// `None` for the stiff method.
+pub(super) fn of(method: Method) -> Option<&'static Tableau> {
+    match method {
+        Method::Euler => Some(&EULER),
+        Method::Heun => Some(&HEUN),
+        Method::RungeKutta4 => Some(&RUNGE_KUTTA_4),
+        Method::Auto | Method::DormandPrince => Some(&DORMAND_PRINCE),
+        Method::Rosenbrock => None,
+    }
+}
 
-pub(super) const HEUN: Tableau =
+/// Its polynomial is the straight line, as a class would draw it.
+const EULER: Tableau = Tableau { stages: &[(1.0, &[1.0])], error: &[], dense: [&[], &[], &[]] };
+
+const HEUN: Tableau =
     Tableau { stages: &[(1.0, &[1.0]), (1.0, &[0.5, 0.5])], error: &[], dense: [&[0.5, -0.5], &[], &[]] };
 
 /// Kutta's classical method, with its cubic continuous extension.
-pub(super) const RUNGE_KUTTA_4: Tableau = Tableau {
+const RUNGE_KUTTA_4: Tableau = Tableau {
     stages: &[
         (0.5, &[0.5]),
         (0.5, &[0.0, 0.5]),
@@ -42,7 +55,7 @@ const D: [f64; 7] = [
 
 /// The 5(4) pair of Dormand and Prince (J. Comput. Appl. Math. 6, 1980), with Shampine's fourth-order dense output
 /// (Math. Comp. 46, 1986). It is the usual choice at moderate tolerances, and its dense output costs no extra stage.
-pub(super) const DORMAND_PRINCE: Tableau = Tableau {
+const DORMAND_PRINCE: Tableau = Tableau {
     stages: &[
         (0.2, &[0.2]),
         (0.3, &[3.0 / 40.0, 9.0 / 40.0]),

@@ -4,8 +4,8 @@
 //! by default errors are relative, all the way down. Only where that cannot work is there an absolute allowance: for
 //! a state that is still rising from exactly 0, for one that is lost in rounding, and for one that runs into 0.
 
-use super::Options;
 use super::stepper::Step;
+use super::{Options, larger, smaller};
 
 /// Just above where floating-point numbers begin to lose digits, and to be slow.
 const SMALLEST: f64 = 1e-290;
@@ -18,7 +18,7 @@ pub(super) struct Tolerance {
     /// The size below which a state that began at 0 has not yet taken off.
     seed: f64,
     peaks: Vec<f64>,
-    /// For each state: the rounding error in its rate, and how quickly it forgets errors.
+    /// For each state: the rounding error in its rate, and how long it takes to forget an error.
     noise: Vec<(f64, f64)>,
 }
 
@@ -33,8 +33,8 @@ impl Tolerance {
     /// Notes a state that the run has reached, and updates how far below 0 is within the error.
     pub fn observe(&mut self, state: &[f64], slack: &mut [f64]) {
         for ((peak, y), slack) in self.peaks.iter_mut().zip(state).zip(slack) {
-            *peak = peak.max(y.abs());
-            *slack = if *peak > 0.0 { (self.rtol * *peak).max(10.0 * self.atol) } else { 0.0 };
+            *peak = larger(*peak, y.abs());
+            *slack = if *peak > 0.0 { larger(self.rtol * *peak, 10.0 * self.atol) } else { 0.0 };
         }
     }
 
@@ -42,7 +42,7 @@ impl Tolerance {
     pub fn observe_jacobian(&mut self, jacobian: &[f64], state: &[f64]) {
         for (i, row) in jacobian.chunks_exact(state.len()).enumerate() {
             let terms: f64 = row.iter().zip(state).map(|(slope, y)| (slope * y).abs()).sum();
-            self.noise[i] = (20.0 * f64::EPSILON * terms, row[i].abs());
+            self.noise[i] = (20.0 * f64::EPSILON * terms, row[i].abs().recip());
         }
     }
 
@@ -50,15 +50,15 @@ impl Tolerance {
     pub fn norm(&self, step: &Step, error: impl Fn(usize) -> f64) -> f64 {
         let is_cornered = step.width < 1e-8 * step.time;
         let (mut largest, mut total) = (0.0_f64, 0.0);
-        for (i, (&peak, &(noise, damping))) in self.peaks.iter().zip(&self.noise).enumerate() {
+        for (i, (&peak, &(noise, forgetting_time))) in self.peaks.iter().zip(&self.noise).enumerate() {
             let floor = match () {
                 _ if peak < self.seed => self.seed,
                 _ if is_cornered => NEGLIGIBLE * peak,
                 _ => 0.0,
             };
-            let size = step.state[i].abs().max(step.new_state[i].abs()).max(floor);
-            let allowed = self.atol + self.rtol * size + noise * step.width / (1.0 + damping * step.width);
-            largest = largest.max(error(i).abs() / allowed);
+            let size = larger(larger(step.state[i].abs(), step.new_state[i].abs()), floor);
+            let memory = smaller(step.width, forgetting_time);
+            largest = larger(largest, error(i).abs() / (self.atol + self.rtol * size + noise * memory));
             total += error(i) + step.new_state[i];
         }
         if total.is_finite() { largest } else { f64::NAN }

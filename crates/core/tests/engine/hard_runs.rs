@@ -92,6 +92,17 @@ fn relative_control_does_not_stall_on_states_that_start_at_zero_or_cancel_to_it(
 }
 
 #[test]
+fn the_stiff_method_copes_with_states_of_very_different_size() {
+    let text = "state S = 1\nstate I = 1\nstate flies = 1\nstate carriers = 1\nS -> I : S * carriers\nI -> S : I\n\
+        -> flies : flies + carriers\nflies -> carriers : flies * I";
+    let solution = solve(text, 80.0, Method::Auto);
+    let end = solution.state_at(80.0);
+    assert_close(end[0] * end[3], 2.0, 1e-4);
+    assert_close(end[2] + end[3], 2.0 * 80.0_f64.exp(), 1e-4);
+    assert!(solution.statistics.steps < 3000, "{:?}", solution.statistics);
+}
+
+#[test]
 fn a_test_on_a_state_is_crossed_accurately() {
     let solution = solve("state x = 1\nx' = if(x < 2, x, 1)", 3.0, Method::Auto);
     assert_close(solution.state_at(3.0)[0], 5.0 - 2.0_f64.ln(), 1e-4);

@@ -1,0 +1,57 @@
+//! Compiles a model's steps to WebAssembly at run time. Each becomes a small module that shares this one's memory.
+//! Where the host refuses (a content security policy, an old browser's size limit), the core goes on interpreting.
+
+mod encode;
+
+use limiar_core::solve::fused::{self, Bank, Operation, Program, Routine};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(module = "/js/host.js")]
+extern "C" {
+    #[wasm_bindgen(catch)]
+    fn instantiate(code: &[u8], memory: JsValue, functions: JsValue, apply: usize) -> Result<u32, JsValue>;
+    fn call(routine: u32, banks: usize) -> f64;
+    fn release(routine: u32);
+}
+
+/// From now on, models that are run much are compiled.
+pub fn install() {
+    fused::install(compile);
+}
+
+fn compile(program: &Program) -> Option<Box<dyn Routine>> {
+    // In WebAssembly a function pointer is an index into the table of functions.
+    let apply = apply as extern "C" fn(u32, f64, f64) -> f64 as usize;
+    let handle = instantiate(&encode::module(program), wasm_bindgen::memory(), wasm_bindgen::function_table(), apply);
+    Some(Box::new(Compiled { handle: handle.ok()?, bank_lengths: program.bank_lengths() }))
+}
+
+/// The operations that WebAssembly has no instruction for. A routine calls back for them, by their index here.
+const CALLED: [Operation; 12] = {
+    use Operation::*;
+    [Power, Exp, Ln, Log10, Sin, Cos, Tanh, Exprel, ExprelSlope, Mating, MatingByBurden, MatingByClumping]
+};
+
+extern "C" fn apply(operation: u32, a: f64, b: f64) -> f64 {
+    CALLED[operation as usize].apply(a, b, a)
+}
+
+struct Compiled {
+    handle: u32,
+    bank_lengths: [usize; Bank::COUNT],
+}
+
+impl Routine for Compiled {
+    fn run(&self, banks: [&mut [f64]; Bank::COUNT]) -> f64 {
+        // The routine reads and writes by address, so this check is what keeps it within the banks.
+        assert!(banks.iter().zip(self.bank_lengths).all(|(bank, length)| bank.len() >= length));
+        let addresses = banks.map(|bank| bank.as_mut_ptr().expose_provenance() as u32);
+        call(self.handle, addresses.as_ptr().expose_provenance())
+    }
+}
+
+impl Drop for Compiled {
+    fn drop(&mut self) {
+        release(self.handle);
+    }
+}

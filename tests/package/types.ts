@@ -11,3 +11,8 @@ export const runs: Run[] = model.sweep({ param: "beta", values: [0.1, 0.2], set:
 model.simulate({ method: "verlet" });
 // @ts-expect-error: a sweep needs its values
 model.sweep({ param: "beta" });
+
+export const growth: number = model.analyse({ set: { beta: 0.2 } }).equilibria[0].eigenvalues[0][0];
+export const threshold: number = model.bifurcations({ param: "beta", from: 0, to: 1 }).points[0].value;
+// @ts-expect-error: a model may have no R₀
+export const r0: number = model.analyse().r0;

@@ -61,3 +61,87 @@ export interface Run {
     message: string;
   };
 }
+
+/** A value for each state by name. States that only count, such as cumulative cases, are left out. */
+export type State = Record<string, number>;
+
+/** What must be said beside the equilibria, or in place of them. */
+export interface Remark {
+  id: "forced" | "repeated-events" | "after-changes" | "none-feasible" | "continuum" | "incomplete";
+  message: string;
+}
+
+export interface Equilibrium {
+  state: State;
+  /** False where a population would be negative. */
+  feasible: boolean;
+  stable: boolean;
+  /** As [real, imaginary], rightmost first. Conserved totals add no zeros. */
+  eigenvalues: [number, number][];
+  type: "stable-node" | "stable-spiral" | "unstable-node" | "unstable-spiral" | "saddle" | "undecided";
+  /** Null where the model has no infected states. */
+  infection: "disease-free" | "endemic" | null;
+  /** False for the one point that stands for a continuum. */
+  isolated: boolean;
+  /** If true, `eigenvalues` holds the rightmost roots of the characteristic equation, and `jacobian` ignores the lags. */
+  delayed: boolean;
+  /** By rows, on the level set of the conserved totals. */
+  jacobian: number[][];
+  /** The states that its rows and columns stand for. */
+  jacobianStates: string[];
+}
+
+export interface NextGeneration {
+  /** The spectral radius of `matrix`. It may differ from the model's formula, but they cross 1 together. */
+  r0: number;
+  /** The states that the rows and columns stand for. */
+  states: string[];
+  F: number[][];
+  V: number[][];
+  /** FV⁻¹. */
+  matrix: number[][];
+}
+
+export interface Analysis {
+  /** By the model's formula, or else by the next-generation matrix. Null where there is none. */
+  r0: number | null;
+  nextGeneration: NextGeneration | null;
+  /** The feasible ones first, by increasing infection. */
+  equilibria: Equilibrium[];
+  remarks: Remark[];
+}
+
+export interface Sensitivity {
+  /** The percentage by which R₀ changes for each 1% in the parameter. */
+  elasticity: number | null;
+  /** The nearest value at which R₀ = 1. */
+  critical: number | null;
+}
+
+export interface BifurcationOptions extends Values {
+  /** A parameter or an initial value. */
+  param: string;
+  /** By default, the ends of its slider. */
+  from?: number;
+  to?: number;
+}
+
+export interface Bifurcation {
+  kind: "transcritical" | "fold" | "hopf" | "pitchfork";
+  value: number;
+  state: State;
+  /** At a Hopf point, the angular frequency: the period is 2π over it. */
+  frequency?: number;
+}
+
+export interface Branch {
+  /** In their order along the curve, which may turn back. */
+  points: { value: number; state: State; feasible: boolean; stable: boolean }[];
+}
+
+export interface BifurcationDiagram {
+  branches: Branch[];
+  /** Those on feasible branches, by increasing value. */
+  points: Bifurcation[];
+  remarks: Remark[];
+}

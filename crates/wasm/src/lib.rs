@@ -1,6 +1,8 @@
 //! The `limiar` JavaScript package: a thin skin over the core and the catalogue. Its types are in `js/types.d.ts`.
 
+mod analysis;
 mod arguments;
+mod bifurcations;
 mod catalog;
 mod errors;
 mod model;

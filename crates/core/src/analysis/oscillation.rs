@@ -9,7 +9,7 @@ use crate::model::{Instance, Quantity};
 use crate::solve::{Options, Solution};
 
 /// The budget of each run.
-const EFFORT: f64 = 3e7;
+const EFFORT: f64 = 1e8;
 /// The lengths of the runs, in periods of the spiral.
 const PERIODS: [f64; 4] = [40.0, 160.0, 640.0, 2560.0];
 
@@ -46,7 +46,9 @@ impl Instance {
         let starts = if spiral.delayed { [Some(self), nearby.as_ref()] } else { [nearby.as_ref(), Some(self)] };
         let (run, is_settled) =
             starts.into_iter().flatten().find_map(|start| start.run_onto_cycle(&watched, period))?;
-        Some(Oscillation { extremes: extremes(&run, quantities, 0.75, 1.0), is_settled })
+        // Far from its Hopf point a cycle is slow, and a quarter of a run that was cut short may miss its peak.
+        let from = if run.stopped.is_some() && !is_settled { 0.5 } else { 0.75 };
+        Some(Oscillation { extremes: extremes(&run, quantities, from, 1.0), is_settled })
     }
 
     fn run_onto_cycle(&self, watched: &[Quantity], period: f64) -> Option<(Solution, bool)> {

@@ -3,9 +3,10 @@
 use crate::math::{Composer, Math};
 use crate::terms::{Term, terms, used};
 use crate::words;
-use limiar_core::language::Expr;
+use limiar_core::language::{Expr, ExprKind, Function, Operator};
 use limiar_core::locale::{Language, Phrase};
-use limiar_core::model::Event;
+use limiar_core::model::{Density, Event, Variable};
+use limiar_core::symbol::Symbol;
 use limiar_core::{Model, Quantity};
 use std::collections::BTreeSet;
 
@@ -21,6 +22,8 @@ pub struct Equation {
     /// Each with its sign, and with the index of the flow that it comes from.
     pub terms: Vec<(Math, Option<usize>)>,
     pub remarks: Vec<Math>,
+    /// What the quantity that it defines stands for.
+    pub meaning: Option<String>,
 }
 
 pub fn blocks(model: &Model, language: Language) -> Vec<Block> {
@@ -46,6 +49,11 @@ pub fn blocks(model: &Model, language: Language) -> Vec<Block> {
         dynamics.extend(assignments.iter().map(|(_, formula)| formula));
     }
     blocks.push(block("definitions", words::WHERE, definitions(used(model, dynamics, true))));
+    let mut by_age = writer.by_age();
+    let densities = model.densities.iter().flat_map(|density| [&density.variable.formula, &density.survival]);
+    let formulas = model.profiles.iter().map(|profile| &profile.formula).chain(densities);
+    by_age.extend(definitions(used(model, formulas.collect(), true)));
+    blocks.push(block("by-age", words::BY_AGE, by_age));
     blocks.extend(model.events.iter().map(|event| writer.event(event)));
     if let Some(r0) = &model.r0 {
         let mut equations = vec![writer.r0(r0)];
@@ -80,7 +88,7 @@ impl Writer<'_> {
 
     fn definition(&self, quantity: Quantity) -> Equation {
         let variable = self.model.variable(quantity);
-        self.stating(Math::symbol(&variable.symbol), '=', &variable.formula)
+        self.defining(variable, &[], &variable.formula)
     }
 
     fn derivative(&self, state: usize) -> Equation {
@@ -104,6 +112,32 @@ impl Writer<'_> {
         self.equation(d(Math::symbol(&self.model.states[state].symbol)).over(d(Math::letter('t'))), '=', &sum)
     }
 
+    fn defining(&self, variable: &Variable, arguments: &[Math], formula: &Expr) -> Equation {
+        let mut left = vec![Math::symbol(&variable.symbol)];
+        left.extend((!arguments.is_empty()).then(|| Math::Row(arguments.to_vec()).in_parentheses()));
+        let meaning = variable.label(self.language).map(str::to_owned);
+        Equation { meaning, ..self.stating(Math::Row(left), '=', formula) }
+    }
+
+    /// x(t, a) = B(t − a) · survival for each density, and then the profiles.
+    fn by_age(&self) -> Vec<Equation> {
+        let Some(age) = &self.model.age else { return Vec::new() };
+        let arguments = [Math::letter('t'), Math::Text(", ".to_owned()), Math::symbol(&Symbol::from_name(&age.name))];
+        let density = |Density { variable, survival }: &Density| {
+            let expr = |kind| Expr { kind, span: variable.span };
+            let lagged = vec![variable.formula.clone(), expr(ExprKind::Name(age.name.clone()))];
+            let entry = Box::new(expr(ExprKind::Call(Function::Delay, lagged)));
+            self.defining(
+                variable,
+                &arguments,
+                &expr(ExprKind::Chain(entry, vec![(Operator::Multiply, survival.clone())])),
+            )
+        };
+        let profiles =
+            self.model.profiles.iter().map(|profile| self.defining(profile, &arguments[2..], &profile.formula));
+        self.model.densities.iter().map(density).chain(profiles).collect()
+    }
+
     fn stating(&self, left: Math, relation: char, formula: &Expr) -> Equation {
         let sum: Vec<_> = terms(formula).into_iter().map(|term| (term, None)).collect();
         self.equation(left, relation, &sum)
@@ -116,7 +150,7 @@ impl Writer<'_> {
             [(only, flow)] => vec![(composer.alone(only), *flow)],
             _ => sum.iter().enumerate().map(|(index, (term, flow))| (composer.term(term, index == 0), *flow)).collect(),
         };
-        Equation { left, relation, terms, remarks: composer.take_remarks() }
+        Equation { left, relation, terms, remarks: composer.take_remarks(), meaning: None }
     }
 
     fn event(&self, Event { schedule, assignments }: &Event) -> Block {

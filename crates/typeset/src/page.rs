@@ -35,13 +35,14 @@ fn blocks_html(blocks: Vec<Block>) -> String {
             _ if caption.is_nothing() => {}
             _ => html += &format!("<p class=\"caption\">{}</p>", element(&caption)),
         }
-        for Equation { left, relation, terms, remarks } in equations {
+        for Equation { left, relation, terms, remarks, meaning } in equations {
             let left = element(&Math::Row(vec![left, Math::Infix(relation)]));
             html += &format!("<div class=\"equation\"><span class=\"left\">{left}</span><span class=\"right\">");
             for (term, flow) in terms {
                 let flow = flow.map(|index| format!(" data-flow=\"{index}\"")).unwrap_or_default();
                 html += &format!("<span class=\"term\"{flow}>{}</span>", element(&term));
             }
+            html.extend(meaning.map(|words| format!("<span class=\"meaning\">{}</span>", crate::escape(&words))));
             html.extend(remarks.iter().map(|remark| format!("<span class=\"remark\">{}</span>", element(remark))));
             html += "</span></div>";
         }
@@ -58,7 +59,7 @@ pub fn equations_latex(model: &Model, language: Language) -> String {
             source += &format!("${}$\n", latex::write(&caption).trim());
         }
         let mut lines = Vec::new();
-        for Equation { left, relation, terms, remarks } in equations {
+        for Equation { left, relation, terms, remarks, .. } in equations {
             let [left, relation] = [left, Math::Infix(relation)].map(|math| latex::write(&math));
             let mut line = format!("{} &{}", left.trim(), relation.trim());
             for (index, (term, _)) in terms.iter().enumerate() {

@@ -10,6 +10,7 @@ limiar_core::phrases! {
     FOR: "for", "para";
     WHERE: "where", "em que";
     THRESHOLD: "basic reproduction number", "número básico de reprodução";
+    BY_AGE: "by age", "por idade";
     ALSO_SHOWN: "other quantities", "outras grandezas";
     AT: "at", "em";
     EVERY: "every", "a cada";
@@ -23,6 +24,8 @@ limiar_core::phrases! {
         "Uma seta que sai de uma caixa mostra a taxa por indivíduo dessa caixa.";
     WHOLE_INFLOW: "An arrow from outside shows the whole flow.", "Uma seta que vem de fora mostra o fluxo total.";
     WHOLE_IN_BRACKETS: "Square brackets mark a whole flow.", "Colchetes indicam um fluxo total.";
+    AUXILIARY: "Auxiliary states have an equation but no box: {states}.",
+        "Os estados auxiliares têm equação, mas não têm caixa: {states}.";
     DASHED: "A dashed line points to a flow that the box drives; nothing moves along it.",
         "Uma linha tracejada aponta para um fluxo que depende da caixa; nada se move por ela.";
 }

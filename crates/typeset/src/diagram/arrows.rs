@@ -18,12 +18,24 @@ pub struct Transfer<'a> {
     rate: Term<'a>,
 }
 
+/// A hidden state with no role that no flow touches, in a model written with flows, only helps to compute them. It
+/// gets no box.
+pub fn is_auxiliary(model: &Model, state: usize) -> bool {
+    let (attributes, flows) =
+        (&model.states[state].attributes, || model.flows.iter().filter(|flow| !flow.is_derivative));
+    let is_apart = || flows().all(|flow| flow.from != Some(state) && flow.to != Some(state));
+    attributes.hide && attributes.role.is_none() && flows().next().is_some() && is_apart()
+}
+
 /// The flows, and one arrow for each term of a `'` line. A term that one such line subtracts and another adds is a
 /// single arrow between the two, so a model typed as equations gets the diagram that its author had in mind.
 pub fn transfers(model: &Model) -> Vec<Transfer<'_>> {
     let (mut transfers, mut losses, mut gains) = (Vec::new(), Vec::new(), Vec::new());
     for (flow, written) in model.flows.iter().enumerate() {
         let (from, to) = (written.from, written.to);
+        if to.is_some_and(|state| is_auxiliary(model, state)) {
+            continue;
+        }
         if written.is_derivative {
             for rate in terms(&written.rate).into_iter().filter(|term| !is_zero(term)) {
                 let (key, rate, is_loss) =
@@ -140,9 +152,17 @@ fn drivers(model: &Model, transfer: &Transfer, rows: &[Vec<usize>]) -> Vec<usize
         Quantity::State(state) => Some(state),
         _ => None,
     });
-    let states = states.filter(|&state| may_be_infected(state) && !own_row.contains(&state));
-    // Where the infection passes between host and vector, that link is the one worth drawing.
+    let (auxiliary, mut states): (Vec<_>, Vec<_>) = states.partition(|&state| is_auxiliary(model, state));
+    // An infected state that has no box acts through the infected boxes of its species.
     let is_vector = |state: usize| model.states[state].attributes.vector;
+    let stands_in = |&state: &usize| {
+        role(state) == Some(Role::Infected)
+            && !states.contains(&state)
+            && auxiliary.iter().any(|&other| is_infected(other) && is_vector(other) == is_vector(state))
+    };
+    states.extend(rows.concat().into_iter().filter(stands_in).collect::<Vec<_>>());
+    let states = states.into_iter().filter(|&state| may_be_infected(state) && !own_row.contains(&state));
+    // Where the infection passes between host and vector, that link is the one worth drawing.
     let (across, within): (Vec<_>, Vec<_>) = states.partition(|&state| is_vector(state) != is_vector(to));
     if across.is_empty() { within } else { across }
 }

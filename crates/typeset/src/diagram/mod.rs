@@ -50,13 +50,18 @@ pub fn diagram_caption(model: &Model, language: Language) -> String {
         (arrows.iter().any(|arrow| !arrow.drivers.is_empty()), words::DASHED),
     ];
     let needed = sentences.into_iter().filter(|(is_needed, _)| *is_needed);
-    needed.map(|(_, sentence)| sentence.get(language)).collect::<Vec<_>>().join(" ")
+    let mut caption: Vec<_> = needed.map(|(_, sentence)| sentence.get(language).to_owned()).collect();
+    let left_out = (0..model.states.len()).filter(|&state| arrows::is_auxiliary(model, state));
+    let names: Vec<_> = left_out.map(|state| model.states[state].symbol.to_string()).collect();
+    caption.extend((!names.is_empty()).then(|| words::AUXILIARY.fill(language, &[("states", &names.join(", "))])));
+    caption.join(" ")
 }
 
 fn parts(model: &Model, language: Language) -> (Vec<Arrow>, Vec<Vec<usize>>) {
     let transfers = arrows::transfers(model);
     let ends: Vec<_> = transfers.iter().filter_map(|transfer| transfer.from.zip(transfer.to)).collect();
     let is_susceptible = |state| model.role(Quantity::State(state)) == Some(Role::Susceptible);
-    let rows = rows::rows(&(0..model.states.len()).map(is_susceptible).collect::<Vec<_>>(), &ends);
+    let mut rows = rows::rows(&(0..model.states.len()).map(is_susceptible).collect::<Vec<_>>(), &ends);
+    rows.retain(|row| !arrows::is_auxiliary(model, row[0]));
     (transfers.iter().map(|transfer| Arrow::new(model, transfer, &rows, language)).collect(), rows)
 }

@@ -1,5 +1,6 @@
 //! Writes a laid-out diagram. Colours and line widths are left to the style sheet.
 
+use super::arrows::is_auxiliary;
 use super::layout::{LABEL_TYPE, Layout, STATE_TYPE};
 use super::route::Link;
 use super::{Arrow, Point};
@@ -11,7 +12,8 @@ use limiar_core::{Model, Quantity};
 const SMALLEST_SCALE: f64 = 0.6;
 
 pub fn write(model: &Model, arrows: &[Arrow], layout: &Layout, links: &[Link], language: Language) -> String {
-    let areas = layout.boxes.iter().map(|(area, _)| area).chain(layout.arrows.iter().map(|placed| &placed.label));
+    let drawn = || layout.boxes.iter().zip(&model.states).enumerate().filter(|(index, _)| !is_auxiliary(model, *index));
+    let areas = drawn().map(|(_, ((area, _), _))| area).chain(layout.arrows.iter().map(|placed| &placed.label));
     let paths = layout.arrows.iter().map(|placed| &placed.path).chain(links.iter().map(|link| &link.path));
     let points: Vec<_> = areas.flat_map(|area| area.corners(0.0)).chain(paths.flatten().copied()).collect();
     let [left, top] = [0, 1].map(|k| points.iter().map(|point| point[k]).fold(f64::MAX, f64::min).floor() - 8.0);
@@ -41,7 +43,7 @@ pub fn write(model: &Model, arrows: &[Arrow], layout: &Layout, links: &[Link], l
         svg += "</g>";
     }
     // Boxes come last, over the starts of the links.
-    for (index, ((area, symbol), state)) in layout.boxes.iter().zip(&model.states).enumerate() {
+    for (index, ((area, symbol), state)) in drawn() {
         let role = model.role(Quantity::State(index)).map_or("none", |role| role.name());
         let vector = if state.attributes.vector { " vector" } else { "" };
         let meaning = state.label(language).map(|label| format!(": {label}")).unwrap_or_default();

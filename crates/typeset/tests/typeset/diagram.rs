@@ -57,7 +57,7 @@ fn assert_tidy(text: &str) {
             let crossed = |solids: &[Bounds]| {
                 solids.iter().filter(|&&solid| hulls.iter().any(|&hull| overlap(hull, solid))).count()
             };
-            let (boxes, labels) = solids.split_at(model.states.len());
+            let (boxes, labels) = solids.split_at(of_class(&document, "box").count());
             assert!(crossed(boxes) <= boxes_allowed && crossed(labels) == 0, "{class} in {text}");
         }
     }
@@ -92,6 +92,17 @@ fn only_the_infectious_state_of_another_species_drives_an_infection() {
     let states = "state S_h = 1\nstate I_h = 1\nstate S_v = 1\nstate I_v = 1\nlet share = I_v / (S_v + I_v)";
     let arrows = arrows(&format!("{states}\nS_h -> I_h : share * S_h\nS_v -> I_v : initial(I_h) * S_v"));
     assert!(arrows[0][0].ends_with("; depends on I_v") && !arrows[1][0].contains("depends"), "{arrows:?}");
+}
+
+#[test]
+fn an_auxiliary_state_has_no_box_and_acts_through_the_infected_of_its_species() {
+    let text = "state S = 1\nstate I = 1\nstate I_v = 1 vector\nstate U = 0 vector hide\ninfected I, I_v, U\n\
+        S -> I : U * S\nI_v -> : I_v\nU' = I_v - U";
+    let titles: Vec<_> = arrows(text).into_iter().map(|[title, _]| title).collect();
+    assert!(titles.len() == 2 && titles[0].ends_with("; depends on I_v"), "{titles:?}");
+    let model = Model::parse(text).unwrap();
+    assert_eq!(flow_diagram(&model, English).matches("class=\"box\"").count(), 3);
+    assert!(limiar_typeset::diagram_caption(&model, English).ends_with("no box: U."));
 }
 
 #[test]

@@ -64,3 +64,15 @@ fn every_flow_of_every_model_has_a_term_in_well_formed_markup() {
         assert!((0..model.flows.len()).all(|flow| html.contains(&format!("data-flow=\"{flow}\""))), "{name}");
     }
 }
+
+#[test]
+fn a_density_is_written_along_its_characteristics_and_a_definition_says_what_it_means() {
+    let text =
+        "state y = 1\nlet k = 2 \"<b>deaths\"\nage a until 5\ndensity x = y surviving exp(-k * a)\nprofile r = a";
+    let model = Model::parse(text).unwrap();
+    let source = equations_latex(&model, English);
+    for part in [r"&= y(t - a)\,\mathrm{e}^{-k a}", "r(a) &= a", "k &= 2"] {
+        assert!(source.contains(part), "{part} in {source}");
+    }
+    assert!(equations_html(&model, English).contains("&lt;b&gt;deaths"));
+}

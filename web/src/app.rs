@@ -5,7 +5,8 @@ use limiar_catalog::Source;
 use limiar_scenario::{Address, Complaint};
 
 use crate::bench::Workbench;
-use crate::pages::{Gallery, Lost, SourcePage};
+use crate::lazy::lazy;
+use crate::pages::{Gallery, Lost, source_page};
 use crate::state::{Preferences, Router, manage_arrivals, memo};
 
 /// The part of an address whose change replaces the whole page.
@@ -27,13 +28,13 @@ pub fn App() -> impl IntoView {
     manage_arrivals(router);
     let page = memo(move |_| match &*router.address().read() {
         Address::Gallery => Page::Gallery,
-        Address::Source(source) => Page::Source(source),
+        Address::Source(source) | Address::Drawing(source, _) => Page::Source(source),
         Address::Bench(_) => Page::Bench,
         Address::Lost(complaint) => Page::Lost(complaint.clone()),
     });
     move || match page.get() {
         Page::Gallery => view! { <Gallery /> }.into_any(),
-        Page::Source(source) => view! { <SourcePage source /> }.into_any(),
+        Page::Source(_) => lazy!(later, source_page),
         Page::Bench => view! { <Workbench /> }.into_any(),
         Page::Lost(complaint) => view! { <Lost complaint /> }.into_any(),
     }

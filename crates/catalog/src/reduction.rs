@@ -49,7 +49,7 @@ limiar_core::phrases! {
 
 const TO_WOOLHOUSE: Reduction = Reduction {
     to: "woolhouse",
-    set: &[("alpha", 0.0), ("d_s", 0.0), ("latency", 0.0), ("swing", 0.0), ("I", 0.0)],
+    set: &[("alpha", 0.0), ("d_s", 0.0), ("latency", 0.0), ("swing", 0.0), ("I", 0.0), ("U", 0.0)],
     start: &[("N", "N_0"), ("S", "S_0")],
     values: &[
         ("beta", "beta_W"),

@@ -19,6 +19,11 @@ pub struct Source {
 }
 
 impl Source {
+    /// "R. Ribeiro (2017)"
+    pub fn short_credit(&self) -> String {
+        self.authors.join(", ") + &self.year.map(|year| format!(" ({year})")).unwrap_or_default()
+    }
+
     pub fn models(&self) -> impl Iterator<Item = &'static Entry> {
         MODELS.iter().filter(|entry| entry.source.is_some_and(|source| source.id == self.id))
     }

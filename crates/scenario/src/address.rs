@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use limiar_catalog::Source;
+use limiar_catalog::figures::{Illustration, illustrations};
 use limiar_core::locale::{Language, parse_number};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -20,6 +21,8 @@ const ESCAPED: &AsciiSet =
 pub enum Address {
     Gallery,
     Source(&'static Source),
+    /// A source's page, at a figure that is drawn and not computed.
+    Drawing(&'static Source, &'static Illustration),
     Bench(Box<Scenario>),
     /// An address that leads nowhere.
     Lost(Complaint),
@@ -58,10 +61,10 @@ impl Address {
             [] => return Ok(Self::Gallery),
             ["source" | "figure", id] => return limiar_catalog::source(id).map(Self::Source).ok_or_else(unknown_page),
             ["model", id] => Origin::Model(limiar_catalog::find(id).ok_or(Complaint::UnknownModel { id: id.into() })?),
-            ["figure", source, number] => Origin::Figure(
-                limiar_catalog::figure(source, number)
-                    .ok_or(Complaint::UnknownFigure { source: source.into(), number: number.into() })?,
-            ),
+            ["figure", source, number] => match limiar_catalog::figure(source, number) {
+                Some(figure) => Origin::Figure(figure),
+                None => return Self::drawing(source, number),
+            },
             _ => return Err(unknown_page()),
         };
         let mut scenario = Scenario::new(origin);
@@ -69,11 +72,18 @@ impl Address {
         Ok(Self::Bench(Box::new(scenario)))
     }
 
+    fn drawing(source: &str, number: &str) -> Result<Self, Complaint> {
+        let drawing = illustrations(source).iter().find(|drawing| drawing.number == Some(number));
+        let found = limiar_catalog::source(source).zip(drawing).map(|(source, drawing)| Self::Drawing(source, drawing));
+        found.ok_or(Complaint::UnknownFigure { source: source.into(), number: number.into() })
+    }
+
     /// The fragment, with its `#`.
     pub fn fragment(&self) -> String {
         match self {
             Self::Gallery | Self::Lost(_) => "#/".to_owned(),
             Self::Source(source) => format!("#/source/{}", source.id),
+            Self::Drawing(source, drawing) => format!("#/figure/{}/{}", source.id, drawing.number.unwrap_or_default()),
             Self::Bench(scenario) => scenario.fragment(),
         }
     }

@@ -56,6 +56,11 @@ keys! {
     SURFACE: bool = ".surface";
     TURN: [f64; 2] = ".turn";
 
+    /// The time at which the age–time map starts.
+    AGE_FROM: f64 = ".age";
+    /// Whether the comparison with a simpler model uses the simplifying values.
+    SIMPLIFIED: bool = ".simplified";
+
     /// The names on the phase portrait's axes.
     AXES: [String; 2] = ".axes";
     /// The initial states of the kept trajectories.

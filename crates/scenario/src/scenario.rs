@@ -46,6 +46,11 @@ impl Scenario {
         if let Origin::Figure(figure) = self.origin { Some(figure) } else { None }
     }
 
+    /// The built-in model that is open, by itself or in a figure.
+    pub fn entry(&self) -> Option<&'static Entry> {
+        if let Origin::Model(entry) = self.origin { Some(entry) } else { limiar_catalog::find(self.figure()?.model) }
+    }
+
     pub fn model(&self) -> &Arc<Model> {
         self.base.model()
     }

@@ -86,3 +86,13 @@ proptest! {
         prop_assert!(Address::read(&address.fragment()).complaints.is_empty());
     }
 }
+
+#[test]
+fn a_drawn_figure_has_an_address_on_its_sources_page() {
+    for fragment in ["#/figure/cattle/1", "#/figure/schistosomiasis/1.1", "#/figure/immunity/1"] {
+        let address = Address::read(fragment).address;
+        assert!(matches!(address, Address::Drawing(..)) && address.fragment() == fragment, "{fragment}");
+    }
+    assert!(matches!(Address::read("#/figure/leishmaniasis/1").address, Address::Bench(_)));
+    assert!(matches!(Address::read("#/figure/immunity/2").address, Address::Lost(_)));
+}

@@ -2,15 +2,18 @@
 //! so the screen, the exports and the tests all draw the same picture.
 
 mod accuracy;
+pub mod age;
 pub mod analysis;
 mod axis_memory;
 pub mod export;
+pub mod figure;
 pub mod levels;
 mod map;
 pub mod naming;
 mod panels;
 pub mod portrait;
 mod qr;
+mod reduced;
 mod slider_groups;
 mod time_series;
 mod time_series_contents;
@@ -18,9 +21,10 @@ mod verdict;
 
 pub use accuracy::{Deviation, largest_deviation};
 pub use axis_memory::AxisMemory;
-pub use map::Map;
+pub use map::{Map, SLIDERS};
 pub use panels::{default_series, panels};
 pub use qr::{TooLongForQr, qr_svg};
+pub use reduced::Reduced;
 pub use slider_groups::{SliderGroup, slider_groups};
 pub use time_series::{Ghost, TimeSeries};
 pub use time_series_contents::{LEVELS, RINGS};

@@ -8,7 +8,11 @@ use limiar_plots::{
     Size, Theme, View, with_color_bar,
 };
 
+/// In a smaller picture, symbols stand for the titles that would be cut short.
+const LEAST_FOR_TITLES: Size = [560.0, 380.0];
+
 limiar_core::phrases! {
+    SLIDERS: "the sliders", "os controles";
     NO_VALUE: "no value", "sem valor";
 }
 
@@ -37,12 +41,26 @@ impl Map {
 
     /// With a view, a surface seen from there; without, a heat map. `cursor` is the point that is being read.
     pub fn draw(&self, view: Option<View>, cursor: Option<Point>, size: Size, theme: &Theme) -> Plot {
+        if size[0] >= LEAST_FOR_TITLES[0] * theme.scale && size[1] >= LEAST_FOR_TITLES[1] * theme.scale {
+            return self.draw_titled(view, cursor, size, theme);
+        }
+        let mut titles = self.symbols.each_ref().map(|symbol| RichText::default().symbol(symbol));
+        if view.is_none() {
+            titles[..2].clone_from_slice(&self.titles[..2]);
+        }
+        Self { titles, ..self.clone() }.draw_titled(view, cursor, size, theme)
+    }
+
+    fn draw_titled(&self, view: Option<View>, cursor: Option<Point>, size: Size, theme: &Theme) -> Plot {
         let (colors, ink) = (self.colors(), Pen::new(theme.ink()));
         let marks = [(self.marker, Glyph::Target), (cursor, Glyph::Dot)];
         let marks = marks.into_iter().filter_map(|(at, glyph)| Some((at?, glyph)));
         let Some(view) = view else {
             let mut chart = self.heat_map(&colors, theme);
-            marks.for_each(|(at, glyph)| chart.add(Marker::new(at, glyph, ink.color)));
+            for (at, glyph) in marks {
+                let name = if glyph == Glyph::Target { SLIDERS.get(theme.language) } else { "" };
+                chart.add_named(name, Marker::new(at, glyph, ink.color));
+            }
             return with_color_bar(&colors, size, theme, &|size| chart.draw(size, theme));
         };
         let threshold = self.threshold_on_surface();
@@ -124,9 +142,20 @@ impl Map {
         self.grid.interpolate(point).max(self.range.low()).min(self.range.high())
     }
 
+    /// A point moved by so many cells along both axes, within the map.
+    fn shifted(&self, [x, y]: Point, cells: f64) -> Point {
+        [(x, self.grid.x, self.grid.columns()), (y, self.grid.y, self.grid.rows())]
+            .map(|(value, axis, nodes)| axis.value((axis.share(value) + cells / (nodes as f64 - 1.0)).clamp(0.0, 1.0)))
+    }
+
     fn threshold_on_surface(&self) -> Vec<[Vec<f64>; 3]> {
+        // Values often leave 0 at the threshold, and interpolating across that kink would lift the line in waves.
+        let height = |at: Point| {
+            let beside = [-0.499, 0.499].map(|cells| self.grid.nearest(self.shifted(at, cells)));
+            if beside.contains(&0.0) { self.range.low().max(0.0) } else { self.height(at) }
+        };
         let lifted = |curve: Vec<Point>| {
-            let points: Vec<_> = curve.into_iter().map(|at| [at[0], at[1], self.height(at)]).collect();
+            let points: Vec<_> = curve.into_iter().map(|at| [at[0], at[1], height(at)]).collect();
             [0, 1, 2].map(|k| points.iter().map(|point| point[k]).collect())
         };
         self.r0.iter().flat_map(|r0| r0.contours(1.0)).map(lifted).collect()

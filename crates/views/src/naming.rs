@@ -7,6 +7,8 @@ use limiar_core::{Model, Quantity, language};
 use limiar_plots::{Pen, RichText, Role, Theme};
 
 const TIME: Phrase = Phrase::new("time", "tempo");
+const EVENT: Phrase = Phrase::new("Event", "Evento");
+const REPEATED: Phrase = Phrase::new("{name}, {count} times", "{name}, {count} vezes");
 
 const TIME_UNITS: [(&str, Phrase); 5] = [
     ("hour hours hora horas", Phrase::new("hours", "horas")),
@@ -45,6 +47,17 @@ pub fn plain_name(variable: &Variable, language: Language) -> String {
         Some(label) => format!("{label}, {}", variable.symbol),
         None => variable.symbol.to_string(),
     }
+}
+
+/// What so many event marks stand for: the title of the sliders' group that times a model's only event, if any.
+pub fn events(model: &Model, count: usize, language: Language) -> String {
+    let mut timing = Vec::new();
+    if let [event] = &model.events[..] {
+        event.schedule.first.visit_names(&mut |name, _| timing.extend(model.quantity(name)));
+    }
+    let group = model.groups.iter().find(|group| timing.iter().any(|input| group.members.contains(input)));
+    let name = group.map_or(EVENT.get(language), |group| group.title.get(language));
+    if count > 1 { REPEATED.fill(language, &[("name", name), ("count", &count.to_string())]) } else { name.to_owned() }
 }
 
 /// A pen for each of the quantities. Each keeps its pen whichever others are drawn, and the series that are on by

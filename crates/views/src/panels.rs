@@ -16,8 +16,12 @@ pub fn default_series(model: &Model) -> Vec<Quantity> {
 /// Groups series by unit and then, unless the axis is logarithmic, by their size in `typical`. Pass a run that does
 /// not follow the sliders, so that the panels stay put during a drag.
 pub fn panels(typical: &Solution, series: &[Quantity], log: bool) -> Vec<Vec<Quantity>> {
+    panels_until(typical, typical.end, series, log)
+}
+
+pub fn panels_until(typical: &Solution, until: f64, series: &[Quantity], log: bool) -> Vec<Vec<Quantity>> {
     let model = typical.instance().model();
-    let trace = typical.trace(series, 0.0, typical.end, 50);
+    let trace = typical.trace(series, 0.0, until, 50);
     let peak = |index: usize| trace.values[index].iter().fold(0.0_f64, |peak, value| peak.max(value.abs()));
     let unit = |index: usize| &model.variable(series[index]).attributes.unit;
 

@@ -159,8 +159,12 @@ impl<'a> TimeSeries<'a> {
             chart.add(unknown.label(STOPPED.get(theme.language)));
         }
         let events = &self.solution.event_times;
-        for &time in if events.len() <= MOST_EVENT_RULES { &events[..] } else { &events[..1] } {
-            chart.add(Rule::vertical(time, theme.guide_pen().opacity(0.5)));
+        let events: Vec<_> = events.iter().filter(|time| (self.window[0]..=self.window[1]).contains(time)).collect();
+        let shown = if events.len() <= MOST_EVENT_RULES { events.len() } else { 1 };
+        for (index, &&time) in events[..shown].iter().enumerate() {
+            let is_named = index == 0 && self.panels.first().is_some_and(|first| first == series);
+            let label = if is_named { naming::events(model, events.len(), theme.language) } else { String::new() };
+            chart.add(Rule::vertical(time, theme.guide_pen().width(1.0)).label(label.as_str()));
         }
         let pens = naming::pens(model, series, theme);
         for (point, (&quantity, pen)) in

@@ -15,6 +15,10 @@ limiar_core::phrases! {
     LEAD: "Pick a model, move a slider, and watch it cross the threshold R₀ = 1.",
         "Escolha um modelo, mova um controle e veja-o cruzar o limiar R₀ = 1.";
     WORKS: "The five works, figure by figure", "Os cinco trabalhos, figura por figura";
+    MODEL: "{count} model", "{count} modelo";
+    MODELS: "{count} models", "{count} modelos";
+    LIVE_FIGURE: "{count} live figure", "{count} figura interativa";
+    LIVE_FIGURES: "{count} live figures", "{count} figuras interativas";
     PREVIEW: "Its curves over time", "Suas curvas ao longo do tempo";
     FOOTER: "Limiar is Portuguese for “threshold”. It runs in your browser and sends nothing anywhere. MIT licence.",
         "O Limiar roda no seu navegador e não envia nada a lugar algum. Licença MIT.";
@@ -47,7 +51,7 @@ pub fn Gallery() -> impl IntoView {
     }
 }
 
-fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
+pub(super) fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
     let model = entry.model();
     let solution = model.defaults().simulate(&Options { rtol: 1e-4, ..Options::default() }).ok()?;
     let panels = panels(&solution, &default_series(&model), false);
@@ -68,11 +72,24 @@ fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
 }
 
 fn work(source: &'static Source) -> impl IntoView {
+    let holds = move || {
+        let counts = [
+            (limiar_catalog::figures(source.id).len(), [LIVE_FIGURE, LIVE_FIGURES]),
+            (source.models().count(), [MODEL, MODELS]),
+        ];
+        let written = counts
+            .into_iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, forms)| forms[usize::from(count > 1)].fill(language(), &[("count", &count.to_string())]));
+        written.collect::<Vec<_>>().join("\n")
+    };
     view! {
         <li>
-            <a href=Address::Source(source).fragment()>
+            <a class="card" href=Address::Source(source).fragment()>
                 <cite lang="pt-BR">{source.title}</cite>
-                <span>{source.authors.join(", ")} {source.year.map(|year| format!(" ({year})"))}</span>
+                <span>{source.short_credit()}</span>
+                <p>{say(source.about)}</p>
+                <strong>{holds}</strong>
             </a>
         </li>
     }

@@ -6,4 +6,4 @@ mod source;
 
 pub use gallery::Gallery;
 pub use lost::Lost;
-pub use source::SourcePage;
+pub use source::source_page;

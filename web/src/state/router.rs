@@ -16,6 +16,8 @@ const GESTURE_GAP_MS: f64 = 600.0;
 #[derive(Clone, Copy)]
 pub struct Router {
     address: RwSignal<Address>,
+    /// Where the last link was followed from.
+    pub previous: StoredValue<Address>,
     /// The parts of the address that could not be used.
     pub complaints: RwSignal<Vec<Complaint>>,
     /// Whether a pointer is down, anywhere.
@@ -30,6 +32,7 @@ impl Router {
     pub fn provide() -> Self {
         let router = Self {
             address: RwSignal::new(Address::Gallery),
+            previous: StoredValue::new(Address::Gallery),
             complaints: RwSignal::default(),
             is_pressed: RwSignal::new(false),
             history: StoredValue::default(),
@@ -98,6 +101,7 @@ impl Router {
         let reading = Address::read(&fragment);
         self.gesture.set_value(None);
         self.complaints.set(reading.complaints);
+        self.previous.set_value(self.address.get_untracked());
         self.address.set(reading.address);
     }
 

@@ -17,10 +17,14 @@ limiar_core::phrases! {
 #[component]
 pub fn Header(
     #[prop(optional, into)] title: Option<Signal<String>>,
+    /// For the tab alone, where the page has its own heading.
+    #[prop(optional)]
+    tab_title: Option<&'static str>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let preferences = Preferences::get();
-    Effect::new(move || document().set_title(&title.map_or("Limiar".to_owned(), |title| title.get() + " · Limiar")));
+    let name = move || title.map(|title| title.get()).or(tab_title.map(str::to_owned));
+    Effect::new(move || document().set_title(&name().map_or("Limiar".to_owned(), |name| name + " · Limiar")));
     let other = move || Language::ALL[(language() as usize + 1) % Language::ALL.len()];
     view! {
         <header class="top-bar">

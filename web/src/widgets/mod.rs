@@ -2,6 +2,7 @@
 
 mod buttons;
 mod canvas;
+mod chores;
 mod copy_field;
 mod dialog;
 mod download;
@@ -13,6 +14,7 @@ mod qr_code;
 mod symbols;
 
 pub use buttons::{Icon, IconButton, Toggle};
+pub use chores::add_chore;
 pub use copy_field::CopyField;
 pub use dialog::Dialog;
 pub use download::{download, download_png, download_svg_as_png};

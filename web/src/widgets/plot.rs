@@ -79,6 +79,8 @@ pub enum PointerPhase {
 pub struct Pointer {
     pub phase: PointerPhase,
     pub pixel: Point,
+    /// Of the picture on the screen.
+    pub size: Size,
     /// The frame under the pointer or, in a drag, the one in which the drag began.
     pub frame: Option<Frame>,
     pub is_touch: bool,
@@ -140,6 +142,7 @@ pub fn PlotCanvas(
         on_pointer.run(Pointer {
             phase,
             pixel,
+            size: size.get_untracked(),
             frame: dragged.unwrap_or(under),
             is_touch: event.pointer_type() == "touch",
         });

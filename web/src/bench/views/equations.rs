@@ -3,6 +3,8 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use limiar_core::locale::{Text, format_number};
+use limiar_core::model::Variable;
+use limiar_scenario::Address;
 use limiar_typeset::{diagram_caption, equations_html, flow_diagram};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
@@ -17,6 +19,8 @@ limiar_core::phrases! {
     EQUATIONS: "Equations", "Equações";
     DIAGRAM: "Flow diagram", "Diagrama de fluxos";
     ABOUT: "About this model", "Sobre este modelo";
+    THE_WORK: "About the source", "Sobre a fonte";
+    ITS_FIGURES: "The source and its figures", "A fonte e suas figuras";
     SOURCE: "Source: ", "Fonte: ";
 }
 
@@ -26,14 +30,17 @@ pub fn Equations() -> impl IntoView {
     let light = move |event: &Event| root.get_untracked().map(|root| light_up(&root, flow_under(event).as_deref()));
     view! {
         <div
-            class="columns"
+            class="formulation"
             node_ref=root
             on:pointerover=move |event| _ = light(&event)
             on:focusin=move |event| _ = light(&event)
         >
             <Card title=DIAGRAM name="diagram" tools=diagram_menu>
-                <div class="scroller" inner_html=move || flow_diagram(&bench.model(), language()) />
-                <p class="caption">{move || diagram_caption(&bench.model(), language())}</p>
+                <div class="in-sight">
+                    <div class="scroller" inner_html=move || flow_diagram(&bench.model(), language()) />
+                    <ul class="state-key">{move || state_key(bench)}</ul>
+                    <p class="caption">{move || diagram_caption(&bench.model(), language())}</p>
+                </div>
             </Card>
             <Card title=EQUATIONS name="equations" tools=latex_button>
                 <div inner_html=move || equations_html(&bench.model(), language()) />
@@ -41,6 +48,14 @@ pub fn Equations() -> impl IntoView {
             <About />
         </div>
     }
+}
+
+fn state_key(bench: Bench) -> Vec<AnyView> {
+    let entry = |state: &Variable| {
+        let label = state.label(language())?.to_owned();
+        Some(view! { <li>{symbol(&state.symbol)} " " {label}</li> }.into_any())
+    };
+    bench.model().states.iter().filter_map(entry).collect()
 }
 
 fn flow_under(event: &Event) -> Option<String> {
@@ -71,6 +86,7 @@ fn About() -> impl IntoView {
         view! { <li>{symbol(&model.variable(quantity).symbol)} {text}</li> }
     };
     let readings: Vec<_> = model.readings().into_iter().map(reading).collect();
+    let source = bench.scenario.read_untracked().entry().and_then(|entry| entry.source);
     let credit = model.credit.clone().map(localised);
     (!paragraphs.is_empty() || !readings.is_empty() || credit.is_some()).then(|| {
         view! {
@@ -78,6 +94,10 @@ fn About() -> impl IntoView {
                 {paragraphs.into_iter().map(|text| view! { <p>{text}</p> }).collect_view()}
                 {(!readings.is_empty()).then(|| view! { <ul class="readings">{readings}</ul> })}
                 {credit.map(|credit| view! { <p class="caption">{say(SOURCE)} {credit}</p> })}
+                {source.map(|source| {
+                    let words = if limiar_catalog::figures(source.id).is_empty() { THE_WORK } else { ITS_FIGURES };
+                    view! { <p><a href=Address::Source(source).fragment()>{say(words)}</a></p> }
+                })}
             </Card>
         }
     })

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use limiar_plots::{Picture, Plot, Point, Theme, View};
+use limiar_plots::{Picture, Plot, Point, View};
 use limiar_scenario::keys;
-use limiar_views::Map;
+use limiar_views::{Map, SLIDERS};
 
 use crate::bench::Bench;
-use crate::state::{language, memo, say};
+use crate::state::{Preferences, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase, Toggle, symbol};
 
 /// A press that moves fewer pixels than this is a click.
@@ -27,7 +27,6 @@ limiar_core::phrases! {
         "Mapa de calor. As setas leem os valores, e Enter leva os controles até ali.";
     SURFACE_HINT: "Drag to turn; click to set the sliders.", "Arraste para girar; clique para ajustar os controles.";
     HEAT_MAP_HINT: "Click to set the sliders.", "Clique para ajustar os controles.";
-    SLIDERS: "the sliders", "os controles";
 }
 
 /// Its two parts go in a card's tools and in its body.
@@ -60,7 +59,7 @@ impl MapPlot {
     /// Blank while `map` is `None`. `on_pick` gets the point that was clicked or, on the heat map, dragged to.
     pub fn plot(self, map: Signal<Option<Arc<Map>>>, on_pick: Callback<Point>) -> AnyView {
         let cursor = RwSignal::new(None::<Point>);
-        let drawn_at = StoredValue::new(([0.0; 2], Theme::default(), None));
+        let (drawn, theme) = (StoredValue::new(None), Preferences::get().theme);
         let titles = memo(move |_| map.read().as_ref().map(|map| map.titles.clone()));
         let axes = self.bench.steady_axes(move || titles.track());
         let plot = PlotHandle::new(move |size, theme| {
@@ -69,17 +68,14 @@ impl MapPlot {
             };
             map.range = axes.with(|memory| memory.settle(0, map.range));
             let plot = map.draw(self.view.get(), cursor.get(), size, theme);
-            // An exported copy has its own size, and the pointer is not on it.
-            if !theme.describes {
-                drawn_at.set_value((size, *theme, Some(Arc::new(map))));
-            }
+            drawn.set_value(Some(Arc::new(map)));
             plot
         });
         let read_at = move |point: Option<Point>| cursor.maybe_update(|at| std::mem::replace(at, point) != point);
 
         let press = StoredValue::new(None::<(Point, Option<View>, bool)>);
         let on_pointer = Callback::new(move |pointer: Pointer| {
-            let (size, theme, Some(map)) = drawn_at.get_value() else { return };
+            let (size, theme, Some(map)) = (pointer.size, theme.get_untracked(), drawn.get_value()) else { return };
             let view = self.view.get_untracked();
             let point = view.map_or_else(|| pointer.data(), |view| map.surface_at(pointer.pixel, view, size, &theme));
             let pick = || point.into_iter().for_each(|point| on_pick.run(map.rounded(point)));

@@ -1,13 +1,18 @@
 //! The views of a scenario. To add one, write its component and list it here.
 
+mod age;
 mod analysis;
 mod curves;
 mod equations;
+mod figure;
+mod figure_surface;
+mod figure_table;
 mod legend;
 mod map_plot;
 mod portrait;
 mod portrait_key;
 mod readout;
+mod reduction;
 mod time_series;
 mod zoom;
 
@@ -18,6 +23,12 @@ use super::tabs::Tab;
 use crate::lazy::lazy;
 
 pub static VIEWS: &[Tab] = &[
+    Tab {
+        id: "figure",
+        name: Phrase::new("Figure", "Figura"),
+        applies: |scenario| scenario.figure().is_some(),
+        view: || lazy!(later, figure::figure_view),
+    },
     Tab {
         id: "curves",
         name: Phrase::new("Curves", "Curvas"),
@@ -48,5 +59,11 @@ pub static VIEWS: &[Tab] = &[
         name: Phrase::new("Maps", "Mapas"),
         applies: |scenario| scenario.model().inputs().count() > 1,
         view: || lazy!(later, analysis::maps),
+    },
+    Tab {
+        id: "age",
+        name: Phrase::new("Age", "Idade"),
+        applies: |scenario| !(scenario.model().densities.is_empty() && scenario.model().profiles.is_empty()),
+        view: || lazy!(later, age::age_view),
     },
 ];

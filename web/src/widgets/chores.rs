@@ -1,0 +1,41 @@
+//! Long work on the main thread, done in slices so that the page answers in between.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use js_sys::Date;
+use leptos::prelude::set_timeout;
+
+/// Half a frame.
+const SLICE_MS: f64 = 8.0;
+
+type Chore = Box<dyn FnMut() -> Option<()>>;
+
+thread_local! {
+    /// `None` while no slice is planned.
+    static CHORES: RefCell<Option<VecDeque<Chore>>> = RefCell::default();
+}
+
+/// Calls `step` until it gives `None`, after the chores that were asked for before it.
+pub fn add_chore(step: Chore) {
+    CHORES.with_borrow_mut(|chores| {
+        if chores.is_none() {
+            set_timeout(work, Duration::ZERO);
+        }
+        chores.get_or_insert_default().push_back(step);
+    });
+}
+
+fn work() {
+    let end = Date::now() + SLICE_MS;
+    while Date::now() < end {
+        let Some(mut step) = CHORES.with_borrow_mut(|chores| chores.as_mut()?.pop_front()) else {
+            return CHORES.set(None);
+        };
+        if step().is_some() {
+            CHORES.with_borrow_mut(|chores| chores.get_or_insert_default().push_front(step));
+        }
+    }
+    set_timeout(work, Duration::ZERO);
+}

@@ -9,7 +9,8 @@ build_site() {
 build_package() {
   say "building the JavaScript package into pkg/"
   rm -rf pkg
-  wasm-pack --quiet build crates/wasm --target web --mode no-install --no-pack --out-dir ../../pkg --out-name limiar -- --locked
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Ctarget-feature=+simd128 \
+    wasm-pack --quiet build crates/wasm --target web --mode no-install --no-pack --out-dir ../../pkg --out-name limiar -- --locked
   # Our own entry point goes in front of the generated one, which cannot load itself in Node.
   mv pkg/limiar.js pkg/bindings.js
   cp pkg/limiar.d.ts pkg/bindings.d.ts

@@ -12,7 +12,7 @@ function mating(M, k) {
   for (let node = 0; node < count; node++) {
     const up = q * q * sin * sin;
     const scale = 1 / (cos * cos + up);
-    sum -= cos * cos * scale * scale * Math.expm1(-(1 + k) * Math.log1p(z * up * scale));
+    sum += cos * cos * scale * scale * (1 - Math.exp(-(1 + k) * Math.log(1 + z * up * scale)));
     const turned = sin * turnCos + cos * turnSin;
     cos = cos * turnCos - sin * turnSin;
     sin = turned;

@@ -21,8 +21,13 @@ pub fn mating(burden: f64, k: f64) -> f64 {
         return burden * mating_by_burden(0.0, k);
     }
     let (z, shrink) = bounded_crowding(burden, k);
-    let paired = integrate(z, k, &|w| -(-(1.0 + k) * (z * w).ln_1p()).exp_m1());
+    let paired = integrate(z, k, &|w| one_less_power(z * w, 1.0 + k));
     if shrink < 1.0 { 1.0 - (1.0 - paired) * shrink.sqrt() } else { paired }
+}
+
+/// 1 − (1 + x)^−p. The forms that keep their accuracy near 0 are slow, and used only there.
+fn one_less_power(x: f64, p: f64) -> f64 {
+    if x > 1e-3 { 1.0 - (-p * (1.0 + x).ln()).exp() } else { -(-p * x.ln_1p()).exp_m1() }
 }
 
 pub(crate) fn mating_by_burden(burden: f64, k: f64) -> f64 {

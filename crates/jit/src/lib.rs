@@ -43,9 +43,12 @@ struct Compiled {
 
 impl Routine for Compiled {
     fn run(&self, banks: [&mut [f64]; Bank::COUNT]) -> f64 {
-        // The routine reads and writes by address, so this check is what keeps it within the banks.
-        assert!(banks.iter().zip(self.bank_lengths).all(|(bank, length)| bank.len() >= length));
-        let addresses = banks.map(|bank| bank.as_mut_ptr().expose_provenance() as u32);
+        let mut addresses = [0_u32; Bank::COUNT];
+        for index in 0..Bank::COUNT {
+            // The routine reads and writes by address, so this check is what keeps it within the banks.
+            assert!(banks[index].len() >= self.bank_lengths[index]);
+            addresses[index] = banks[index].as_mut_ptr().expose_provenance() as u32;
+        }
         call(self.handle, addresses.as_ptr().expose_provenance())
     }
 }

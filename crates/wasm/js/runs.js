@@ -1,32 +1,44 @@
-// Wraps results from WebAssembly's memory as objects. It is here because each call across the boundary is dear.
+// Moves lists of numbers in and out of WebAssembly's memory. It is here because each call across the boundary is dear,
+// and so is each new typed array.
 
 /**
- * Copies `values` once, and cuts the copy into a series for each name.
+ * Makes a run from one copy of `values`, which holds the times and then a series for each name.
  * @param {string[]} names
- * @param {Float64Array} t
  * @param {Float64Array} values
+ * @param {{ t: Float64Array } | undefined} sibling A run with the same times, which `values` then leaves out.
  */
-export function wrapRun(names, t, values) {
-  const copy = values.slice();
+export function wrapRun(names, values, sibling) {
+  const copy = new Float64Array(values);
+  const t = sibling?.t ?? copy.subarray(0, copy.length / (names.length + 1));
   /** @type {Record<string, Float64Array>} */
   const series = {};
-  names.forEach((name, index) => {
-    const value = copy.subarray(index * t.length, (index + 1) * t.length);
+  let start = sibling ? 0 : t.length;
+  for (const name of names) {
+    const value = copy.subarray(start, (start += t.length));
     // Assigning to "__proto__" would not make a key.
     if (name === "__proto__") Object.defineProperty(series, name, { value, enumerable: true, writable: true });
     else series[name] = value;
-  });
+  }
   return { t, series };
 }
 
 /**
- * The list as a new Float64Array, if it is a list of no more than `most` finite numbers.
+ * The length of an array or typed array, or -1.
  * @param {any} list
- * @param {number} most
  */
-export function copyNumbers(list, most) {
-  const length = Array.isArray(list) || ArrayBuffer.isView(list) ? /** @type {number[]} */ (list).length : NaN;
-  if (!(length <= most)) return undefined;
-  for (let index = 0; index < length; index++) if (!Number.isFinite(list[index])) return undefined;
-  return new Float64Array(list);
+export const lengthOf = (list) =>
+  Array.isArray(list) || ArrayBuffer.isView(list) ? (/** @type {number[]} */ (list).length ?? -1) : -1;
+
+/**
+ * Copies the list, as long as it holds only finite numbers.
+ * @param {number[]} list
+ * @param {Float64Array} target
+ */
+export function copyNumbers(list, target) {
+  for (let index = 0, length = target.length; index < length; index++) {
+    const value = list[index];
+    if (typeof value !== "number" || value - value !== 0) return false;
+    target[index] = value;
+  }
+  return true;
 }

@@ -52,6 +52,7 @@ export interface SweepOptions extends SimulateOptions {
 }
 
 export interface Run {
+  /** The runs of one sweep may share this array. */
   t: Float64Array;
   series: Record<string, Float64Array>;
   /** Present if the run ended early; `t` then holds only the times that it reached. */

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use js_sys::{Array, Float64Array, Map, Object};
+use js_sys::{Array, Map, Object};
 use limiar_core::{Instance, Model};
 use wasm_bindgen::prelude::*;
 
@@ -65,15 +65,16 @@ pub fn strings(value: &JsValue, name: &str) -> Result<Vec<String>, Thrown> {
 
 #[wasm_bindgen(module = "/js/runs.js")]
 extern "C" {
+    #[wasm_bindgen(js_name = lengthOf)]
+    fn length_of(list: &JsValue) -> f64;
     #[wasm_bindgen(js_name = copyNumbers)]
-    fn copy_numbers(list: &JsValue, most: u32) -> Option<Float64Array>;
-}
-
-/// A copy that the caller's later changes cannot reach.
-pub fn number_array(value: &JsValue, name: &str) -> Result<Float64Array, Thrown> {
-    copy_numbers(value, MOST_NUMBERS).ok_or_else(|| Thrown::about(errors::NOT_NUMBERS, name))
+    fn copy_numbers(list: &JsValue, target: &mut [f64]) -> bool;
 }
 
 pub fn numbers(value: &JsValue, name: &str) -> Result<Vec<f64>, Thrown> {
-    Ok(number_array(value, name)?.to_vec())
+    let length = Some(length_of(value)).filter(|length| (0.0..=f64::from(MOST_NUMBERS)).contains(length));
+    let copy = length
+        .map(|length| vec![0.0; length as usize])
+        .and_then(|mut copy| copy_numbers(value, &mut copy).then_some(copy));
+    copy.ok_or_else(|| Thrown::about(errors::NOT_NUMBERS, name))
 }

@@ -1,10 +1,10 @@
 //! `simulate` and `sweep`.
 
-use js_sys::{Array, Float64Array, Object};
+use js_sys::{Array, Object};
 use limiar_core::{Instance, Method, Options, Quantity, Solution};
 use wasm_bindgen::prelude::*;
 
-use crate::arguments::{Arguments, number, number_array, numbers, string, strings};
+use crate::arguments::{Arguments, number, numbers, string, strings};
 use crate::errors::{self, Thrown, language};
 use crate::model::Model;
 use crate::results::set;
@@ -42,13 +42,11 @@ impl Model {
 #[wasm_bindgen(module = "/js/runs.js")]
 extern "C" {
     #[wasm_bindgen(js_name = wrapRun)]
-    fn wrap_run(names: &Array, t: &Float64Array, values: &[f64]) -> JsValue;
+    fn wrap_run(names: &Array, values: &[f64], sibling: &JsValue) -> JsValue;
 }
 
 struct Times {
     values: Vec<f64>,
-    /// The same for JavaScript. The runs of a sweep share it.
-    array: Float64Array,
     are_rising: bool,
 }
 
@@ -60,20 +58,23 @@ struct Request {
     names: Array,
     /// Kept from one run of a sweep to the next.
     values: Vec<f64>,
+    /// An earlier run that reached all the times, whose `t` the later ones share.
+    sibling: JsValue,
 }
 
 impl Times {
     fn read(value: &JsValue, name: &str) -> Result<Self, Thrown> {
-        let array = number_array(value, name)?;
-        let values = array.to_vec();
-        if values.iter().any(|&time| time < 0.0) {
-            return Err(Thrown::about(errors::NEGATIVE_TIME, name));
+        let times = Self::new(numbers(value, name)?);
+        let earliest = if times.are_rising { &times.values[..times.values.len().min(1)] } else { &times.values };
+        if earliest.iter().any(|&time| time < 0.0) {
+            Err(Thrown::about(errors::NEGATIVE_TIME, name))
+        } else {
+            Ok(times)
         }
-        Ok(Self { are_rising: values.is_sorted(), values, array })
     }
 
     fn new(values: Vec<f64>) -> Self {
-        Self { are_rising: values.is_sorted(), array: values.as_slice().into(), values }
+        Self { are_rising: values.is_sorted(), values }
     }
 
     fn last(&self) -> f64 {
@@ -101,20 +102,24 @@ impl Request {
             names = names.concat(&Array::of1(&name.into()));
         }
         arguments.finish()?;
-        Ok(Self { options, times, included, names, values: Vec::new() })
+        Ok(Self { options, times, included, names, values: Vec::new(), sibling: JsValue::UNDEFINED })
     }
 
     fn run(&mut self, instance: &Instance) -> Result<JsValue, Thrown> {
         let solution = instance.simulate(&self.options)?;
         let reached;
-        let times = match &self.times {
-            Some(times) if solution.stopped.is_none() => times,
-            _ => {
+        let asked = self.times.as_ref().filter(|_| solution.stopped.is_none());
+        let (times, sibling) = match asked {
+            Some(times) => (times, &self.sibling),
+            None => {
                 reached = Times::new(self.times_reached(&solution));
-                &reached
+                (&reached, &JsValue::UNDEFINED)
             }
         };
+        let is_first = sibling.is_undefined();
         self.values.clear();
+        self.values.reserve((1 + instance.model().states.len()) * times.values.len());
+        self.values.extend_from_slice(if is_first { &times.values } else { &[] });
         let mut slow = Vec::new();
         if times.are_rising {
             solution.append_states(&times.values, &mut self.values);
@@ -125,7 +130,10 @@ impl Request {
         if !slow.is_empty() {
             self.values.extend(solution.sample(&slow, &times.values).values.into_iter().flatten());
         }
-        let run = wrap_run(&self.names, &times.array, &self.values);
+        let run = wrap_run(&self.names, &self.values, sibling);
+        if is_first && asked.is_some() {
+            self.sibling = run.clone();
+        }
         if let Some(stop) = solution.stopped {
             let stopped = Object::new();
             set(&stopped, "time", stop.time);

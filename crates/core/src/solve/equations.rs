@@ -5,8 +5,9 @@
 //! so a tiny lag settles at once, and the stiff method sees the term in its Jacobian.
 
 use super::history::{self, History, Polynomial, Segment};
-use super::just_after;
+
 use super::stepper::{Real, RightHandSide};
+use super::{just_after, larger, smaller};
 use crate::compile::{Formulas, LaggedState, Leaf, NodeId, Partial, System};
 use crate::evaluate::Evaluator;
 use crate::model::Instance;
@@ -28,7 +29,8 @@ pub(super) struct Equations<'a> {
     guess_span: (f64, f64),
     /// For each lag, the segment that it last read.
     hints: Vec<usize>,
-    slopes: Vec<f64>,
+    /// A place for each lagged state.
+    scratch: Vec<f64>,
 }
 
 impl<'a> Equations<'a> {
@@ -41,7 +43,7 @@ impl<'a> Equations<'a> {
             history: History::new(initial),
             slack: vec![0.0; initial.len()],
             hints: vec![0; lags.len()],
-            slopes: vec![0.0; system.lagged.len()],
+            scratch: vec![0.0; system.lagged.len()],
             lags,
             evaluations: 0,
             effort: 0.0,
@@ -80,9 +82,14 @@ impl<'a> Equations<'a> {
         self.guess_span = (self.start, self.width);
     }
 
-    /// Leaves the formulas' values in the evaluator.
-    pub fn evaluate(&mut self, formulas: &Formulas, time: f64, state: &[f64]) {
-        self.load(time, state);
+    /// Leaves in the evaluator the formulas' values at exactly `time`, which is the present instant but for rounding.
+    pub fn evaluate_now(&mut self, formulas: &Formulas, time: f64, state: &[f64]) {
+        self.load(0.0, state);
+        self.evaluator.set_time(time);
+        self.run(formulas);
+    }
+
+    fn run(&mut self, formulas: &Formulas) {
         self.evaluator.run_forgivingly(self.system, &formulas.tape, &formulas.nodes, &self.slack);
         self.effort += evaluation_cost(self.system, formulas);
     }
@@ -92,78 +99,76 @@ impl<'a> Equations<'a> {
         f64::from(self.reaches_into_step(self.lags[lag_index]))
     }
 
-    /// Sets each lagged state's offset at a time within the step.
-    #[inline]
-    pub fn offsets(&mut self, time: f64, mut set: impl FnMut(&mut Evaluator, usize, f64)) {
-        self.read_past(time, history::value_between, &mut set);
+    /// Writes the lagged states' offsets at each of these fractions of the step, one fraction after another.
+    pub fn offsets(&mut self, fractions: &[f64], offsets: &mut [f64]) {
+        self.read_past(fractions, offsets, |segment, state, theta| history::value(segment.polynomials[state], theta));
     }
 
-    /// Sets the derivatives of the offsets at the start of the step.
-    pub fn offset_slopes(&mut self, mut set: impl FnMut(&mut Evaluator, usize, f64)) {
-        self.read_past(self.start, history::slope_between, &mut set);
+    /// Writes the derivatives of the offsets at the start of the step.
+    pub fn offset_slopes(&mut self, slopes: &mut [f64]) {
+        self.read_past(&[0.0], slopes, Segment::slope);
     }
 
     #[inline(always)]
-    fn read_past(
-        &mut self,
-        time: f64,
-        read: impl Fn(Polynomial, f64, f64) -> f64,
-        set: &mut impl FnMut(&mut Evaluator, usize, f64),
+    fn read_past<'s>(
+        &'s mut self,
+        fractions: &[f64],
+        results: &mut [f64],
+        read: impl Fn(&Segment<'s>, usize, f64) -> f64,
     ) {
-        // Lagged states come grouped by lag, so each group is looked up once.
-        let mut index = 0;
-        for group in self.system.lagged.chunk_by(|a, b| a.lag == b.lag) {
-            let lag = self.lags[group[0].lag];
-            let segment = self.find_past(group[0].lag, time);
-            let guess = Segment { start: self.guess_span.0, width: self.guess_span.1, polynomials: &self.guess };
-            let past = segment.map_or(guess, |index| self.history.segment(index));
-            let then = past.fraction(time - lag);
-            let now = (lag > 0.0 && self.reaches_into_step(lag)).then(|| guess.fraction(time));
-            for &LaggedState { state, .. } in group {
-                let present = now.map_or(0.0, |now| read(guess.polynomials[state], now, guess.width));
-                let offset = if lag > 0.0 { read(past.polynomials[state], then, past.width) - present } else { 0.0 };
-                set(&mut self.evaluator, index, offset);
-                index += 1;
+        let (lagged, start, width) = (&self.system.lagged, self.start, self.width);
+        // Looking from a little inside the step picks the right side of a jump at either of its ends.
+        let margin = 1e-13 * (start + width) + 1e-100;
+        let margin = if width > 0.0 { smaller(margin, 0.5 * width) } else { margin };
+        let (start_of_guess, width_of_guess) = self.guess_span;
+        let guess = Segment { start: start_of_guess, width: width_of_guess, polynomials: &self.guess };
+        let mut first = 0;
+        for group in lagged.chunk_by(|a, b| a.lag == b.lag) {
+            let (lag, hint) = (self.lags[group[0].lag], &mut self.hints[group[0].lag]);
+            let overlaps = reaches_into_step(lag, start, width);
+            for (stage, fraction) in fractions.iter().enumerate() {
+                let results = &mut results[stage * lagged.len() + first..][..group.len()];
+                if lag == 0.0 {
+                    results.fill(0.0);
+                    continue;
+                }
+                let time = start + fraction * width;
+                let inside = larger(smaller(time, start + width - margin), start + margin) - lag;
+                let past = if overlaps && inside > start {
+                    guess
+                } else {
+                    *hint = self.history.locate(inside, *hint);
+                    self.history.segment(*hint)
+                };
+                let (then, now) = (past.fraction(time - lag), overlaps.then(|| guess.fraction(time)));
+                for (result, &LaggedState { state, .. }) in results.iter_mut().zip(group) {
+                    *result = read(&past, state, then) - now.map_or(0.0, |now| read(&guess, state, now));
+                }
             }
+            first += group.len();
         }
     }
 
     fn reaches_into_step(&self, lag: f64) -> bool {
-        lag == 0.0 || just_after(self.start + lag) < self.start + self.width
+        reaches_into_step(lag, self.start, self.width)
     }
 
-    #[inline]
-    fn load(&mut self, time: f64, state: &[f64]) {
-        self.evaluator.set_time(time);
+    fn load(&mut self, fraction: f64, state: &[f64]) {
+        self.evaluator.set_time(self.start + fraction * self.width);
         self.evaluator.set_state(state);
-        let lagged = &self.system.lagged;
-        if !lagged.is_empty() {
-            self.offsets(time, |evaluator, index, offset| evaluator.set(lagged[index].node, offset));
-            for &LaggedState { node, state: index, lag } in lagged {
-                self.evaluator.set(node, self.evaluator.get(node) + self.weight(lag) * state[index]);
+        if !self.scratch.is_empty() {
+            let mut offsets = std::mem::take(&mut self.scratch);
+            self.offsets(&[fraction], &mut offsets);
+            for (&LaggedState { node, state: index, lag }, offset) in self.system.lagged.iter().zip(&offsets) {
+                self.evaluator.set(node, offset + self.weight(lag) * state[index]);
             }
+            self.scratch = offsets;
         }
     }
+}
 
-    /// The segment of the history that holds the states one lag before `time`, or `None` if the guess does.
-    #[inline]
-    fn find_past(&mut self, lag_index: usize, time: f64) -> Option<usize> {
-        // Looking from a little inside the step picks the right side of a jump at either of its ends.
-        let (margin, end) = (1e-13 * (self.start + self.width) + 1e-100, self.start + self.width);
-        let inside = match self.width {
-            0.0 => self.start + margin,
-            width if width < 2.0 * margin => self.start + width / 2.0,
-            _ if time < self.start + margin => self.start + margin,
-            _ if time > end - margin => end - margin,
-            _ => time,
-        };
-        let lag = self.lags[lag_index];
-        if lag > 0.0 && inside - lag > self.start && self.reaches_into_step(lag) {
-            return None;
-        }
-        self.hints[lag_index] = self.history.locate(inside - lag, self.hints[lag_index]);
-        Some(self.hints[lag_index])
-    }
+fn reaches_into_step(lag: f64, start: f64, width: f64) -> bool {
+    lag == 0.0 || just_after(start + lag) < start + width
 }
 
 pub(super) fn evaluation_cost(system: &System, formulas: &Formulas) -> f64 {
@@ -177,7 +182,8 @@ pub(super) fn linearisation_cost(system: &System) -> f64 {
 impl RightHandSide<f64> for Equations<'_> {
     fn rates(&mut self, fraction: f64, state: &[f64], rates: &mut [f64]) {
         self.evaluations += 1;
-        self.evaluate(&self.system.rates, self.start + fraction * self.width, state);
+        self.load(fraction, state);
+        self.run(&self.system.rates);
         for (rate, &node) in rates.iter_mut().zip(&self.system.rates.nodes) {
             *rate = self.evaluator.get(node);
         }
@@ -185,15 +191,15 @@ impl RightHandSide<f64> for Equations<'_> {
 
     fn linearise(&mut self, state: &[f64], jacobian: &mut [f64], by_time: &mut [f64]) {
         let system = self.system;
-        self.load(self.start, state);
+        self.load(0.0, state);
         self.evaluator.run(&system.jacobian.tape);
         self.effort += linearisation_cost(system);
-        let mut slopes = std::mem::take(&mut self.slopes);
-        self.offset_slopes(|_, index, slope| slopes[index] = slope);
+        let mut slopes = std::mem::take(&mut self.scratch);
+        self.offset_slopes(&mut slopes);
         // A root has no finite slope at 0; the error control makes up for leaving it out.
         let partial = |node| Some(self.evaluator.get(node)).filter(|slope| slope.is_finite()).unwrap_or(0.0);
         assemble(system, partial, |lag| self.weight(lag), &slopes, jacobian, by_time);
-        self.slopes = slopes;
+        self.scratch = slopes;
     }
 }
 

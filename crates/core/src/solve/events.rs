@@ -52,7 +52,7 @@ impl<'a> Events<'a> {
             if states.iter().any(|&index| self.is_assigned[index]) {
                 self.before.copy_from_slice(state);
             }
-            equations.evaluate(values, pending.time(), &self.before);
+            equations.evaluate_now(values, pending.time(), &self.before);
             for (&index, &node) in states.iter().zip(&values.nodes) {
                 state[index] = equations.evaluator.get(node);
                 self.is_assigned[index] = true;

@@ -20,6 +20,13 @@ impl Segment<'_> {
         if self.width > 0.0 { 1.0 / self.width } else { 0.0 }
     }
 
+    /// The derivative by time, at a fraction of the way through.
+    pub fn slope(&self, state: usize, theta: f64) -> f64 {
+        let [y0, y1, a, b, c] = self.polynomials[state];
+        let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
+        (y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope) * self.per_width()
+    }
+
     pub fn value(&self, state: usize, time: f64) -> f64 {
         value(self.polynomials[state], self.fraction(time))
     }
@@ -28,17 +35,6 @@ impl Segment<'_> {
 #[inline(always)]
 pub(super) fn value([y0, y1, a, b, c]: Polynomial, theta: f64) -> f64 {
     y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c)))
-}
-
-#[inline(always)]
-pub(super) fn value_between(polynomial: Polynomial, theta: f64, _width: f64) -> f64 {
-    value(polynomial, theta)
-}
-
-pub(super) fn slope_between([y0, y1, a, b, c]: Polynomial, theta: f64, width: f64) -> f64 {
-    let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
-    let per_step = y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope;
-    if width > 0.0 { per_step / width } else { 0.0 }
 }
 
 pub(super) fn constant(value: f64) -> Polynomial {

@@ -83,10 +83,10 @@ impl Solution {
             let segment = self.history.segment(index);
             let next =
                 if index + 1 < self.history.len() { self.history.segment(index + 1).start } else { f64::INFINITY };
-            let count = 1 + times[done + 1..].iter().take_while(|&&time| just_after(time) < next).count();
+            let count = 1 + count_before(&times[done + 1..], next);
             let (times_here, per_width) = (&times[done..done + count], segment.per_width());
             for (series, &polynomial) in values[first..].chunks_exact_mut(times.len()).zip(segment.polynomials) {
-                for (value, time) in series[done..].iter_mut().zip(times_here) {
+                for (value, time) in series[done..done + count].iter_mut().zip(times_here) {
                     *value = history::value(polynomial, (time - segment.start) * per_width);
                 }
             }
@@ -186,4 +186,12 @@ impl Solution {
         }
         columns
     }
+}
+
+/// How many of the rising times come before `limit`. There are usually few, so it strides from the front.
+fn count_before(times: &[f64], limit: f64) -> usize {
+    const STRIDE: usize = 4;
+    let is_before = |time: &f64| just_after(*time) < limit;
+    let whole = STRIDE * times.chunks_exact(STRIDE).take_while(|chunk| is_before(&chunk[STRIDE - 1])).count();
+    whole + times[whole..].iter().take_while(|time| is_before(time)).count()
 }

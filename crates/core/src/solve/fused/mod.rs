@@ -111,12 +111,9 @@ impl FusedStep {
         if layout.lagged > 0 {
             (0..layout.lags).for_each(|lag| inputs[Layout::WEIGHTS + lag] = equations.weight(lag));
             if self.linearises {
-                equations.offset_slopes(|_, index, slope| inputs[layout.slopes() + index] = slope);
+                equations.offset_slopes(&mut inputs[layout.slopes()..]);
             }
-            for (stage, fraction) in self.fractions.iter().enumerate() {
-                let offsets = &mut inputs[layout.offsets(stage)..];
-                equations.offsets(step.time + fraction * step.width, |_, index, offset| offsets[index] = offset);
-            }
+            equations.offsets(&self.fractions, &mut inputs[layout.offsets(0)..]);
         }
         let Step { state, rates, new_state, new_rates, error, polynomials, .. } = step;
         let (registers, polynomials) = (equations.evaluator.registers(), polynomials.as_flattened_mut());

@@ -1,7 +1,7 @@
 // Every built-in model written by hand, as a user of the peer would write it. Each takes the parameters and returns
 // the right-hand side `(t, y, rates, past)`; `LAGS` names the parameters that are delays.
 
-/** The midpoint rule that the solver itself uses, so that neither side gains from a cheaper formula. */
+/** By the solver's own quadrature rule, the cheapest that we know. The solver also tabulates it; this does not. */
 function mating(M, k) {
   const z = (2 * Math.max(M, 0)) / k;
   const q = (1 + z * (1 + k)) ** -0.25;

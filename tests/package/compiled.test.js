@@ -46,7 +46,7 @@ test("so does every operation, with every method", () => {
     "exp(-x) - ln(x) / 2 + log10(x + t)",
     "sqrt(x) * sin(t) - cos(x) + tanh(y) - x",
     "x^-1.5 - abs(y - 1) / 9 + exprel(-x)",
-    "min(x, y) - max(x, 2 * y) / 2 + mating(x, 1 + y)",
+    "min(x, y) - max(x, 2 * y) / 2 + mating(x, 1 + y) - mating(x, 2) / 9",
     "if(x < 9, 1, 0) + (y <= -1) + (x == 7) - x + floor(y / 99)",
     "mod(t, 2) - delay(x, 0.7) + delay(x * y, 1e-4, 0) / 9 + delay(delay(y, 0), 1) * (t > 3)",
     "-2 * sqrt(x)",

@@ -27,9 +27,24 @@ fn compile(program: &Program) -> Option<Box<dyn Routine>> {
 }
 
 /// The operations that WebAssembly has no instruction for. A routine calls back for them, by their index here.
-const CALLED: [Operation; 12] = {
+const CALLED: [Operation; 14] = {
     use Operation::*;
-    [Power, Exp, Ln, Log10, Sin, Cos, Tanh, Exprel, ExprelSlope, Mating, MatingByBurden, MatingByClumping]
+    [
+        Power,
+        Exp,
+        Ln,
+        Log10,
+        Sin,
+        Cos,
+        Tanh,
+        Exprel,
+        ExprelSlope,
+        Mating,
+        MatingByBurden,
+        MatingByClumping,
+        TabulatedMating,
+        TabulatedMatingSlope,
+    ]
 };
 
 extern "C" fn apply(operation: u32, a: f64, b: f64) -> f64 {

@@ -106,6 +106,7 @@ impl Graph {
             (Tanh, 0) => (Subtract, one, self.binary(Multiply, f, f)),
             (Exprel, 0) => return Some(self.unary(ExprelSlope, a)),
             (Mating, 0) => (MatingByBurden, a, b),
+            (TabulatedMating, 0) => (TabulatedMatingSlope, a, b),
             (Mating, 1) => (MatingByClumping, a, b),
             _ => return None,
         };

@@ -165,6 +165,9 @@ impl<'a> Lowering<'a> {
             Function::Tanh => graph.unary(Operation::Tanh, a),
             Function::Floor => graph.unary(Operation::Floor, a),
             Function::Exprel => graph.unary(Operation::Exprel, a),
+            Function::Mating if graph.is_constant(arguments[1]) && !graph.is_constant(a) => {
+                graph.binary(Operation::TabulatedMating, a, arguments[1])
+            }
             Function::Mating => graph.binary(Operation::Mating, a, arguments[1]),
             Function::If => graph.select(a, arguments[1], arguments[2]),
             Function::Abs if graph.uses_time_only(a) => {

@@ -33,6 +33,9 @@ pub enum Operation {
     Mating,
     MatingByBurden,
     MatingByClumping,
+    /// `Mating` where `b` is constant and `a` is not.
+    TabulatedMating,
+    TabulatedMatingSlope,
 }
 
 impl Operation {
@@ -46,6 +49,7 @@ impl Operation {
         match self {
             Self::Mating | Self::MatingByBurden | Self::MatingByClumping => 500.0,
             Self::Power | Self::Exp | Self::Ln | Self::Log10 | Self::Sin | Self::Cos | Self::Tanh => 10.0,
+            Self::TabulatedMating | Self::TabulatedMatingSlope => 30.0,
             _ => 1.0,
         }
     }
@@ -81,6 +85,8 @@ impl Operation {
             Self::Exprel => special::exprel(a),
             Self::ExprelSlope => special::exprel_slope(a),
             Self::Mating => special::mating(a, b),
+            Self::TabulatedMating => special::tabulated_mating(a, b),
+            Self::TabulatedMatingSlope => special::tabulated_mating_slope(a, b),
             Self::MatingByBurden => special::mating_by_burden(a, b),
             Self::MatingByClumping => special::mating_by_clumping(a, b),
         }

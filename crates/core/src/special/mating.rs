@@ -1,15 +1,6 @@
-//! The functions of the model language that the standard library lacks, with their derivatives.
+//! The mating probability and its derivatives, by quadrature.
 
 use std::f64::consts::PI;
-
-/// (eˣ − 1)/x, and 1 at 0.
-pub fn exprel(x: f64) -> f64 {
-    if x == 0.0 { 1.0 } else { x.exp_m1() / x }
-}
-
-pub(crate) fn exprel_slope(x: f64) -> f64 {
-    if x.abs() < 1e-3 { 0.5 + x * (1.0 / 3.0 + x * (1.0 / 8.0 + x / 30.0)) } else { (x.exp() - exprel(x)) / x }
-}
 
 /// The probability that a worm is paired, where worms are monogamous and negative-binomially spread over hosts with
 /// mean `burden` and clumping `k` (May, Mathematical Biosciences 35, 1977).

@@ -23,7 +23,7 @@ export function splitApp(site, profile) {
   const target = JSON.parse(run("cargo", "metadata", "--no-deps", "--format-version=1")).target_directory;
   const scratch = mkdtempSync(join(tmpdir(), "limiar-"));
 
-  run("wasm-split-cli", join(target, "wasm32-unknown-unknown", profile, "limiar-web.wasm"), scratch, "--out-name", stem);
+  run("wasm-split-cli", join(target, "wasm32-unknown-unknown", profile === "release" ? "site" : profile, "limiar-web.wasm"), scratch, "--out-name", stem);
   const keep = ["--keep-lld-exports", "--no-demangle"];
   run("wasm-bindgen", join(scratch, `${stem}.wasm`), "--target=web", "--no-typescript", "--out-dir", site, ...keep);
 

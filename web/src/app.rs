@@ -7,7 +7,7 @@ use limiar_scenario::{Address, Complaint};
 use crate::bench::Workbench;
 use crate::lazy::lazy;
 use crate::pages::{Gallery, Lost, source_page};
-use crate::state::{Preferences, Router, manage_arrivals, memo};
+use crate::state::{Preferences, Router, compiler, manage_arrivals, memo};
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]
@@ -26,6 +26,7 @@ pub fn App() -> impl IntoView {
     Preferences::provide();
     let router = Router::provide();
     manage_arrivals(router);
+    compiler::fetch_on_first_use();
     let page = memo(move |_| match &*router.address().read() {
         Address::Gallery => Page::Gallery,
         Address::Source(source) | Address::Drawing(source, _) => Page::Source(source),

@@ -1,4 +1,4 @@
-//! The Web Worker's own binary, which keeps continuation and maps out of the page's. `worker.js` drives it.
+//! The Web Worker's own binary, which keeps continuation and maps out of the page's. `js/worker.js` drives it.
 
 use std::cell::RefCell;
 
@@ -26,4 +26,6 @@ pub fn work() -> Option<Vec<u8>> {
     DESK.with_borrow_mut(|desk| desk.work(&mut || Date::now() < end)).map(|report| report.to_bytes())
 }
 
-fn main() {}
+fn main() {
+    limiar_jit::install();
+}

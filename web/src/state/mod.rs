@@ -1,6 +1,7 @@
 //! What the whole app shares: the address, and the reader's language and theme.
 
 mod arrival;
+pub mod compiler;
 mod history;
 mod memo;
 mod preferences;

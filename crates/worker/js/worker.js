@@ -1,0 +1,43 @@
+// Drives the worker's binary. Between two slices of work it returns to the event loop, so that a newer order replaces
+// an older one. The page gets reports as bytes, "heard" for each order, and "failed" if the worker cannot go on.
+
+/**
+ * @typedef {object} Binary
+ * @property {() => Promise<unknown>} default Loads the WebAssembly.
+ * @property {(order: Uint8Array) => boolean} receive
+ * @property {() => Uint8Array | undefined} work
+ */
+
+const BINDINGS = "./limiar-worker.js";
+const fail = () => postMessage("failed");
+
+/** @type {Promise<Binary>} */
+const loading = import(BINDINGS).then(async (binary) => (await binary.default(), binary));
+
+// A message to oneself comes back at once, where a timer would wait 4 ms.
+const { port1: alarm, port2: bell } = new MessageChannel();
+let isAwake = false;
+
+/** @param {Binary} binary */
+function work(binary) {
+  const report = binary.work();
+  isAwake = report !== undefined;
+  if (!report) return;
+  postMessage(report, { transfer: [report.buffer] });
+  bell.postMessage(null);
+}
+
+/**
+ * @param {Binary} binary
+ * @param {Uint8Array} order
+ */
+function take(binary, order) {
+  if (!binary.receive(order)) return fail();
+  postMessage("heard");
+  if (!isAwake) bell.postMessage(null);
+  isAwake = true;
+}
+
+loading.catch(fail);
+alarm.onmessage = () => loading.then(work).catch(fail);
+self.onmessage = ({ data }) => loading.then((binary) => take(binary, data)).catch(fail);

@@ -7,7 +7,7 @@ use limiar_catalog::figures::{Illustration, illustrations};
 use limiar_core::locale::{Language, parse_number};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use crate::{Coded, Complaint, Origin, Scenario, keys};
+use crate::{Coded, Complaint, Origin, Pin, Scenario, Sweep, keys};
 
 const VERSION_KEY: &str = ".v";
 const VERSION: &str = "1";
@@ -109,10 +109,19 @@ impl Scenario {
         self.origin().fragment() + if pairs.is_empty() { "" } else { "?" } + &pairs.join("&")
     }
 
+    /// Whether a setting that names inputs names this model's, with values that it accepts.
+    fn has_use_for(&self, key: &str, text: &str) -> bool {
+        if key == keys::PINS.name {
+            let pins = Vec::<Pin>::decode(text).unwrap_or_default();
+            return pins.len() <= Pin::MOST && pins.iter().all(|pin| self.at_pin(pin).is_some());
+        }
+        key != keys::SWEEP.name || Sweep::decode(text).is_some_and(|sweep| self.slider_range(&sweep.name).is_some())
+    }
+
     fn read_pairs(&mut self, pairs: BTreeMap<String, String>, complaints: &mut Vec<Complaint>) {
         let mut values = BTreeMap::new();
         for (key, text) in pairs {
-            if keys::accepts(&key, &text) {
+            if keys::accepts(&key, &text) && self.has_use_for(&key, &text) {
                 self.settings.insert(key, text);
             } else if key.starts_with('.') {
                 complaints.push(Complaint::BadSetting { key, text });

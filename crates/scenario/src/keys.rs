@@ -2,7 +2,7 @@
 
 use limiar_core::Method;
 
-use crate::{Extent, Key, MeasureKind, Ordinal, Positive};
+use crate::{Extent, Key, MeasureKind, Ordinal, Pin, Positive, RunCount, Speed, Sweep};
 
 macro_rules! keys {
     ($($(#[$doc:meta])* $constant:ident: $value:ty = $name:literal;)+) => {
@@ -60,6 +60,27 @@ keys! {
     AGE_FROM: f64 = ".age";
     /// Whether the comparison with a simpler model uses the simplifying values.
     SIMPLIFIED: bool = ".simplified";
+
+    /// The slider that is swept, and its range.
+    SWEEP: Sweep = ".sweep";
+    /// The instant that is marked, while the run is played along time.
+    TIME: f64 = ".time";
+    /// Whether time, or else the sweep, is in motion.
+    PLAY: bool = ".play";
+    SPEED: Speed = ".speed";
+    RUNS: RunCount = ".runs";
+    /// Whether the whole sweep is drawn as small multiples.
+    TILES: bool = ".tiles";
+    /// The series that sweeps and pins are compared by.
+    FOLLOW: String = ".follow";
+    PINS: Vec<Pin> = ".pins";
+
+    PRESENT: bool = ".present";
+    /// The sliders that are shown in a presentation, and the panels that are not.
+    SLIDERS: Vec<String> = ".sliders";
+    HIDDEN_PLOTS: Vec<String> = ".hide";
+    /// While it is set, results are held. It says whether their curves are hidden too.
+    PREDICT: bool = ".predict";
 
     /// The names on the phase portrait's axes.
     AXES: [String; 2] = ".axes";

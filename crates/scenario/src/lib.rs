@@ -4,11 +4,17 @@ mod address;
 mod analysis;
 mod complaint;
 pub mod keys;
+mod pin;
 mod scenario;
 mod setting;
+mod sweep;
+mod undo;
 
 pub use address::{Address, Reading};
 pub use analysis::{Extent, MeasureKind, Ordinal};
 pub use complaint::Complaint;
+pub use pin::Pin;
 pub use scenario::{Origin, Scenario};
 pub use setting::{Coded, Key, Positive};
+pub use sweep::{RunCount, Speed, Sweep};
+pub use undo::{Direction, Steps};

@@ -7,13 +7,31 @@ pub struct AxisMemory {
     /// While a value is being dragged, an axis may grow but never shrinks.
     pub is_held: bool,
     scales: Vec<Option<Scale>>,
+    /// The first range of each axis, where that was fitted to a whole sweep.
+    fitted: Option<Vec<Option<Scale>>>,
 }
 
 impl AxisMemory {
+    /// Says that the next data span a whole sweep; what later goes far beyond them is left to go off the chart. It is
+    /// `false` if the axes have been fitted already.
+    pub fn begin_fitting(&mut self) -> bool {
+        let is_first = self.fitted.is_none();
+        self.fitted.get_or_insert_default();
+        is_first
+    }
+
     /// The range for the `index`th axis, whose data span `data`.
     pub fn settle(&mut self, index: usize, data: Scale) -> Scale {
         self.scales.resize(self.scales.len().max(index + 1), None);
         let previous = self.scales[index].filter(|previous| previous.is_log() == data.is_log());
+        if let Some(fitted) = &mut self.fitted {
+            fitted.resize(self.scales.len(), None);
+            let first = *fitted[index].get_or_insert(data.nice());
+            let is_far = |end: f64| !(-0.5..=1.5).contains(&first.share(end));
+            if let Some(previous) = previous.filter(|_| is_far(data.low()) || is_far(data.high())) {
+                return previous;
+            }
+        }
         let wanted = match previous {
             Some(previous) if self.is_held => data.including(previous.low()).including(previous.high()),
             _ => data,
@@ -31,6 +49,13 @@ pub(crate) fn with_headroom(scale: Scale, share: f64) -> Scale {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_axis_fitted_to_a_sweep_lets_a_runaway_go_off_the_chart() {
+        let mut memory = AxisMemory { is_held: true, ..AxisMemory::default() };
+        assert!(memory.begin_fitting() && !memory.begin_fitting());
+        assert_eq!([40.0, 0.1, 1e9, 30.0].map(|top| memory.settle(0, Scale::linear(0.0, top)).high()), [40.0; 4]);
+    }
 
     #[test]
     fn a_held_axis_grows_but_shrinks_only_on_release() {

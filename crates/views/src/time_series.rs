@@ -7,7 +7,7 @@ use limiar_core::{Model, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack};
 
 use crate::axis_memory::with_headroom;
-use crate::{AxisMemory, naming};
+use crate::{AxisMemory, Ghost, naming};
 
 /// More marks than these would hide the curves.
 const MOST_STEP_DOTS: usize = 80;
@@ -21,14 +21,6 @@ const OFF_THE_CHART: f64 = 3.0;
 
 limiar_core::phrases! {
     STOPPED: "run stopped", "simulação interrompida";
-}
-
-/// Another run, drawn faintly behind the present one.
-#[derive(Clone, Copy)]
-pub struct Ghost<'a> {
-    pub solution: &'a Solution,
-    pub opacity: f64,
-    pub width: f64,
 }
 
 #[derive(Clone)]
@@ -133,7 +125,7 @@ impl<'a> TimeSeries<'a> {
         settle: &mut dyn FnMut(Scale) -> Scale,
     ) -> Chart<'c> {
         let (model, trace) = (self.model(), self.trace(self.solution, series, resolution));
-        let reference = self.reference.map(|solution| Ghost { solution, opacity: 0.3, width: 5.0 });
+        let reference = self.reference.map(|solution| Ghost { solution, opacity: 0.3, width: 5.0, label: "" });
         let ghosts = reference.iter().chain(&self.ghosts);
         let ghosts: Vec<_> = ghosts.map(|ghost| (ghost, self.trace(ghost.solution, series, resolution / 2))).collect();
 
@@ -180,8 +172,10 @@ impl<'a> TimeSeries<'a> {
             }
         }
         for (ghost, trace) in ghosts {
-            for (values, pen) in trace.values.into_iter().zip(&pens) {
-                chart.add(Line::new(trace.times.clone(), values, pen.opacity(ghost.opacity).width(ghost.width)));
+            for ((values, pen), &quantity) in trace.values.into_iter().zip(&pens).zip(series) {
+                let pinned = || RichText::from(&model.variable(quantity).symbol).unit(ghost.label);
+                let name = if ghost.label.is_empty() { RichText::default() } else { pinned() };
+                chart.add_named(name, ghost.line(trace.times.clone(), values, *pen));
             }
         }
         for (((values, &pen), (glyph, dots)), &quantity) in trace.values.into_iter().zip(&pens).zip(dots).zip(series) {
@@ -199,7 +193,7 @@ fn is_telling(model: &Model, quantity: Quantity) -> bool {
 }
 
 /// Series are named by their common unit or, failing that, by their symbols.
-fn panel_title(model: &Model, series: &[Quantity], theme: &Theme) -> RichText {
+pub(crate) fn panel_title(model: &Model, series: &[Quantity], theme: &Theme) -> RichText {
     let variables: Vec<_> = series.iter().map(|&quantity| model.variable(quantity)).collect();
     let unit = variables.first().and_then(|first| first.unit(theme.language));
     let symbols = variables.iter().take(6).enumerate().fold(RichText::default(), |title, (index, variable)| {

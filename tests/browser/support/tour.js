@@ -3,6 +3,7 @@
 import { eventually } from "./workbench.js";
 
 const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/model/ross?b_m=x&.embed=1"];
+const CLASSROOM = [".sweep=beta,0,1&.pins=/beta:0.5", ".view=compare&.pins=/beta:0.5", ".predict=1", ".present=1&.time=30"];
 /** Between them, these have every tab. A tab is visited in the first that has it. */
 const BENCHES = ["#/model/ross", "#/model/feng-density", "#/figure/cattle/27"];
 const FIGURES = ["#/figure/schistosomiasis/2.1", "#/figure/leishmaniasis/5"];
@@ -49,6 +50,17 @@ export async function tour(app, look) {
     await look(fragment);
   }
   await everyTab(app, look);
+  for (const settings of CLASSROOM) {
+    await app.go(`#/model/sir?${settings}`);
+    await ready(app);
+    await look(settings);
+  }
+  for (const key of ["c", "q", "h"]) {
+    await page.keyboard.press(key);
+    await page.locator("dialog[open] .dialog-body > *").first().waitFor();
+    await look(`the presenter's dialog ${key}`);
+    await page.keyboard.press("Escape");
+  }
 
   await app.go("#/model/leishmaniasis?.method=euler");
   await ready(app);

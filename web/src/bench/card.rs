@@ -21,7 +21,7 @@ pub fn Card(
     let card = Exported { bench: Bench::get(), title, plots: ShownPlots(section) };
     let has_plots = memo(move |_| !card.plots.is_empty());
     view! {
-        <section node_ref=section class="panel" data-panel=name>
+        <section node_ref=section class="panel" data-panel=name hidden=super::presenter::leaves_out(name)>
             <div class="panel-head">
                 <h2>{move || title.get().get(language())}</h2>
                 <div class="tools">

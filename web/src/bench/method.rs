@@ -34,31 +34,40 @@ pub fn method_name(method: Method) -> Phrase {
 #[component]
 pub fn MethodControls() -> impl IntoView {
     let bench = Bench::get();
+    let span = bench.scenario.read_untracked().base_options().until.unwrap_or_default();
+    let until = memo(move |_| bench.scenario.read().options().until.unwrap_or_default());
+    let range = SliderRange { low: span / 100.0, high: span * 100.0, log: true };
+    let has_step = bench.scenario.read_untracked().options().step.is_some();
+    view! {
+        <details class="fold" open=has_step>
+            <summary>{say(TIME_AND_METHOD)}</summary>
+            {duration_slider(bench, keys::UNTIL, "t_max", SPAN, range, until.into())}
+            {method_sliders(bench)}
+        </details>
+    }
+}
+
+/// The choice of method and, if it has one, its step.
+pub fn method_sliders(bench: Bench) -> AnyView {
     let base = bench.scenario.read_untracked().base_options();
-    let span = base.until.unwrap_or_default();
-    let method = memo(move |_| bench.options.get().method);
-    let has_step = memo(move |_| method.get().is_fixed_step());
+    let options = memo(move |_| bench.scenario.read().options());
+    let has_step = memo(move |_| options.get().step.is_some());
     let choose = move |event| {
         bench.set(keys::METHOD, Method::from_id(&event_target_value(&event)).ok().filter(|&id| id != base.method));
     };
     let option = move |choice: Method| {
-        view! { <option value=choice.id() prop:selected=move || method.get() == choice>{say(method_name(choice))}</option> }
+        view! { <option value=choice.id() prop:selected=move || options.get().method == choice>{say(method_name(choice))}</option> }
     };
-    let step = move || bench.options.get().step.unwrap_or(span);
-    let shortest_step = (span / 2000.0).min(base.step.unwrap_or(span));
+    let range = bench.scenario.read_untracked().slider_range(keys::STEP.name);
+    let step = Signal::derive(move || options.get().step.unwrap_or_default());
     view! {
-        <details class="fold" open=has_step.get_untracked()>
-            <summary>{say(TIME_AND_METHOD)}</summary>
-            {duration_slider(bench, keys::UNTIL, "t_max", SPAN, [span / 100.0, span * 100.0], Signal::derive(move || bench.until()))}
-            <label class="choice">
-                {say(METHOD)}
-                <select name=keys::METHOD.name on:change=choose>{Method::ALL.map(option).collect_view()}</select>
-            </label>
-            {move || has_step.get().then(|| {
-                duration_slider(bench, keys::STEP, "h", STEP, [shortest_step, span / 5.0], Signal::derive(step))
-            })}
-        </details>
+        <label class="choice">
+            {say(METHOD)}
+            <select name=keys::METHOD.name on:change=choose>{Method::ALL.map(option).collect_view()}</select>
+        </label>
+        {move || range.filter(|_| has_step.get()).map(|range| duration_slider(bench, keys::STEP, "h", STEP, range, step))}
     }
+    .into_any()
 }
 
 fn duration_slider(
@@ -66,7 +75,7 @@ fn duration_slider(
     key: Key<Positive>,
     sign: &str,
     label: Phrase,
-    [low, high]: [f64; 2],
+    range: SliderRange,
     value: Signal<f64>,
 ) -> AnyView {
     let setting = bench.setting(key);
@@ -91,7 +100,7 @@ fn duration_slider(
             sign=Symbol::from_name(sign)
             label=Signal::derive(move || label.fill(language(), &[]))
             unit=Signal::derive(move || naming::time_unit(&bench.model(), language()).to_owned())
-            range=Signal::stored(SliderRange { low, high, log: true })
+            range=Signal::stored(range)
             value
             is_changed=Signal::derive(move || setting.read().is_some())
             change

@@ -1,13 +1,18 @@
 //! The workbench: the sliders, the verdict, and the views of one scenario.
 
 mod announcer;
+mod backdrop;
 mod card;
 mod critical;
 mod export;
 mod method;
 mod notices;
 mod page;
+mod pins;
+mod playback;
+mod presenter;
 mod share;
+mod shortcuts;
 mod slider;
 mod sliders;
 mod state;

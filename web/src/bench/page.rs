@@ -6,11 +6,14 @@ use limiar_scenario::{Address, Scenario, keys};
 use super::critical::Ticks;
 use super::export::PrintedValues;
 use super::notices::Notices;
+use super::playback::{self, Playback};
 use super::share::{EmbedFoot, ShareButton};
 use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
+use super::{presenter, shortcuts};
+use crate::lazy::lazy;
 use crate::state::{Router, memo, worker};
 use crate::widgets::Header;
 
@@ -36,21 +39,28 @@ fn Layout(opening: Scenario) -> impl IntoView {
     let bench = Bench::provide(opening);
     Ticks::provide(bench);
     worker::warm_up_later();
+    Playback::provide(bench);
+    shortcuts::listen(bench);
+    let is_presenting = memo(move |_| bench.scenario.read().get(keys::PRESENT) == Some(true));
+    let is_predicting = memo(move |_| bench.scenario.read().get(keys::PREDICT).is_some());
     let title = Signal::derive(move || bench.title());
     let embed = bench.setting(keys::EMBED);
     let is_embedded = move || embed.get() == Some(true);
     view! {
-        <div class="bench" class:embedded=is_embedded>
+        <div class="bench" class:embedded=is_embedded class:presenting=is_presenting class:predicting=is_predicting>
             <Header title>
+                {shortcuts::undo_buttons()}
                 <ShareButton />
+                {shortcuts::present_button()}
             </Header>
             <main class="bench-body">
                 <div class="stage">
-                    <Verdict />
+                    {move || if is_predicting.get() { untrack(|| lazy!(classroom, presenter::question)) } else { Verdict().into_any() }}
                     <Notices />
                     <Tabs />
+                    {playback::bar()}
                 </div>
-                <Sliders />
+                {move || if is_presenting.get() { untrack(|| lazy!(classroom, presenter::desk)) } else { Sliders().into_any() }}
             </main>
             <PrintedValues />
             {move || is_embedded().then(|| view! { <EmbedFoot /> })}

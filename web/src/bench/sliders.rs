@@ -25,6 +25,7 @@ pub fn Sliders() -> impl IntoView {
         <section class="sliders" aria-labelledby="values-heading">
             <div class="sliders-head">
                 <h2 id="values-heading">{say(VALUES)}</h2>
+                {super::pins::pin_button()}
                 <button
                     type="button"
                     class="quiet"
@@ -66,7 +67,7 @@ fn is_chosen(bench: Bench, input: Quantity) -> bool {
 }
 
 #[component]
-fn InputSlider(input: Quantity) -> impl IntoView {
+pub fn InputSlider(input: Quantity) -> impl IntoView {
     let bench = Bench::get();
     let variable = StoredValue::new(bench.model().variable(input).clone());
     let sign = variable.read_value().symbol.clone();
@@ -83,7 +84,7 @@ fn InputSlider(input: Quantity) -> impl IntoView {
             label=Signal::derive(move || variable.read_value().label(language()).unwrap_or_default().to_owned())
             unit=Signal::derive(move || variable.read_value().unit(language()).unwrap_or_default().to_owned())
             range=Signal::stored(bench.scenario.read_untracked().base().range(input))
-            value=memo(move |_| bench.instance.read().value(input)).into()
+            value=memo(move |_| bench.scenario.read().instance().value(input)).into()
             is_changed=memo(move |_| is_changed(bench, input)).into()
             is_chosen=is_chosen(bench, input)
             is_initial=matches!(input, Quantity::State(_))

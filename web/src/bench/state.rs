@@ -5,11 +5,13 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
 use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
-use limiar_scenario::{Address, Coded, Key, Scenario};
+use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
 
+use super::backdrop::Backdrop;
 pub use crate::state::derived;
 use crate::state::{Router, language, memo};
+use crate::widgets::Veil;
 
 /// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
 #[derive(Clone, Copy)]
@@ -17,6 +19,7 @@ pub struct Bench {
     router: Router,
     model: StoredValue<Arc<Model>>,
     pub scenario: Memo<Scenario>,
+    /// The scenario's values and options or, while the class is predicting, those from before. All results follow these.
     pub instance: Memo<Instance>,
     pub options: Memo<Options>,
     pub solution: Memo<Arc<Solution>>,
@@ -28,6 +31,7 @@ pub struct Bench {
     pub r0: Memo<Result<f64, R0Error>>,
     /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
     pub typical: Memo<Arc<Solution>>,
+    pub backdrop: Backdrop,
 }
 
 pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
@@ -49,8 +53,14 @@ impl Bench {
             Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
             _ => last.unwrap_or(&opening).clone(),
         });
-        let instance = memo(move |_| scenario.read().instance().clone());
-        let options = memo(move |_| scenario.read().options());
+        let predict = memo(move |_| scenario.read().get(keys::PREDICT));
+        provide_context(Veil(memo(move |_| predict.get() == Some(true))));
+        let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get(), last) {
+            (Some(_), Some(last)) => last.clone(),
+            _ => scenario.with(|scenario| (scenario.instance().clone(), scenario.options())),
+        });
+        let instance = memo(move |_| held.read().0.clone());
+        let options = memo(move |_| held.read().1);
         let adaptive = |options: Options| Options { method: Method::Auto, step: None, ..options };
         let solution = derived(move || run(&instance.read(), &options.get()));
         let reference = derived(move || {
@@ -68,6 +78,7 @@ impl Bench {
             equilibria: derived(move || Arc::new(instance.read().equilibria())),
             r0: memo(move |_| instance.read().r0()),
             typical: derived(move || run(&base, &adaptive(base_options))),
+            backdrop: Backdrop::new(scenario),
         };
         provide_context(bench);
         bench
@@ -120,11 +131,13 @@ impl Bench {
     /// Axes for one plot, which start afresh whenever something that `layout` reads has changed.
     pub fn steady_axes(self, layout: impl Fn() + Send + Sync + 'static) -> SteadyAxes {
         let memory = StoredValue::new(AxisMemory::default());
+        let reach = self.backdrop.reach;
         let reset = derived(move || {
+            reach.track();
             layout();
             memory.set_value(AxisMemory::default());
         });
-        SteadyAxes { memory, reset, is_held: self.router.is_pressed }
+        SteadyAxes { memory, reset, is_held: self.router.is_pressed, reach }
     }
 }
 
@@ -133,6 +146,8 @@ pub struct SteadyAxes {
     memory: StoredValue<AxisMemory>,
     reset: Memo<()>,
     is_held: RwSignal<bool>,
+    /// Not empty during a sweep, for the whole of which the axes are held.
+    reach: RwSignal<Vec<Arc<Solution>>>,
 }
 
 impl SteadyAxes {
@@ -140,7 +155,7 @@ impl SteadyAxes {
         self.reset.get();
         let mut memory = self.memory.get_value();
         // Only a release needs a redraw, and only of a plot that was drawn during the press.
-        memory.is_held = self.is_held.get_untracked() && self.is_held.get();
+        memory.is_held = !self.reach.read().is_empty() || (self.is_held.get_untracked() && self.is_held.get());
         let drawn = draw(&mut memory);
         self.memory.set_value(memory);
         drawn

@@ -11,6 +11,7 @@ use limiar_plots::Theme;
 /// The number is the version of what is stored.
 const LANGUAGE_KEY: &str = "limiar.1.language";
 const THEME_KEY: &str = "limiar.1.theme";
+const LETTER_KEYS_KEY: &str = "limiar.1.letter-keys";
 
 /// Not a context, because event handlers need it too and they have none.
 static LANGUAGE: LazyLock<ArcRwSignal<Language>> = LazyLock::new(|| {
@@ -34,6 +35,10 @@ pub fn say(phrase: Phrase) -> impl Fn() -> &'static str + Copy + Send + Sync {
 pub struct Preferences {
     chosen_dark: RwSignal<Option<bool>>,
     pub theme: Memo<Theme>,
+    /// The plots' scale, while a presentation sets it.
+    pub magnification: RwSignal<Option<f64>>,
+    /// Whether a single character is a shortcut. Speech input sets those off by accident (WCAG 2.1.4).
+    pub has_letter_keys: RwSignal<bool>,
 }
 
 impl Preferences {
@@ -41,9 +46,11 @@ impl Preferences {
         let chosen_dark = RwSignal::new(stored(THEME_KEY).map(|theme| theme == "dark"));
         let system_dark = use_media_query("(prefers-color-scheme: dark)");
         let large_screen = use_media_query("(min-width: 1800px) and (min-height: 900px)");
+        let magnification = RwSignal::new(None);
+        let has_letter_keys = RwSignal::new(stored(LETTER_KEYS_KEY).as_deref() != Some("off"));
         let theme = memo(move |_| Theme {
             dark: chosen_dark.get().unwrap_or_else(|| system_dark.get()),
-            scale: if large_screen.get() { 1.25 } else { 1.0 },
+            scale: magnification.get().unwrap_or(if large_screen.get() { 1.25 } else { 1.0 }),
             language: language(),
             describes: false,
         });
@@ -53,7 +60,7 @@ impl Preferences {
                 _ = root.set_attribute("data-theme", theme_name(theme.get().dark));
             }
         });
-        provide_context(Self { chosen_dark, theme });
+        provide_context(Self { chosen_dark, theme, magnification, has_letter_keys });
     }
 
     pub fn get() -> Self {
@@ -63,6 +70,11 @@ impl Preferences {
     pub fn choose_language(self, language: Language) {
         LANGUAGE.set(language);
         store(LANGUAGE_KEY, language.tag());
+    }
+
+    pub fn choose_letter_keys(self, are_on: bool) {
+        self.has_letter_keys.set(are_on);
+        store(LETTER_KEYS_KEY, if are_on { "on" } else { "off" });
     }
 
     pub fn choose_dark(self, dark: bool) {

@@ -6,7 +6,7 @@ use js_sys::Date;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos_use::{UseEventListenerOptions, use_event_listener, use_event_listener_with_options};
-use limiar_scenario::{Address, Complaint, Scenario, keys};
+use limiar_scenario::{Address, Complaint, Direction, Scenario, Steps, keys};
 
 use super::history::{History, REFILL_MS};
 
@@ -26,6 +26,9 @@ pub struct Router {
     /// The control that is being moved, and when it last moved.
     gesture: StoredValue<Option<(String, f64)>>,
     is_flush_planned: StoredValue<bool>,
+    steps: StoredValue<Steps>,
+    /// The name under which the last step was begun, if it may be prolonged.
+    open_step: StoredValue<Option<&'static str>>,
 }
 
 impl Router {
@@ -38,6 +41,8 @@ impl Router {
             history: StoredValue::default(),
             gesture: StoredValue::default(),
             is_flush_planned: StoredValue::default(),
+            steps: StoredValue::default(),
+            open_step: StoredValue::default(),
         };
         router.read_address();
         router.listen();
@@ -56,22 +61,75 @@ impl Router {
     /// Changes the open scenario. Changes that name the same `gesture` and follow one another, as in a drag, make one
     /// history entry; any other makes its own.
     pub fn edit(self, gesture: Option<&str>, change: &mut dyn FnMut(&mut Scenario)) {
-        let Address::Bench(before) = self.address.get_untracked() else { return };
-        let mut scenario = before.clone();
-        change(&mut scenario);
-        if scenario == before {
-            return;
-        }
+        let Some([before, scenario]) = self.changed_by(change) else { return };
         let now = Date::now();
         let last = std::mem::replace(&mut *self.gesture.write_value(), gesture.map(|name| (name.to_owned(), now)));
         let continues = last.is_some_and(|(name, time)| {
             Some(name.as_str()) == gesture && (self.is_pressed.get_untracked() || now - time < GESTURE_GAP_MS)
         });
+        if !before.differs_in_outlook_only(&scenario) {
+            self.open_step.set_value(None);
+        }
+        self.commit([before, scenario], continues);
+    }
+
+    /// Begins a step that [`Self::prolong`] can add to, however much later.
+    pub fn begin(self, name: &'static str, change: &mut dyn FnMut(&mut Scenario)) {
+        self.open_step.set_value(None);
+        self.prolong(name, change);
+    }
+
+    /// Adds to the last step if that has the same name, and else begins one.
+    pub fn prolong(self, name: &'static str, change: &mut dyn FnMut(&mut Scenario)) {
+        let Some(change) = self.changed_by(change) else { return };
+        let continues = self.open_step.write_value().replace(name) == Some(name);
+        self.gesture.set_value(None);
+        self.commit(change, continues);
+    }
+
+    /// Adds to the last step, whichever it is: for a change that the user did not make, such as an animation's frame.
+    pub fn amend(self, change: &mut dyn FnMut(&mut Scenario)) {
+        if let Some(change) = self.changed_by(change) {
+            self.commit(change, true);
+        }
+    }
+
+    pub fn can_go(self, direction: Direction) -> bool {
+        matches!(&*self.address.read(), Address::Bench(present) if self.steps.read_value().can_go(direction, present))
+    }
+
+    /// Undoes or redoes one step.
+    pub fn go(self, direction: Direction) {
+        let Address::Bench(present) = self.address.get_untracked() else { return };
+        let Some(reached) = self.steps.write_value().go(direction, &present) else { return };
+        self.end_step();
+        self.show(Box::new(reached), false);
+    }
+
+    /// The scenario before and after, if they differ.
+    fn changed_by(self, change: &mut dyn FnMut(&mut Scenario)) -> Option<[Box<Scenario>; 2]> {
+        let Address::Bench(before) = self.address.get_untracked() else { return None };
+        let mut after = before.clone();
+        change(&mut after);
+        (after != before).then_some([before, after])
+    }
+
+    fn commit(self, [before, after]: [Box<Scenario>; 2], continues: bool) {
+        self.steps.write_value().record(&before, &after, continues);
+        self.show(after, continues);
+    }
+
+    fn show(self, scenario: Box<Scenario>, continues: bool) {
         // A frame shares its history with the page around it.
         let is_embedded = scenario.get(keys::EMBED) == Some(true);
         self.history.write_value().hold(scenario.fragment(), !continues && !is_embedded);
         self.address.set(Address::Bench(scenario));
         if continues { self.flush_later() } else { self.flush() }
+    }
+
+    fn end_step(self) {
+        self.gesture.set_value(None);
+        self.open_step.set_value(None);
     }
 
     /// Dismisses the complaints, and takes what they were about out of the address.
@@ -99,7 +157,13 @@ impl Router {
     fn read_address(self) {
         let Some(fragment) = self.history.write_value().news() else { return };
         let reading = Address::read(&fragment);
-        self.gesture.set_value(None);
+        self.end_step();
+        match (&*self.address.read_untracked(), &reading.address) {
+            (Address::Bench(before), Address::Bench(after)) if before.origin() == after.origin() => {
+                self.steps.write_value().record(before, after, false)
+            }
+            _ => self.steps.set_value(Steps::default()),
+        }
         self.complaints.set(reading.complaints);
         self.previous.set_value(self.address.get_untracked());
         self.address.set(reading.address);

@@ -22,6 +22,17 @@ impl Icon {
         Self("M14.5 3a2 2 0 1 0 .01 0M5.5 8a2 2 0 1 0 .01 0M14.5 13a2 2 0 1 0 .01 0M7.3 9l5.4-3M7.3 11l5.4 3");
     pub const CLOSE: Self = Self("M5 5l10 10M15 5L5 15");
     pub const THEME: Self = Self("M16.5 11.5A6.8 6.8 0 1 1 8.5 3.5a5.7 5.7 0 0 0 8 8z");
+    pub const PLAY: Self = Self("M7 5v10l8-5z");
+    pub const PAUSE: Self = Self("M7.5 5v10M12.5 5v10");
+    pub const PIN: Self = Self("M7 3h6M8 3v5l-2.5 4h9L12 8V3M10 12v5.5");
+    pub const UNDO: Self = Self("M7 4L3.5 7.5 7 11M4 7.5h8a4.25 4.25 0 0 1 0 8.5H9");
+    pub const REDO: Self = Self("M13 4l3.5 3.5L13 11M16 7.5H8A4.25 4.25 0 0 0 8 16h3");
+    pub const PRESENT: Self = Self("M2.5 4h15M4 4v9h12V4M10 13v2l-3 2.5M10 15l3 2.5");
+    pub const CHOOSE: Self = Self("M3 6l1.5 1.5 3-3M3 14l1.5 1.5 3-3M11 6h6M11 14h6");
+    pub const QR: Self =
+        Self("M3.5 3.5h5v5h-5zM11.5 3.5h5v5h-5zM3.5 11.5h5v5h-5zM11.5 11.5h2v2.5h3v2.5M11.5 16.5h1M16.5 11.5h.01");
+    pub const HELP: Self = Self("M6.8 7a3.2 3.2 0 1 1 4.6 2.9c-1 .5-1.4 1.1-1.4 2.4M10 16h.01");
+    pub const FULL_SCREEN: Self = Self("M3.5 7.5v-4h4M12.5 3.5h4v4M16.5 12.5v4h-4M7.5 16.5h-4v-4");
 
     pub fn view(self) -> impl IntoView {
         view! {

@@ -15,6 +15,10 @@ use crate::state::Preferences;
 /// Finer than the eye can see, and dearer than a cheap phone can paint.
 const HIGHEST_DENSITY: f64 = 3.0;
 
+/// While this context is true, every plot shows its axes alone.
+#[derive(Clone, Copy)]
+pub struct Veil(pub Memo<bool>);
+
 /// A drawing, and where it was last drawn.
 #[derive(Clone, Copy)]
 pub struct PlotHandle {
@@ -111,11 +115,16 @@ pub fn PlotCanvas(
             size.try_set([rect.width().floor(), rect.height().floor()]);
         }
     });
+    let veil = use_context::<Veil>();
     // A plot that is hidden has no size, and costs nothing.
     Effect::new(move || {
         let size = size.get();
         let Some(surface) = surface.get().filter(|_| size[0] * size[1] > 0.0) else { return };
-        let Some(Plot { picture, frames }) = plot.draw.try_run((size, theme.get())) else { return };
+        let Some(mut drawn) = plot.draw.try_run((size, theme.get())) else { return };
+        if veil.is_some_and(|veil| veil.0.get()) {
+            drawn.erase_marks(&theme.get());
+        }
+        let Plot { picture, frames } = drawn;
         canvas::paint(&surface, &picture, density.get().min(HIGHEST_DENSITY));
         plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
     });

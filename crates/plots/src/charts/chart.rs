@@ -4,8 +4,8 @@ use super::stack;
 use crate::axes::rulers::{Ruler, Side};
 use crate::axes::ticks::Ticks;
 use crate::{
-    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule, Size,
-    Sketch, Theme,
+    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule,
+    Shape, Size, Sketch, Theme,
 };
 
 /// A picture, and where each of its charts was drawn.
@@ -16,6 +16,16 @@ pub struct Plot {
 }
 
 impl Plot {
+    /// Rubs out everything but the axes, their grid and their titles.
+    pub fn erase_marks(&mut self, theme: &Theme) {
+        let rulings = [theme.grid_stroke().color, theme.axis_stroke().color];
+        self.picture.shapes.retain(|shape| match shape {
+            Shape::Path { stroke, .. } => rulings.contains(&stroke.color),
+            Shape::Text(label) => !self.frames.iter().any(|frame| frame.rect.contains(label.at)),
+            _ => false,
+        });
+    }
+
     /// The frame under a pixel, with its index.
     pub fn frame_at(&self, pixel: Point) -> Option<(usize, &Frame)> {
         self.frames.iter().enumerate().find(|(_, frame)| frame.window().contains(pixel))

@@ -26,8 +26,10 @@ pub fn small_multiples(charts: &[Chart], size: Size, theme: &Theme) -> Plot {
 
     let y_ticks: Vec<_> = charts.iter().map(|chart| Ticks::stacked(chart.y.scale, tile_height, theme)).collect();
     let numbers = y_ticks.iter().map(|ticks| numbers_width(ticks, theme)).fold(0.0, f64::max);
-    let (left, right) = (numbers + theme.px(24.0), width - theme.px(17.0));
-    let gap_x = theme.px(24.0) + if shares_y { 0.0 } else { numbers };
+    // The last number of one tile must clear the first of the next.
+    let overhang = Ticks::in_a_row(first.x.scale, width / columns as f64, theme).widest(theme) / 2.0;
+    let (left, right) = (numbers + theme.px(24.0), width - theme.px(17.0).max(overhang + 2.0));
+    let gap_x = theme.px(24.0).max(overhang + theme.px(14.0)) + if shares_y { 0.0 } else { numbers };
     let pitch_x = (right - left + gap_x) / columns as f64;
     let tile_width = (pitch_x - gap_x).max(1.0);
 

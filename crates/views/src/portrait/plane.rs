@@ -71,8 +71,8 @@ impl Portrait<'_> {
             }
         }
         let pen = Pen::new(theme.ink());
-        for (path, ghost) in ghosts.iter().zip(&self.ghosts) {
-            chart.add(Line::new(&path[0], &path[1], pen.opacity(ghost.opacity).width(ghost.width)));
+        for (mut path, ghost) in ghosts.into_iter().zip(&self.ghosts) {
+            chart.add(ghost.line(path.remove(0), path.remove(0), pen));
         }
         for (path, run) in kept.iter().zip(&self.kept) {
             add_run(&mut chart, KEPT.get(theme.language), run, axes, Pen::new(theme.muted()).width(1.5));

@@ -27,6 +27,7 @@ limiar_core::phrases! {
 #[component]
 pub fn Equations() -> impl IntoView {
     let (bench, root) = (Bench::get(), NodeRef::<Div>::new());
+    super::moment::fill_boxes(root);
     let light = move |event: &Event| root.get_untracked().map(|root| light_up(&root, flow_under(event).as_deref()));
     view! {
         <div
@@ -35,7 +36,7 @@ pub fn Equations() -> impl IntoView {
             on:pointerover=move |event| _ = light(&event)
             on:focusin=move |event| _ = light(&event)
         >
-            <Card title=DIAGRAM name="diagram" tools=diagram_menu>
+            <Card title=DIAGRAM name="diagram" tools=|| (crate::bench::playback::time_button(), diagram_menu())>
                 <div class="in-sight">
                     <div class="scroller" inner_html=move || flow_diagram(&bench.model(), language()) />
                     <ul class="state-key">{move || state_key(bench)}</ul>

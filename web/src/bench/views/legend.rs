@@ -73,6 +73,7 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
     view! {
         <div class="legend" role="group" aria-label=say(SERIES)>
             {series.into_iter().enumerate().map(entry).collect_view()}
+            {crate::bench::pins::pin_keys()}
             <span class="key" class:unused=move || !has_levels.get()><span class="level-sample" />{say(LEVELS)}</span>
             {(!model.closed_forms.is_empty()).then(|| view! { <span class="key"><span class="ring" />{say(RINGS)}</span> })}
         </div>

@@ -2,23 +2,31 @@
 
 mod age;
 mod analysis;
+mod compare;
 mod curves;
 mod equations;
 mod figure;
 mod figure_surface;
 mod figure_table;
+mod followed;
 mod legend;
 mod map_plot;
+mod moment;
 mod portrait;
 mod portrait_key;
 mod readout;
 mod reduction;
+mod sweep;
+mod sweep_runs;
 mod time_series;
 mod zoom;
 
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
+pub use zoom::window_of;
+
+use super::playback::SWEEP_TAB;
 use super::tabs::Tab;
 use crate::lazy::lazy;
 
@@ -65,5 +73,17 @@ pub static VIEWS: &[Tab] = &[
         name: Phrase::new("Age", "Idade"),
         applies: |scenario| !(scenario.model().densities.is_empty() && scenario.model().profiles.is_empty()),
         view: || lazy!(later, age::age_view),
+    },
+    Tab {
+        id: SWEEP_TAB,
+        name: Phrase::new("Sweep", "Varredura"),
+        applies: |_| true,
+        view: || lazy!(classroom, sweep::sweep),
+    },
+    Tab {
+        id: "compare",
+        name: Phrase::new("Compare", "Comparar"),
+        applies: |_| true,
+        view: || lazy!(classroom, compare::compare),
     },
 ];

@@ -41,6 +41,7 @@ pub fn PhasePortrait() -> impl IntoView {
     let steady = bench.steady_axes(move || _ = shape.get());
     let plot = PlotHandle::new(move |size, theme| {
         let (solution, typical, kept) = (bench.solution.get(), bench.typical.get(), kept.get());
+        let behind = bench.backdrop.get();
         let portrait = Portrait {
             shape: shape.get(),
             solution: &solution,
@@ -50,7 +51,9 @@ pub fn PhasePortrait() -> impl IntoView {
             equilibria: &bench.equilibria.get(),
             line_end,
         };
-        steady.with(|memory| portrait.draw(size, theme, memory))
+        let plot =
+            steady.with(|memory| Portrait { ghosts: behind.ghosts(memory), ..portrait }.draw(size, theme, memory));
+        crate::bench::pins::with_pins_keyed(bench, plot, theme)
     });
     let on_pointer = Callback::new(move |pointer| _ = move_start(bench, shape.get_untracked(), pointer));
     let description = Signal::derive(move || {
@@ -62,7 +65,7 @@ pub fn PhasePortrait() -> impl IntoView {
     let tools = move || move || has_choice.get().then(|| [0, 1].map(|axis| axis_choice(bench, axes, axis)));
     view! {
         <Card title=Signal::derive(move || shape.get().title()) name="portrait" tools>
-            <PlotCanvas plot label=description on_pointer />
+            <PlotCanvas plot label=description on_pointer>{super::moment::on_portrait(plot, shape)}</PlotCanvas>
             <PortraitKey shape />
         </Card>
     }

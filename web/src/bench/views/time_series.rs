@@ -39,6 +39,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
     let plot = PlotHandle::new(move |size, theme| {
         let (solution, reference, panels) = (bench.solution.get(), bench.reference.get(), panels.get());
         let equilibria = bench.equilibria.get();
+        let behind = bench.backdrop.get();
         let series = TimeSeries {
             window: zoom.window.get(),
             log: is_log.get(),
@@ -46,7 +47,8 @@ pub fn TimeSeriesCard() -> impl IntoView {
             equilibria: levels::levels(&equilibria),
             ..TimeSeries::new(&solution, &panels, bench.until())
         };
-        axes.with(|memory| series.draw(size, theme, memory))
+        let plot = axes.with(|memory| TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw(size, theme, memory));
+        crate::bench::pins::with_pins_keyed(bench, plot, theme)
     });
 
     let (cursor, drag_start) = (RwSignal::new(None::<f64>), RwSignal::new(None::<f64>));
@@ -90,6 +92,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
     });
     let tools = move || {
         view! {
+            {crate::bench::playback::time_button()}
             <ZoomButtons zoom focus=cursor.into() />
             <Toggle label=LOG is_on=is_log set=move |on: bool| bench.set(keys::LOG, on.then_some(true)) />
         }
@@ -99,6 +102,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
             <div class="plot-keys" tabindex="0" role="group" aria-label=say(KEYS) on:keydown=on_key on:blur=move |_| cursor.set(None)>
                 <PlotCanvas plot label=description on_pointer>
                     {move || selection().map(|style| view! { <div class="selection" style=style /> })}
+                    {super::moment::on_time_series(plot, panels)}
                     <div aria-live="polite"><Readout plot time=cursor.into() series=shown /></div>
                 </PlotCanvas>
             </div>

@@ -15,6 +15,11 @@ limiar_core::phrases! {
     LATER: "Later", "Depois";
 }
 
+/// The part of the stretch asked for that lies within the run, or else the whole run.
+pub fn window_of(asked: Option<[f64; 2]>, until: f64) -> [f64; 2] {
+    asked.map(|ends| ends.map(|end| end.clamp(0.0, until))).filter(|[from, to]| from < to).unwrap_or([0.0, until])
+}
+
 #[derive(Clone, Copy)]
 pub struct Zoom {
     bench: Bench,
@@ -25,10 +30,7 @@ pub struct Zoom {
 impl Zoom {
     pub fn new(bench: Bench) -> Self {
         let setting = bench.setting(keys::ZOOM);
-        let window = memo(move |_| {
-            let within = setting.get().map(|ends| ends.map(|end| end.clamp(0.0, bench.until())));
-            within.filter(|[from, to]| from < to).unwrap_or([0.0, bench.until()])
-        });
+        let window = memo(move |_| window_of(setting.get(), bench.until()));
         Self { bench, window }
     }
 

@@ -6,7 +6,13 @@ const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere",
 const CLASSROOM = [".sweep=beta,0,1&.pins=/beta:0.5", ".view=compare&.pins=/beta:0.5", ".predict=1", ".present=1&.time=30"];
 /** Between them, these have every tab. A tab is visited in the first that has it. */
 const BENCHES = ["#/model/ross", "#/model/feng-density", "#/figure/cattle/27"];
-const FIGURES = ["#/figure/schistosomiasis/2.1", "#/figure/leishmaniasis/5"];
+/** Tabs that look quite different from their first showing. */
+const VARIANTS = [
+  "#/figure/schistosomiasis/2.1",
+  "#/figure/leishmaniasis/5",
+  "#/model/sir?.view=sweep&.tiles=1",
+  "#/model/sir?.view=compare&.pins=/beta:0.2",
+];
 
 /** Waits until what is on screen is drawn and nothing is still being worked out. */
 export async function ready(app) {
@@ -33,7 +39,7 @@ export async function everyTab(app, look) {
       await look(`${fragment}, ${id}`);
     }
   }
-  for (const fragment of FIGURES) {
+  for (const fragment of VARIANTS) {
     await app.go(fragment);
     await ready(app);
     await look(fragment);

@@ -41,8 +41,10 @@ impl Mark for Contour {
     }
 
     fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        // A contour along an axis is found a hair's breadth from it.
+        let tidy = |value: f64| if value.abs() < 1e-200 { 0.0 } else { value };
         let with_gaps = self.curves.iter().flat_map(|curve| curve.iter().copied().chain([[f64::NAN; 2]]));
-        let (xs, ys): (Vec<_>, Vec<_>) = with_gaps.map(|[x, y]| (x, y)).unzip();
+        let (xs, ys): (Vec<_>, Vec<_>) = with_gaps.map(|[x, y]| (tidy(x), tidy(y))).unzip();
         Some(Series::new(&self.label, Form::Outline, &[(x, &xs), (y, &ys)]))
     }
 

@@ -102,7 +102,7 @@ impl<'a> Wording<'a> {
             let (x, spacing) =
                 (&x[0], (x[0].values[row] - x[0].values[row - 1]).max(x[0].values[row + 1] - x[0].values[row]));
             let at = if spacing > 0.0 { round_to_grain(x.values[row], spacing) } else { x.values[row] };
-            let place = format!("{} = {}", short_name(x), format_number(at, DIGITS, self.language));
+            let place = equation(x, &format_number(at, DIGITS, self.language));
             phrase.fill(self.language, &[("value", &self.number(y, row)), ("place", &place)])
         });
         let [(first, start), (last, end)] = ends.map(|row| (self.number(y, row), self.place(x, row)));
@@ -134,9 +134,12 @@ impl<'a> Wording<'a> {
 
     /// "x = 1; y = 2"
     fn place(&self, columns: &[Column], row: usize) -> String {
-        let equation = |column: &Column| format!("{} = {}", short_name(column), self.number(column, row));
-        columns.iter().map(equation).collect::<Vec<_>>().join("; ")
+        columns.iter().map(|column| equation(column, &self.number(column, row))).collect::<Vec<_>>().join("; ")
     }
+}
+
+fn equation(column: &Column, value: &str) -> String {
+    if column.title.is_empty() { value.to_owned() } else { format!("{} = {value}", short_name(column)) }
 }
 
 /// The symbol in a title such as "time, t (days)", and any other title whole.

@@ -93,7 +93,9 @@ impl AgeMap<'_> {
         let times = self.solution.trace(&[], 0.0, self.solution.end, size[0] as usize).times;
         let births = self.solution.births(self.density, &times);
         let y = Axis::new(Scale::covering(births.iter().copied(), false).including(0.0).nice(), "");
-        Chart::new(Axis::new(Scale::linear(0.0, until), ""), y)
+        // On the screen the map above names the time axis; a table needs it named here too.
+        let time = theme.describes.then(|| naming::time_title(self.solution.instance().model(), theme.language));
+        Chart::new(Axis::new(Scale::linear(0.0, until), time.unwrap_or_default()), y)
             .heading(ENTRANTS.get(theme.language))
             .with(Region::between_x(self.window[0], self.window[1], theme.cycle_pen(0).color.with_alpha(0.22)))
             .with(Line::new(times, births, Pen::new(theme.ink()).width(1.5)))

@@ -20,15 +20,18 @@ pub fn diagram_file(diagram: &str, model: &Model, theme: &Theme) -> String {
     let styled =
         looks.iter().fold(diagram.to_owned(), |svg, (class, look)| svg.replace(&format!("class=\"{class}\""), look));
 
-    // The boxes come in the order of the states.
-    let mut pieces = styled.split("<rect class=\"box\"");
+    // Not every state has a box, so each box is known by its state's number.
+    let mut pieces = styled.split(" data-state=\"");
     let mut file = pieces.next().unwrap_or_default().to_owned();
-    for ((index, state), piece) in model.states.iter().enumerate().zip(pieces) {
+    for (number, piece) in pieces.filter_map(|piece| piece.split_once('"')) {
+        let index = number.parse().unwrap_or(0);
+        let state = &model.states[index];
         let role = model.role(Quantity::State(index));
         let color = role.map_or(theme.muted(), |role| theme.role_pen(naming::role(role)).color);
         let dash = if state.attributes.vector { " stroke-dasharray=\"7 3.5\"" } else { "" };
         let (fill, stroke) = (theme.surface().mixed(color, 0.11).css(), color.css());
-        file += &format!("<rect fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"2\"{dash}{piece}");
+        let look = format!("fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"2\"{dash}");
+        file += &piece.replacen("class=\"box\"", &look, 1);
     }
     file
 }

@@ -24,7 +24,7 @@ export function splitApp(site, profile) {
   const scratch = mkdtempSync(join(tmpdir(), "limiar-"));
 
   run("wasm-split-cli", join(target, "wasm32-unknown-unknown", profile === "release" ? "site" : profile, "limiar-web.wasm"), scratch, "--out-name", stem);
-  const keep = ["--keep-lld-exports", "--no-demangle"];
+  const keep = ["--keep-lld-exports"];
   run("wasm-bindgen", join(scratch, `${stem}.wasm`), "--target=web", "--no-typescript", "--out-dir", site, ...keep);
 
   let loader = readFileSync(join(scratch, LOADER), "utf8");
@@ -42,7 +42,8 @@ export function splitApp(site, profile) {
   rmSync(scratch, { recursive: true });
 
   for (const module of profile === "release" ? modules.map((file) => join(site, file)) : []) {
-    run("wasm-opt", "-Oz", "--strip-debug", ...FEATURES, module, "-o", `${module}.small`);
+    // Sorted by name, the copies of a generic function lie side by side, where gzip finds their likeness.
+    run("wasm-opt", "-Oz", "--reorder-functions-by-name", "--strip-debug", ...FEATURES, module, "-o", `${module}.small`);
     renameSync(`${module}.small`, module);
   }
 }

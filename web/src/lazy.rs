@@ -1,7 +1,8 @@
 //! Views whose code is downloaded only when they are first shown, so that the first plot need not wait for it.
 //!
 //! `lazy!(part, entry)` names a part of the WebAssembly module and a `fn() -> AnyView`. Whatever only such entries
-//! reach is moved into their part by `scripts/site/split.js`.
+//! reach is moved into their part by `scripts/site/split.js`. Each set of parts that share code costs one more file, so
+//! there are few: `analysis` for what follows the first plot at once, and `later` for what waits for a click.
 
 use std::pin::Pin;
 use std::sync::OnceLock;
@@ -10,7 +11,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_split_helpers::SplitLoaderError;
 
-use crate::state::say;
+use crate::state::{Analyst, say};
 
 limiar_core::phrases! {
     LOADING: "Loading…", "Carregando…";
@@ -41,6 +42,18 @@ macro_rules! lazy {
 
 pub(crate) use lazy;
 
+/// Waits until the page's first plot has had its turn, so that no part shares the network with what that needs.
+async fn first_frames() {
+    static ARE_OVER: OnceLock<()> = OnceLock::new();
+    for _ in 0..2 {
+        if ARE_OVER.get().is_none() && !document().hidden() {
+            let next_frame = js_sys::Promise::new(&mut |resolve, _| _ = window().request_animation_frame(&resolve));
+            _ = wasm_bindgen_futures::JsFuture::from(next_frame).await;
+        }
+    }
+    ARE_OVER.get_or_init(|| ());
+}
+
 impl Lazy {
     pub fn view(&'static self) -> AnyView {
         if let Some(entry) = self.entry.get() {
@@ -50,7 +63,13 @@ impl Lazy {
         let load = move || {
             outcome.set(None);
             spawn_local(async move {
-                let entry = (self.load)().await.ok();
+                first_frames().await;
+                // Started apart, so that the two downloads overlap.
+                spawn_local(async { _ = Analyst::load().await });
+                let entry = match (self.load)().await {
+                    Ok(entry) => Analyst::load().await.ok().map(|()| entry),
+                    Err(_) => None,
+                };
                 outcome.try_set(Some(entry.map(|entry| *self.entry.get_or_init(|| entry))));
             });
         };

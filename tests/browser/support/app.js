@@ -50,5 +50,6 @@ export async function open(test, fragment, { prepare, url = site.url, ...options
   await prepare?.(page);
   await page.goto(url + fragment);
   await page.locator("main").waitFor();
+  await page.locator(".loading").first().waitFor({ state: "detached" });
   return new Workbench(page);
 }

@@ -7,8 +7,8 @@ use limiar_core::Solution;
 use limiar_scenario::Scenario;
 use limiar_views::{AxisMemory, Ghost, pin_letter};
 
-use super::state::{derived, run};
-use crate::state::memo;
+use super::state::run;
+use crate::state::{derived, memo};
 
 #[derive(Clone, Copy)]
 pub struct Backdrop {

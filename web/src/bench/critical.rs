@@ -11,7 +11,8 @@ use limiar_jobs::{Answer, Job, Request};
 
 use super::Bench;
 use super::work::Work;
-use crate::state::{language, memo};
+use crate::lazy::lazy;
+use crate::state::{language, memo, worker};
 
 limiar_core::phrases! {
     CRITICAL_AT: "R₀ = 1 at {value}", "R₀ = 1 em {value}";
@@ -41,13 +42,20 @@ pub fn sensitivities(bench: Bench, inputs: Signal<Vec<Quantity>>) -> (Memo<Vec<S
 #[derive(Clone, Copy)]
 pub struct Ticks {
     on_screen: RwSignal<Vec<Quantity>>,
-    found: Memo<Vec<Sensitivity>>,
+    /// Empty until the analysis has loaded.
+    found: RwSignal<Option<Memo<Vec<Sensitivity>>>>,
 }
 
 impl Ticks {
-    pub fn provide(bench: Bench) {
-        let on_screen = RwSignal::new(Vec::new());
-        provide_context(Self { on_screen, found: sensitivities(bench, on_screen.into()).0 });
+    /// Returns a view with nothing to see, which keeps them up to date.
+    pub fn provide() -> AnyView {
+        provide_context(Self { on_screen: RwSignal::default(), found: RwSignal::default() });
+        lazy!(analysis, || {
+            let Ticks { on_screen, found } = expect_context();
+            found.set(Some(sensitivities(Bench::get(), on_screen.into()).0));
+            worker::warm_up_later();
+            ().into_any()
+        })
     }
 
     /// It goes in the slider's track, and its `id` is the slider's description.
@@ -63,7 +71,7 @@ impl Ticks {
                 is_visible != was_visible
             });
         });
-        let critical = memo(move |_| found.read().iter().find(|row| row.input == input)?.critical);
+        let critical = memo(move |_| found.get()?.read().iter().find(|row| row.input == input)?.critical);
         let tick = move || {
             let (value, position) = critical.get().map(|value| (value, range.position_of(value)))?;
             let text = CRITICAL_AT.fill(language(), &[("value", &format_number(value, 4, language()))]);

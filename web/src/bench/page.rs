@@ -14,7 +14,7 @@ use super::tabs::Tabs;
 use super::verdict::Verdict;
 use super::{presenter, shortcuts};
 use crate::lazy::lazy;
-use crate::state::{Router, memo, worker};
+use crate::state::{Router, memo};
 use crate::widgets::Header;
 
 #[component]
@@ -37,8 +37,7 @@ pub fn Workbench() -> impl IntoView {
 #[component]
 fn Layout(opening: Scenario) -> impl IntoView {
     let bench = Bench::provide(opening);
-    Ticks::provide(bench);
-    worker::warm_up_later();
+    let ticks = Ticks::provide();
     Playback::provide(bench);
     shortcuts::listen(bench);
     let is_presenting = memo(move |_| bench.scenario.read().get(keys::PRESENT) == Some(true));
@@ -55,13 +54,14 @@ fn Layout(opening: Scenario) -> impl IntoView {
             </Header>
             <main class="bench-body">
                 <div class="stage">
-                    {move || if is_predicting.get() { untrack(|| lazy!(classroom, presenter::question)) } else { Verdict().into_any() }}
+                    {move || if is_predicting.get() { untrack(|| lazy!(later, presenter::question)) } else { untrack(|| lazy!(analysis, || Verdict().into_any())) }}
                     <Notices />
                     <Tabs />
                     {playback::bar()}
                 </div>
-                {move || if is_presenting.get() { untrack(|| lazy!(classroom, presenter::desk)) } else { Sliders().into_any() }}
+                {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else { Sliders().into_any() }}
             </main>
+            <div hidden>{ticks}</div>
             <PrintedValues />
             {move || is_embedded().then(|| view! { <EmbedFoot /> })}
         </div>

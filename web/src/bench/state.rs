@@ -9,8 +9,7 @@ use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
 
 use super::backdrop::Backdrop;
-pub use crate::state::derived;
-use crate::state::{Router, language, memo};
+use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
 
 /// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
@@ -74,9 +73,11 @@ impl Bench {
             options,
             solution,
             reference,
-            destination: derived(move || reference.get().unwrap_or_else(|| solution.get()).destination()),
-            equilibria: derived(move || Arc::new(instance.read().equilibria())),
-            r0: memo(move |_| instance.read().r0()),
+            destination: derived(move || {
+                (Analyst::get().destination)(&reference.get().unwrap_or_else(|| solution.get()))
+            }),
+            equilibria: derived(move || Arc::new((Analyst::get().equilibria)(&instance.read()))),
+            r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
             typical: derived(move || run(&base, &adaptive(base_options))),
             backdrop: Backdrop::new(scenario),
         };

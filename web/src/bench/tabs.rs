@@ -1,8 +1,11 @@
 //! The row of views, and the one that is open.
 
+use leptos::html::Nav;
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 use limiar_scenario::{Scenario, keys};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use super::Bench;
 use super::views::VIEWS;
@@ -40,8 +43,16 @@ pub fn Tabs() -> impl IntoView {
             </button>
         }
     };
+    let strip = NodeRef::<Nav>::new();
+    Effect::new(move |_| {
+        let (strip, index) = (strip.get()?, open.get());
+        let button: HtmlElement = strip.children().item(index as u32)?.unchecked_into();
+        let middle = button.offset_left() - strip.offset_left() + button.offset_width() / 2;
+        strip.set_scroll_left(middle - strip.client_width() / 2);
+        Some(())
+    });
     view! {
-        <nav class="tabs" aria-label=say(VIEWS_OF_THE_MODEL)>{(0..count).map(button).collect_view()}</nav>
+        <nav node_ref=strip class="tabs" aria-label=say(VIEWS_OF_THE_MODEL)>{(0..count).map(button).collect_view()}</nav>
         <For
             each=move || [open.get()]
             key=|index| *index

@@ -55,11 +55,11 @@ pub fn export_menu(card: Exported) -> AnyView {
     let (open, wanted) = (RwSignal::new(false), RwSignal::new(None));
     let save = move |format: Format| {
         provide_context((card, format));
-        untrack(|| lazy!(sharing, files::save_file))
+        untrack(|| lazy!(later, files::save_file))
     };
     let data = move || {
         provide_context(card);
-        lazy!(sharing, data_dialog::data_dialog)
+        lazy!(later, data_dialog::data_dialog)
     };
     let item = move |(label, format)| view! { <MenuItem label action=move || wanted.set(Some(format)) /> };
     view! {

@@ -114,5 +114,5 @@ pub fn bar() -> AnyView {
         let scenario = bench.scenario.read();
         loaded(&scenario).is_some() || scenario.get(keys::VIEW).as_deref() == Some(SWEEP_TAB)
     });
-    (move || is_open.get().then(|| untrack(|| lazy!(classroom, transport::transport)))).into_any()
+    (move || is_open.get().then(|| untrack(|| lazy!(later, transport::transport)))).into_any()
 }

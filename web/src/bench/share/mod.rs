@@ -27,6 +27,6 @@ pub fn ShareButton() -> impl IntoView {
     let open = RwSignal::new(false);
     view! {
         <IconButton icon=Icon::SHARE label=SHARE action=move || open.set(true) attr:aria-haspopup="dialog" />
-        <Dialog title=SHARE name="share" open>{lazy!(sharing, dialog::share_dialog)}</Dialog>
+        <Dialog title=SHARE name="share" open>{lazy!(later, dialog::share_dialog)}</Dialog>
     }
 }

@@ -6,6 +6,7 @@ use limiar_scenario::keys;
 use super::portrait::{self, PhasePortrait};
 use super::time_series::{self, TimeSeriesCard};
 use crate::bench::Bench;
+use crate::lazy::lazy;
 use crate::state::memo;
 use crate::widgets::Toggle;
 
@@ -25,7 +26,7 @@ pub fn Curves() -> impl IntoView {
                 <Toggle label=portrait::SHORT_TITLE is_on=is_phase_first set=move |_: bool| bench.set(keys::PHASE_FIRST, Some(true)) />
             </div>
             <TimeSeriesCard />
-            <PhasePortrait />
+            {lazy!(analysis, || PhasePortrait().into_any())}
         </div>
     }
 }

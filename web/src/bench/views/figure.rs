@@ -13,6 +13,7 @@ use super::portrait::PhasePortrait;
 use super::time_series::TimeSeriesCard;
 use crate::bench::Bench;
 use crate::bench::card::Card;
+use crate::lazy::lazy;
 use crate::state::{language, say};
 use crate::widgets::{Icon, PlotCanvas, PlotHandle};
 
@@ -28,12 +29,20 @@ limiar_core::phrases! {
 }
 
 pub fn figure_view() -> AnyView {
+    with_figure(plot_and_notes)
+}
+
+fn with_figure(view: fn(&'static Figure) -> AnyView) -> AnyView {
+    let figure = Bench::get().scenario.read_untracked().figure();
+    figure.map(view).into_any()
+}
+
+fn plot_and_notes(figure: &'static Figure) -> AnyView {
     let bench = Bench::get();
-    let Some(figure) = bench.scenario.read_untracked().figure() else { return ().into_any() };
     let plot = match figure.view {
         View::TimeSeries(_) => TimeSeriesCard().into_any(),
-        View::PhaseLine { to, .. } => view! { <PhasePortrait /> {close_up_card(bench, to)} }.into_any(),
-        View::Surface { .. } => surface_card(figure),
+        View::PhaseLine { .. } => lazy!(analysis, || with_figure(phase_line_cards)),
+        View::Surface { .. } => lazy!(later, || with_figure(surface_card)),
     };
     let has_left = has_left(bench, figure);
     let chosen = figure.chosen.map(|chosen| view! { <p class="caption">"* " {say(chosen.sentence)}</p> });
@@ -61,20 +70,21 @@ pub fn figure_view() -> AnyView {
                     {chosen}
                     {remarks.collect_view()}
                 </div>
-                {comparison_table(figure)}
+                {lazy!(analysis, || with_figure(comparison_table))}
             </div>
         </div>
     }
     .into_any()
 }
 
-fn close_up_card(bench: Bench, to: f64) -> AnyView {
+fn phase_line_cards(figure: &'static Figure) -> AnyView {
+    let (bench, View::PhaseLine { to, .. }) = (Bench::get(), figure.view) else { return ().into_any() };
     let axes = bench.steady_axes(|| ());
     let plot = PlotHandle::new(move |size, theme| {
         axes.with(|memory| close_up(&bench.instance.get(), &bench.equilibria.get(), to, size, theme, memory))
     });
     let label = Signal::derive(|| CLOSE_UP.fill(language(), &[]));
-    view! { <Card title=CLOSE_UP name="close-up"><PlotCanvas plot label /></Card> }.into_any()
+    view! { <PhasePortrait /> <Card title=CLOSE_UP name="close-up"><PlotCanvas plot label /></Card> }.into_any()
 }
 
 fn neighbours(figure: &'static Figure) -> AnyView {

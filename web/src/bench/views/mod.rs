@@ -35,7 +35,7 @@ pub static VIEWS: &[Tab] = &[
         id: "figure",
         name: Phrase::new("Figure", "Figura"),
         applies: |scenario| scenario.figure().is_some(),
-        view: || lazy!(later, figure::figure_view),
+        view: figure::figure_view,
     },
     Tab {
         id: "curves",
@@ -78,12 +78,12 @@ pub static VIEWS: &[Tab] = &[
         id: SWEEP_TAB,
         name: Phrase::new("Sweep", "Varredura"),
         applies: |_| true,
-        view: || lazy!(classroom, sweep::sweep),
+        view: || lazy!(later, sweep::sweep),
     },
     Tab {
         id: "compare",
         name: Phrase::new("Compare", "Comparar"),
         applies: |_| true,
-        view: || lazy!(classroom, compare::compare),
+        view: || lazy!(later, compare::compare),
     },
 ];

@@ -10,8 +10,8 @@ use limiar_views::{moment, naming};
 
 use super::readout::stretch_style;
 use crate::bench::Bench;
-use crate::bench::state::derived;
-use crate::state::{Preferences, language};
+
+use crate::state::{Preferences, derived, language};
 use crate::widgets::PlotHandle;
 
 fn dot(frame: &Frame, at: Point, color: Color) -> Option<AnyView> {

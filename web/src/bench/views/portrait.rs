@@ -13,8 +13,8 @@ use limiar_views::portrait::{Portrait, Shape, default_axes};
 use super::portrait_key::PortraitKey;
 use crate::bench::Bench;
 use crate::bench::card::Card;
-use crate::bench::state::{derived, run};
-use crate::state::{language, memo, say};
+use crate::bench::state::run;
+use crate::state::{derived, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
 
 const MOST_KEPT: usize = 12;

@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { open, unwatchedPage } from "./support/app.js";
+import { bytesBeforeFirstPlot } from "./support/first-plot.js";
+import { Workbench } from "./support/workbench.js";
+
+const BUDGET = 600_000;
+
+for (const fragment of ["#/", "#/model/ross", "#/model/feng-density", "#/figure/cattle/27"]) {
+  test(`${fragment} asks for at most 600 kB, gzipped, before its first plot`, async (t) => {
+    const bytes = await bytesBeforeFirstPlot((prepare) => open(t, fragment, { prepare }));
+    t.diagnostic(`${bytes} bytes`);
+    assert.ok(100_000 < bytes && bytes <= BUDGET, `${bytes} bytes`);
+  });
+}
+
+test("a part that cannot be downloaded says so, and can be tried again", async (t) => {
+  const app = new Workbench(await unwatchedPage(t));
+  await app.page.goto("#/model/ross");
+  await app.page.route(/split_later/, (route) => route.abort());
+  await app.showView("equations");
+  await app.expectText(app.page.locator(".view"), /could not be downloaded/);
+  await app.page.unrouteAll();
+  await app.button("Try again").click();
+  await app.panel("equations").waitFor();
+});

@@ -16,3 +16,6 @@ export const growth: number = model.analyse({ set: { beta: 0.2 } }).equilibria[0
 export const threshold: number = model.bifurcations({ param: "beta", from: 0, to: 1 }).points[0].value;
 // @ts-expect-error: a model may have no R₀
 export const r0: number = model.analyse().r0;
+export const fitted: number = model.fit({ data: "", free: ["beta"], bounds: { beta: [0, null] } }).values.beta;
+// @ts-expect-error: a fit needs to know what is free
+model.fit({ data: new Uint8Array() });

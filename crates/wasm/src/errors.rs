@@ -41,7 +41,7 @@ pub fn language() -> Language {
     LANGUAGE.get()
 }
 
-pub struct Thrown(js_sys::Error);
+pub struct Thrown(pub js_sys::Error);
 
 impl Thrown {
     pub fn new(message: &str) -> Self {

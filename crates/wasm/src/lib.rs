@@ -5,6 +5,8 @@ mod arguments;
 mod bifurcations;
 mod catalog;
 mod errors;
+mod fit;
+mod fit_options;
 mod model;
 mod results;
 mod runs;

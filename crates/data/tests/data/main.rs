@@ -1,0 +1,7 @@
+mod dates;
+mod fits;
+mod forms;
+mod matching;
+mod properties;
+mod support;
+mod warnings;

@@ -7,6 +7,7 @@
 //! [`Answer`], and start it in `Job::start`. Raise `VERSION` whenever a message changes its shape.
 
 pub mod branches;
+mod data;
 mod desk;
 pub mod map;
 mod protocol;

@@ -2,12 +2,13 @@
 
 use limiar_core::locale::Language;
 use limiar_core::{Instance, Quantity};
+use limiar_data::Parcel;
 use serde::{Deserialize, Serialize};
 
 use crate::{branches, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
@@ -17,6 +18,16 @@ pub enum Job {
     Map(map::Question),
     /// For the inputs of these names.
     Sensitivity(Vec<String>),
+    /// Made by [`Job::table`].
+    Table {
+        file: Parcel,
+        reading: Parcel,
+    },
+    /// Made by [`Job::fit`].
+    Fit {
+        file: Parcel,
+        plan: Parcel,
+    },
 }
 
 /// Each says what it is about, so that an old one can still be drawn while a new one is awaited.
@@ -27,6 +38,8 @@ pub enum Answer {
     Map(map::Values),
     Sensitivity(Vec<sensitivity::Sensitivity>),
     Refused(Message),
+    Table(Parcel),
+    Fit(Parcel),
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

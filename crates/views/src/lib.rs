@@ -6,6 +6,7 @@ pub mod age;
 pub mod analysis;
 mod axis_memory;
 pub mod compare;
+pub mod data;
 pub mod export;
 pub mod figure;
 mod ghost;

@@ -4,6 +4,7 @@ use limiar_core::analysis::Equilibrium;
 use limiar_core::language::Role;
 use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
+use limiar_data::Observed;
 use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack};
 
 use crate::axis_memory::with_headroom;
@@ -35,6 +36,8 @@ pub struct TimeSeries<'a> {
     pub ghosts: Vec<Ghost<'a>>,
     /// Drawn as levels.
     pub equilibria: Vec<&'a Equilibrium>,
+    /// Measurements, each drawn in the panel of its quantity.
+    pub observed: &'a [Observed],
 }
 
 impl<'a> TimeSeries<'a> {
@@ -47,6 +50,7 @@ impl<'a> TimeSeries<'a> {
             reference: None,
             ghosts: Vec::new(),
             equilibria: Vec::new(),
+            observed: &[],
         }
     }
 
@@ -123,7 +127,10 @@ impl<'a> TimeSeries<'a> {
         resolution: usize,
         theme: &Theme,
         settle: &mut dyn FnMut(Scale) -> Scale,
-    ) -> Chart<'c> {
+    ) -> Chart<'c>
+    where
+        'a: 'c,
+    {
         let (model, trace) = (self.model(), self.trace(self.solution, series, resolution));
         let reference = self.reference.map(|solution| Ghost { solution, opacity: 0.3, width: 5.0, label: "" });
         let ghosts = reference.iter().chain(&self.ghosts);
@@ -136,6 +143,12 @@ impl<'a> TimeSeries<'a> {
         }
         for other in ghosts.iter().map(|(_, trace)| self.covering(trace)) {
             range = range.including(other.low()).including(other.high());
+        }
+        let observed = || self.observed.iter().enumerate().filter(|(_, points)| series.contains(&points.quantity));
+        for (time, &value) in observed().flat_map(|(_, points)| points.times.iter().zip(&points.values)) {
+            if (self.window[0]..=self.window[1]).contains(time) {
+                range = range.including(value);
+            }
         }
         let time = Axis::new(Scale::linear(self.window[0], self.window[1]), naming::time_title(model, theme.language));
         let mut chart = Chart::new(
@@ -182,6 +195,10 @@ impl<'a> TimeSeries<'a> {
             chart.add(Points { x: &dots.times, y: &dots.values[0], glyph: *glyph, color: pen.color });
             let name = naming::name(model.variable(quantity), theme.language);
             chart.add_named(name, Line::new(trace.times.clone(), values, pen));
+        }
+        for (index, points) in observed() {
+            let (glyph, color) = (crate::data::glyph(index).0, naming::pen(model, points.quantity, theme).color);
+            chart.add_named(points.column.as_str(), Points { x: &points.times, y: &points.values, glyph, color });
         }
         chart
     }

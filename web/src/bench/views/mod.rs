@@ -4,6 +4,7 @@ mod age;
 mod analysis;
 mod compare;
 mod curves;
+mod data;
 mod equations;
 mod figure;
 mod figure_surface;
@@ -86,4 +87,5 @@ pub static VIEWS: &[Tab] = &[
         applies: |_| true,
         view: || lazy!(later, compare::compare),
     },
+    Tab { id: "data", name: Phrase::new("Data", "Dados"), applies: |_| true, view: || lazy!(later, data::data_tab) },
 ];

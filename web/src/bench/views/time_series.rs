@@ -34,17 +34,29 @@ pub fn TimeSeriesCard() -> impl IntoView {
     let bench = Bench::get();
     let (shown, zoom, log) = (shown_series(bench), Zoom::new(bench), bench.setting(keys::LOG));
     let is_log = memo(move |_| log.get() == Some(true));
-    let panels = memo(move |_| panels(&bench.typical.read(), &shown.read(), is_log.get()));
+    let (observed, data_caption) = super::data::overlay();
+    let panels = memo(move |_| {
+        // A measured `let` is drawn even if the model gives it no series.
+        let mut drawn = shown.get();
+        for quantity in observed.read().iter().map(|points| points.quantity) {
+            drawn.extend(
+                (!drawn.contains(&quantity) && !bench.model().series().contains(&quantity)).then_some(quantity),
+            );
+        }
+        panels(&bench.typical.read(), &drawn, is_log.get())
+    });
     let axes = bench.steady_axes(move || _ = (panels.read(), zoom.window.get()));
     let plot = PlotHandle::new(move |size, theme| {
         let (solution, reference, panels) = (bench.solution.get(), bench.reference.get(), panels.get());
         let equilibria = bench.equilibria.get();
         let behind = bench.backdrop.get();
+        let observed = observed.get();
         let series = TimeSeries {
             window: zoom.window.get(),
             log: is_log.get(),
             reference: reference.as_deref(),
             equilibria: levels::levels(&equilibria),
+            observed: &observed,
             ..TimeSeries::new(&solution, &panels, bench.until())
         };
         let plot = axes.with(|memory| TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw(size, theme, memory));
@@ -107,6 +119,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
                 </PlotCanvas>
             </div>
             <Legend shown />
+            {data_caption}
             <MethodError />
         </Card>
     }

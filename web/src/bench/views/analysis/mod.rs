@@ -10,6 +10,7 @@ mod r0;
 mod stability;
 
 pub use bifurcations::bifurcations;
+pub use choices::select;
 pub use equilibria::equilibria;
 pub use maps::maps;
 pub use r0::r0;

@@ -77,6 +77,15 @@ need_chromium() {
   export CHROMIUM=/usr/bin/chromium
 }
 
+# Exports PYTHON. The python3 on the path may not be the one that has SciPy.
+need_scipy() {
+  for PYTHON in python3 /usr/bin/python3; do
+    "$PYTHON" -c "import scipy" 2>/dev/null && export PYTHON && return
+  done
+  install_debian_packages python3-scipy
+  export PYTHON
+}
+
 need_linters() {
   need_command shellcheck shellcheck
   if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then

@@ -9,7 +9,7 @@ const BUDGET = 600_000;
 
 for (const fragment of ["#/", "#/model/ross", "#/model/feng-density", "#/figure/cattle/27"]) {
   test(`${fragment} asks for at most 600 kB, gzipped, before its first plot`, async (t) => {
-    const bytes = await bytesBeforeFirstPlot((prepare) => open(t, fragment, { prepare }));
+    const bytes = await bytesBeforeFirstPlot(async (prepare) => (await open(t, fragment, { prepare })).page);
     t.diagnostic(`${bytes} bytes`);
     assert.ok(100_000 < bytes && bytes <= BUDGET, `${bytes} bytes`);
   });

@@ -95,12 +95,16 @@ impl Steady {
         let stable = roots.iter().filter(|root| root.re < -margin(root)).count();
         // Rounding can split a double real root into a pair, by the square root of the precision.
         let turns = roots.first().is_some_and(|root| root.im > 1e-6 * root.re.abs());
+        // Runs visibly spiral even if a slower real root comes first. Every lag brings quick roots that do not count.
+        let lag = self.settled.lags().pop().unwrap_or(0.0);
+        let swings_visibly = |root: &Complex| root.im > root.re.abs() && root.im * lag < 2.0;
         let stability = match (unstable > 0, turns) {
             (true, true) => Stability::UnstableSpiral,
             (true, false) if stable > 0 => Stability::Saddle,
             (true, false) => Stability::UnstableNode,
             _ if !is_complete || roots.is_empty() || stable < roots.len() => Stability::Undecided,
             (false, true) => Stability::StableSpiral,
+            (false, false) if roots.iter().any(swings_visibly) => Stability::StableSpiral,
             (false, false) => Stability::StableNode,
         };
         Linearised { states, linear, roots, unstable, stability }

@@ -25,13 +25,26 @@ pub struct Model {
     outline: Outline,
     pub(crate) system: System,
     pub(crate) fused_steps: FusedSteps,
+    #[cfg(feature = "hand-written")]
+    pub hand_written: std::sync::OnceLock<HandWritten>,
 }
+
+/// Writes the rates for a state, in place of the model's own equations.
+#[cfg(feature = "hand-written")]
+pub type HandWritten = fn(&[f64], &mut [f64]);
 
 impl Model {
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
         let outline = resolve::outline(language::parse(text)?)?;
         let system = compile::system(&outline, &order::definition_order(&outline)?)?;
-        let model = Arc::new(Self { text: text.to_owned(), outline, system, fused_steps: FusedSteps::default() });
+        let model = Arc::new(Self {
+            text: text.to_owned(),
+            outline,
+            system,
+            fused_steps: FusedSteps::default(),
+            #[cfg(feature = "hand-written")]
+            hand_written: std::sync::OnceLock::new(),
+        });
         let defaults = model.defaults();
         defaults.check()?;
         defaults.check_ranges()?;

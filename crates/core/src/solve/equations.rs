@@ -31,6 +31,8 @@ pub(super) struct Equations<'a> {
     hints: Vec<usize>,
     /// A place for each lagged state.
     scratch: Vec<f64>,
+    #[cfg(feature = "hand-written")]
+    hand_written: Option<crate::model::HandWritten>,
 }
 
 impl<'a> Equations<'a> {
@@ -51,6 +53,8 @@ impl<'a> Equations<'a> {
             width: 0.0,
             guess: Vec::new(),
             guess_span: (0.0, 0.0),
+            #[cfg(feature = "hand-written")]
+            hand_written: instance.model().hand_written.get().copied(),
         }
     }
 
@@ -182,6 +186,10 @@ pub(super) fn linearisation_cost(system: &System) -> f64 {
 impl RightHandSide<f64> for Equations<'_> {
     fn rates(&mut self, fraction: f64, state: &[f64], rates: &mut [f64]) {
         self.evaluations += 1;
+        #[cfg(feature = "hand-written")]
+        if let Some(hand_written) = self.hand_written {
+            return hand_written(state, rates);
+        }
         self.load(fraction, state);
         self.run(&self.system.rates);
         for (rate, &node) in rates.iter_mut().zip(&self.system.rates.nodes) {

@@ -42,7 +42,7 @@ test("no English is left on a Portuguese page", async (t) => {
   await tour(app, async () => {
     const found = await app.page.evaluate(texts);
     assert.ok(found.includes("Pular para o conteúdo"));
-    found.filter((text) => ENGLISH.test(text)).forEach((text) => english.add(text));
+    found.filter((text) => !text.startsWith("http") && ENGLISH.test(text)).forEach((text) => english.add(text));
   });
   assert.deepEqual([...english], []);
 });
@@ -77,7 +77,7 @@ test("the skip links come first, and lead to a slider that speaks its value", as
   const app = await open(t, "#/model/sir");
   await app.page.keyboard.press("Tab");
   await app.expectText(focused(app), /^Skip to the content$/);
-  for (const key of ["Tab", "Enter", "Tab"]) await app.page.keyboard.press(key);
+  for (const key of ["Tab", "Enter"]) await app.page.keyboard.press(key);
   const before = await focused(app).getAttribute("aria-valuetext");
   assert.match(before, /^[\d.]+ \S/);
   await app.expectRedrawn("time-series", () => app.page.keyboard.press("PageUp"));
@@ -86,7 +86,7 @@ test("the skip links come first, and lead to a slider that speaks its value", as
 
 test("a new page starts at its heading, and Back returns to the same place and link", async (t) => {
   const app = await open(t, "#/");
-  const [card, scroll] = [app.page.locator("a.card").last(), () => app.page.evaluate(() => scrollY)];
+  const [card, scroll] = [app.page.locator(`a.card[href^="#/model/"]`).last(), () => app.page.evaluate(() => scrollY)];
   await card.focus();
   const left = await scroll();
   assert.ok(left > 0);

@@ -101,7 +101,7 @@ impl<'a> Wording<'a> {
             // A turn lies somewhere between the drawn points, so its place gets no more digits than their spacing allows.
             let (x, spacing) =
                 (&x[0], (x[0].values[row] - x[0].values[row - 1]).max(x[0].values[row + 1] - x[0].values[row]));
-            let at = if spacing > 0.0 { round_to_grain(x.values[row], spacing) } else { x.values[row] };
+            let at = if spacing > 0.0 { round_to_grain(x.values[row], 5.0 * spacing) } else { x.values[row] };
             let place = equation(x, &format_number(at, DIGITS, self.language));
             phrase.fill(self.language, &[("value", &self.number(y, row)), ("place", &place)])
         });

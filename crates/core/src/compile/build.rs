@@ -76,6 +76,7 @@ impl Lowering<'_> {
         system.switches = Formulas::new(&self.graph, switches);
         system.forcings = Formulas::holding_switches(&self.graph, forcings(&self.graph, &rates));
         system.rates = Formulas::holding_switches(&self.graph, rates);
+        system.tests_states = system.rates.tape.instructions.iter().any(|step| step.operation.is_stepwise());
         Ok(())
     }
 

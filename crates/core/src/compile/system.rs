@@ -20,6 +20,8 @@ pub(crate) struct System {
     /// In the order of their lags, and then of their states.
     pub lagged: Vec<LaggedState>,
     pub switches: Formulas,
+    /// Whether the rates jump where a state crosses some value.
+    pub tests_states: bool,
     /// The smooth formulas in time alone that drive the rates.
     pub forcings: Formulas,
     pub events: Vec<CompiledEvent>,

@@ -14,6 +14,7 @@ mod methods;
 mod options;
 mod rosenbrock;
 mod run;
+mod sliding;
 mod solution;
 mod stepper;
 mod stiffness;

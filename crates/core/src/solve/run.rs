@@ -5,10 +5,11 @@ use super::control::Control;
 use super::equations::Equations;
 use super::forcing::ForcingWatch;
 use super::methods::Methods;
+use super::sliding::Sliding;
 use super::stepper::{RightHandSide, Step};
 use super::stiffness::Stiffness;
 use super::tolerance::Tolerance;
-use super::{Method, OptionError, Options, Solution, Statistics, Stop, StopReason, just_after, smaller};
+use super::{Method, OptionError, Options, Solution, Statistics, Stop, StopReason, just_after, larger, smaller};
 use crate::model::Instance;
 
 /// Past this size the next product of two states would overflow.
@@ -50,6 +51,7 @@ struct Run<'a> {
     step: Step,
     tolerance: Tolerance,
     forcing: ForcingWatch,
+    sliding: Sliding,
     stiffness: Stiffness,
     methods: Methods<'a>,
     is_stiff: bool,
@@ -69,6 +71,7 @@ impl<'a> Run<'a> {
             agenda: Agenda::new(instance, &equations, until.max(span)),
             tolerance: Tolerance::new(options, &initial),
             forcing: ForcingWatch::new(equations.system),
+            sliding: Sliding::new(equations.system, options.rtol, span),
             stiffness: Stiffness::new(&equations, initial.len()),
             methods: Methods::new(instance.model()),
             is_stiff: options.method == Method::Rosenbrock,
@@ -141,7 +144,9 @@ impl<'a> Run<'a> {
         let (time, mut limit) = (self.step.time, self.agenda.next_time());
         let mut failure = StopReason::StepTooSmall;
         loop {
-            let width = smaller(control.width(&self.equations.lags), limit - time);
+            let least =
+                if failure == StopReason::NotANumber { 0.0 } else { self.sliding.least_width(self.stiffness.radius) };
+            let width = smaller(larger(control.width(&self.equations.lags), least), limit - time);
             let width = self.forcing.limit(&mut self.equations, time, width, self.horizon);
             let end = if time + 1.01 * width >= limit { limit } else { time + width };
             if end <= just_after(time) && end < limit {
@@ -150,8 +155,9 @@ impl<'a> Run<'a> {
             let has_settled = self.attempt(end)?;
             let (step, width) = (&self.step, end - time);
             let error = self.tolerance.norm(step, |i| step.error[i]);
-            if error <= 1.0 && has_settled {
-                control.accept(width, error);
+            self.sliding.note(width, error <= 1.0);
+            if (error <= 1.0 && has_settled) || (width <= 1.02 * least && !error.is_nan()) {
+                control.accept(width, smaller(error, 1.0));
                 return Ok(end);
             }
             self.statistics.rejected_steps += 1;

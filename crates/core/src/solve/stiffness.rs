@@ -10,6 +10,8 @@ const STIFF_PAST: f64 = 1.2;
 
 pub(super) struct Stiffness {
     pub jacobian: Vec<f64>,
+    /// As last estimated; infinite until then.
+    pub radius: f64,
     direction: Vec<f64>,
     image: Vec<f64>,
     /// How many explicit steps one stiff step costs.
@@ -26,6 +28,7 @@ impl Stiffness {
         let stiff_step = 9.0 * stage + equations.system.jacobian.tape.cost + algebra_cost(size);
         Self {
             jacobian: vec![0.0; size * size],
+            radius: f64::INFINITY,
             direction: vec![0.0; size],
             image: vec![0.0; size],
             cost_ratio: stiff_step / (6.0 * stage),
@@ -52,7 +55,8 @@ impl Stiffness {
             self.reviews_to_retry -= 1;
             return is_stiff;
         }
-        let reach = width * self.spectral_radius();
+        self.radius = self.spectral_radius();
+        let reach = width * self.radius;
         if !(STIFF_PAST / 2.0..4.0 * STIFF_PAST * self.cost_ratio).contains(&reach) {
             // The choice is far from close.
             self.steps_to_review *= 2;

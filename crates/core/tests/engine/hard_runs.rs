@@ -109,3 +109,15 @@ fn a_test_on_a_state_is_crossed_accurately() {
     let emptied = solve("state x = 1\nx' = if(x > 0, -1, 0)", 3.0, Method::Auto);
     assert!(emptied.state_at(3.0)[0].abs() < 1e-6);
 }
+
+/// I grows to 50, is held there while S falls at 5 a day, and is let go when S reaches 100.
+#[test]
+fn a_run_trapped_by_a_test_slides_along_its_boundary() {
+    let text = "state S = 440\nstate I = 10\nS -> I : if(I > 50 or S < 100, 0, 0.3) * I\nI -> : 0.1 * I";
+    let solution = run_with(text, Options { effort: 5e7, ..Options::until(100.0) });
+    let (held, released) = (5.0 * 5.0_f64.ln(), 5.0 * 5.0_f64.ln() + 56.0);
+    assert_eq!(solution.stopped, None);
+    assert_close(solution.state_at(30.0)[0], 380.0 - 5.0 * (30.0 - held), 1e-3);
+    assert_close(solution.state_at(30.0)[1], 50.0, 1e-3);
+    assert_close(solution.state_at(100.0)[1], 50.0 * (-0.1 * (100.0 - released)).exp(), 1e-3);
+}

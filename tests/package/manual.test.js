@@ -1,15 +1,20 @@
-// Runs the examples in the package's manual as one program. A line of the form `expression; // value` is checked, and
+// Runs the manual's JavaScript examples as one program. A line of the form `expression; // value` is checked, and
 // a number to as many digits as are written.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 
-const manual = readFileSync(new URL("../../docs/javascript.md", import.meta.url), "utf8");
+const DOCS = new URL("../../docs/", import.meta.url);
+
+function examplesIn(page) {
+  const blocks = readFileSync(new URL(page, DOCS), "utf8").matchAll(/```js\n([^]*?)```/g);
+  return [...blocks].map(([, code]) => code).join("\n");
+}
 
 test("the manual's examples give what it says", async () => {
-  const program = [...manual.matchAll(/```js\n([^]*?)```/g)]
-    .map(([, code]) => code)
+  const others = readdirSync(DOCS).filter((page) => page.endsWith(".md") && page !== "javascript.md");
+  const program = [examplesIn("javascript.md"), ...others.map((page) => `{\n${examplesIn(page)}}`)]
     .join("\n")
     .replace('"limiar"', JSON.stringify(import.meta.resolve("../../pkg/limiar.js")))
     .replace(/^(.+); \/\/ (.+)$/gm, (line, expression, value) => `claims.push([${expression}, ${JSON.stringify(value)}]);`);

@@ -40,17 +40,7 @@ fn each_method_keeps_its_order_with_a_delay() {
     let text = "state x = 1\nx' = -x + delay(x, 1, 0)";
     let e = std::f64::consts::E;
     let exact = |t: f64| (-t).exp() * (1.0 + e * (t - 1.0).max(0.0) + e * e * (t - 2.0).max(0.0).powi(2) / 2.0);
-    let orders = [
-        (Method::Euler, 1.0),
-        (Method::Heun, 2.0),
-        (Method::RungeKutta4, 4.0),
-        (Method::DormandPrince, 5.0),
-        (Method::Rosenbrock, 5.0),
-    ];
-    for (method, order) in orders {
-        let observed = observed_order(text, 3.0, method, 0.0625, exact);
-        assert!((observed - order).abs() < 0.35, "{method:?} shows order {observed}");
-    }
+    assert_orders(text, 3.0, 0.0625, exact);
 }
 
 #[test]

@@ -14,17 +14,7 @@ const ROBERTSON: &str =
 
 #[test]
 fn each_method_shows_its_order() {
-    let orders = [
-        (Method::Euler, 1.0),
-        (Method::Heun, 2.0),
-        (Method::RungeKutta4, 4.0),
-        (Method::DormandPrince, 5.0),
-        (Method::Rosenbrock, 5.0),
-    ];
-    for (method, order) in orders {
-        let observed = observed_order(RICCATI, 2.0, method, 0.025, riccati);
-        assert!((observed - order).abs() < 0.35, "{method:?} shows order {observed}");
-    }
+    assert_orders(RICCATI, 2.0, 0.025, riccati);
 }
 
 #[test]

@@ -26,13 +26,16 @@ pub fn largest_error(solution: &Solution, state: usize, exact: impl Fn(f64) -> f
     errors.max_by(f64::total_cmp).unwrap()
 }
 
-/// The order of convergence seen when the step is halved.
-pub fn observed_order(text: &str, until: f64, method: Method, step: f64, exact: impl Fn(f64) -> f64) -> f64 {
-    let error = |step| {
-        let solution = run_with(text, Options { method, step: Some(step), ..Options::until(until) });
-        largest_error(&solution, 0, &exact)
-    };
-    (error(step) / error(step / 2.0)).log2()
+/// Each method must show its order of convergence when the step is halved.
+pub fn assert_orders(text: &str, until: f64, step: f64, exact: impl Fn(f64) -> f64) {
+    let methods = [Method::Euler, Method::Heun, Method::RungeKutta4, Method::DormandPrince, Method::Rosenbrock];
+    for (method, order) in methods.into_iter().zip([1.0, 2.0, 4.0, 5.0, 5.0]) {
+        let error = |step| {
+            largest_error(&run_with(text, Options { method, step: Some(step), ..Options::until(until) }), 0, &exact)
+        };
+        let observed = (error(step) / error(step / 2.0)).log2();
+        assert!((observed - order).abs() < 0.35, "{method:?} shows order {observed}");
+    }
 }
 
 pub fn seeded(cases: u32) -> Config {

@@ -1,6 +1,7 @@
 //! Limiar's built-in models, with their sources and figures.
 
 pub mod figures;
+pub mod lessons;
 mod models;
 mod reduction;
 mod sources;

@@ -7,7 +7,7 @@ use limiar_catalog::figures::{Illustration, illustrations};
 use limiar_core::locale::{Language, parse_number};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use crate::{Coded, Complaint, Origin, Pin, Scenario, Sweep, keys};
+use crate::{Bookmark, Coded, Complaint, Origin, Pin, Scenario, Sweep, keys};
 
 const VERSION_KEY: &str = ".v";
 const VERSION: &str = "1";
@@ -61,6 +61,11 @@ impl Address {
             [] => return Ok(Self::Gallery),
             ["source" | "figure", id] => return limiar_catalog::source(id).map(Self::Source).ok_or_else(unknown_page),
             ["model", id] => Origin::Model(limiar_catalog::find(id).ok_or(Complaint::UnknownModel { id: id.into() })?),
+            ["lesson", id] => {
+                let start = Bookmark::start(limiar_catalog::lessons::find(id).ok_or_else(unknown_page)?);
+                pairs.insert(keys::LESSON.name.to_owned(), start.encode());
+                start.scenario().origin().clone()
+            }
             ["figure", source, number] => match limiar_catalog::figure(source, number) {
                 Some(figure) => Origin::Figure(figure),
                 None => return Self::drawing(source, number),
@@ -111,6 +116,9 @@ impl Scenario {
 
     /// Whether a setting that names inputs names this model's, with values that it accepts.
     fn has_use_for(&self, key: &str, text: &str) -> bool {
+        if key == keys::LESSON.name {
+            return Bookmark::decode(text).is_some_and(|bookmark| bookmark.fits(self));
+        }
         if key == keys::PINS.name {
             let pins = Vec::<Pin>::decode(text).unwrap_or_default();
             return pins.len() <= Pin::MOST && pins.iter().all(|pin| self.at_pin(pin).is_some());

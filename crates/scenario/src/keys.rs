@@ -2,7 +2,7 @@
 
 use limiar_core::Method;
 
-use crate::{Extent, Key, MeasureKind, Ordinal, Pin, Positive, RunCount, Speed, Sweep};
+use crate::{Bookmark, Extent, Key, MeasureKind, Ordinal, Pin, Positive, RunCount, Speed, Sweep};
 
 macro_rules! keys {
     ($($(#[$doc:meta])* $constant:ident: $value:ty = $name:literal;)+) => {
@@ -28,6 +28,10 @@ keys! {
     EMBED: bool = ".embed";
     /// On a narrow screen, whether the phase portrait is shown in place of the time series.
     PHASE_FIRST: bool = ".phase";
+
+    LESSON: Bookmark = ".lesson";
+    /// The choice made at a lesson's prediction.
+    ANSWER: Ordinal = ".answer";
 
     /// The names of the series that are drawn.
     SERIES: Vec<String> = ".series";

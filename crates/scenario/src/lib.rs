@@ -2,6 +2,7 @@
 
 mod address;
 mod analysis;
+mod bookmark;
 mod complaint;
 pub mod keys;
 mod pin;
@@ -12,6 +13,7 @@ mod undo;
 
 pub use address::{Address, Reading};
 pub use analysis::{Extent, MeasureKind, Ordinal};
+pub use bookmark::Bookmark;
 pub use complaint::Complaint;
 pub use pin::Pin;
 pub use scenario::{Origin, Scenario};

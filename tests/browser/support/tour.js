@@ -4,6 +4,8 @@ import { eventually } from "./workbench.js";
 
 const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/model/ross?b_m=x&.embed=1"];
 const CLASSROOM = [".sweep=beta,0,1&.pins=/beta:0.5", ".view=compare&.pins=/beta:0.5", ".predict=1", ".present=1&.time=30"];
+/** A question, its answer, a task and an ending. */
+const LESSON = ["2", "2&.answer=1", "3", "8"].map((place) => `#/model/ross?.lesson=ross,${place}`);
 /** Between them, these have every tab. A tab is visited in the first that has it. */
 const BENCHES = ["#/model/ross", "#/model/feng-density", "#/figure/cattle/27"];
 /** Tabs that look quite different from their first showing. */
@@ -50,7 +52,7 @@ export async function everyTab(app, look) {
 export async function tour(app, look) {
   const { page } = app;
   const unfold = () => page.locator("details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
-  for (const fragment of PAGES) {
+  for (const fragment of [...PAGES, ...LESSON]) {
     await app.go(fragment);
     await ready(app);
     await look(fragment);

@@ -5,6 +5,7 @@ mod backdrop;
 mod card;
 mod critical;
 mod export;
+mod lesson;
 mod method;
 mod notices;
 mod page;

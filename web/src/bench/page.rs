@@ -12,7 +12,7 @@ use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use super::{presenter, shortcuts};
+use super::{lesson, presenter, shortcuts};
 use crate::lazy::lazy;
 use crate::state::{Router, memo};
 use crate::widgets::Header;
@@ -42,6 +42,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
     shortcuts::listen(bench);
     let is_presenting = memo(move |_| bench.scenario.read().get(keys::PRESENT) == Some(true));
     let is_predicting = memo(move |_| bench.scenario.read().get(keys::PREDICT).is_some());
+    let is_in_lesson = memo(move |_| bench.scenario.read().bookmark().is_some());
     let title = Signal::derive(move || bench.title());
     let embed = bench.setting(keys::EMBED);
     let is_embedded = move || embed.get() == Some(true);
@@ -53,13 +54,14 @@ fn Layout(opening: Scenario) -> impl IntoView {
                 {shortcuts::present_button()}
             </Header>
             <main class="bench-body">
+                {move || is_in_lesson.get().then(|| untrack(|| lazy!(later, lesson::pane)))}
                 <div class="stage">
                     {move || if is_predicting.get() { untrack(|| lazy!(later, presenter::question)) } else { untrack(|| lazy!(analysis, || Verdict().into_any())) }}
                     <Notices />
                     <Tabs />
                     {playback::bar()}
                 </div>
-                {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else { Sliders().into_any() }}
+                {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else if is_in_lesson.get() { ().into_any() } else { Sliders().into_any() }}
             </main>
             <div hidden>{ticks}</div>
             <PrintedValues />

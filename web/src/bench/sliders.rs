@@ -37,6 +37,7 @@ pub fn Sliders() -> impl IntoView {
             </div>
             {slider_groups(&model).into_iter().map(|members| group(bench, members)).collect_view()}
             <MethodControls />
+            {super::lesson::offers()}
             {has_chosen.then(|| view! { <p class="footnote">{say(CHOSEN_NOTE)}</p> })}
         </section>
     }

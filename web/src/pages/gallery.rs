@@ -1,10 +1,11 @@
 //! The front page: every model, each one click from a moving curve, and the works that they come from.
 
 use leptos::prelude::*;
+use limiar_catalog::lessons::{LESSONS, Lesson};
 use limiar_catalog::{Disease, Entry, SOURCES, Source};
 use limiar_core::Options;
 use limiar_core::locale::Text;
-use limiar_scenario::{Address, Origin};
+use limiar_scenario::{Address, Bookmark, Origin};
 use limiar_views::{TimeSeries, default_series, panels};
 
 use crate::state::{language, say};
@@ -14,6 +15,7 @@ limiar_core::phrases! {
     HEADLINE: "Will the infection spread, or die out?", "A infecção vai se espalhar ou desaparecer?";
     LEAD: "Pick a model, move a slider, and watch it cross the threshold R₀ = 1.",
         "Escolha um modelo, mova um controle e veja-o cruzar o limiar R₀ = 1.";
+    GUIDED: "Guided lessons", "Lições guiadas";
     WORKS: "The five works, figure by figure", "Os cinco trabalhos, figura por figura";
     MODEL: "{count} model", "{count} modelo";
     MODELS: "{count} models", "{count} modelos";
@@ -43,6 +45,10 @@ pub fn Gallery() -> impl IntoView {
             </div>
             <div class="shelves">{Disease::ALL.map(shelf).collect_view()}</div>
             <section class="shelf">
+                <h2>{say(GUIDED)}</h2>
+                <ol class="lesson-list">{LESSONS.iter().map(lesson).collect_view()}</ol>
+            </section>
+            <section class="shelf">
                 <h2>{say(WORKS)}</h2>
                 <ul class="works">{SOURCES.iter().copied().map(work).collect_view()}</ul>
             </section>
@@ -69,6 +75,10 @@ pub(super) fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
             </a>
         </li>
     })
+}
+
+fn lesson(lesson: &'static Lesson) -> impl IntoView {
+    view! { <li><a href=Bookmark::start(lesson).lesson_fragment()>{say(lesson.title)}</a></li> }
 }
 
 fn work(source: &'static Source) -> impl IntoView {

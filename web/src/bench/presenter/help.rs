@@ -12,7 +12,7 @@ limiar_core::phrases! {
         "No passador, avançar e voltar movem o controle marcado, e o botão de tela preta esconde e revela.";
 }
 
-const KEYS: [(&str, Phrase); 16] = [
+const KEYS: [(&str, Phrase); 17] = [
     ("→ PgDn", Phrase::new("Raise the marked slider", "Aumentar o controle marcado")),
     ("← PgUp", Phrase::new("Lower it", "Diminuí-lo")),
     ("↑ ↓", Phrase::new("Mark another slider", "Marcar outro controle")),
@@ -24,6 +24,7 @@ const KEYS: [(&str, Phrase); 16] = [
     ("K", Phrase::new("Pin these curves", "Fixar estas curvas")),
     ("R", Phrase::new("Reset all values", "Restaurar os valores")),
     ("V", Phrase::new("Next view", "Próxima vista")),
+    ("N", Phrase::new("Next step of a lesson", "Próximo passo da lição")),
     ("C", Phrase::new("Choose what to show", "Escolher o que mostrar")),
     ("Q", Phrase::new("QR code", "Código QR")),
     ("F F5", Phrase::new("Full screen", "Tela cheia")),

@@ -1,0 +1,80 @@
+//! The numbers that lessons speak of and judge by. Each is named by a few words, such as `ratio settled N_B`.
+
+use limiar_core::locale::{Language, Phrase, format_number, format_percent};
+use limiar_core::{Method, Options, Solution};
+use limiar_scenario::Scenario;
+use limiar_views::{format_r0, largest_deviation};
+
+const DIGITS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    /// As the step opens.
+    pub before: &'a Scenario,
+    pub now: &'a Scenario,
+}
+
+impl Facts<'_> {
+    /// NaN where the model has no such number, which lies in no range.
+    pub fn measure(self, name: &str) -> f64 {
+        let earlier = Self { now: self.before, ..self };
+        match name.split_once(' ').unwrap_or((name, "")) {
+            ("before", rest) => earlier.measure(rest),
+            ("ratio", rest) => self.measure(rest) / earlier.measure(rest),
+            ("fall", rest) => 1.0 - self.measure(rest) / earlier.measure(rest),
+            ("inverse", rest) => 1.0 / self.measure(rest),
+            (word, of) => read(self.now, word, of).unwrap_or(f64::NAN),
+        }
+    }
+
+    pub fn fill(self, phrase: Phrase, language: Language) -> String {
+        let names = phrase.get(language).split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0));
+        let written: Vec<_> = names.map(|name| (name, self.write(name, language))).collect();
+        phrase.fill(language, &written.iter().map(|(name, text)| (*name, text.as_str())).collect::<Vec<_>>())
+    }
+
+    fn write(self, blank: &str, language: Language) -> String {
+        match blank.strip_suffix(" %") {
+            Some(share) => format_percent(self.measure(share), DIGITS, language),
+            None if blank == "r0" => format_r0(self.measure(blank), language),
+            None => format_number(self.measure(blank), DIGITS, language),
+        }
+    }
+}
+
+fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
+    let (instance, quantity) = (scenario.instance(), scenario.model().quantity(of));
+    let run = || instance.simulate(&scenario.options()).ok();
+    let accurate = || instance.simulate(&Options { method: Method::Auto, step: None, ..scenario.options() }).ok();
+    let rest = || Some(accurate()?.destination()?.state);
+    let extreme = |pick: fn(f64, f64) -> f64| {
+        let run = run()?;
+        run.trace(&[quantity?], 0.0, run.end, 1000).values[0].iter().copied().reduce(pick)
+    };
+    let finished = |run: Solution| run.stopped.is_none().then_some(run);
+    match word {
+        "r0" => instance.r0().ok(),
+        "critical" => instance.critical_value(quantity?),
+        "cut" => Some(1.0 - instance.critical_value(quantity?)? / instance.value(quantity?)),
+        "elasticity" => instance.elasticity(quantity?),
+        "outcome" => instance.outcome_at_rest(&rest()?),
+        "settled" => Some(instance.value_at_rest(quantity?, &rest()?)),
+        "breakpoint" => breakpoint(scenario),
+        "end" => finished(run()?).and_then(|run| Some(run.value_at(quantity?, run.end))),
+        "peak" => extreme(f64::max),
+        "lowest" => extreme(f64::min),
+        "steps" => Some(run()?.statistics.steps as f64),
+        "error" => match finished(run()?) {
+            Some(run) => Some(largest_deviation(&run, &accurate()?)?.share),
+            None => Some(f64::INFINITY),
+        },
+        name => instance.value_of(name),
+    }
+}
+
+/// The outcome at the first unstable equilibrium. Rounds of mass treatment, which leave none, are set aside.
+fn breakpoint(scenario: &Scenario) -> Option<f64> {
+    let instance = scenario.instance().with(&[("treat_share", 0.0)]).unwrap_or_else(|_| scenario.instance().clone());
+    let equilibria = instance.equilibria();
+    instance.outcome_at_rest(&equilibria.feasible().find(|point| !point.is_stable())?.state)
+}

@@ -29,7 +29,7 @@ pub fn Header(
     view! {
         <header class="top-bar">
             {skip_link(TO_CONTENT, "main")}
-            {skip_link(TO_VALUES, ".sliders .track input")}
+            {skip_link(TO_VALUES, ".sliders .track input, .lesson-sliders .track input")}
             <a class="brand" href="#/" aria-label=say(HOME)>
                 <span class="logo" aria-hidden="true" inner_html=include_str!("../../assets/icon.svg") />
                 <span class="brand-name">"Limiar"</span>

@@ -7,6 +7,7 @@ use super::{Attributes, Declaration, Expected, Problem, Role};
 impl Cursor {
     pub fn declaration(&mut self) -> Parsed<Declaration> {
         let name = self.name()?;
+        _ = self.take_argument("0") || self.take_argument("t");
         self.expect("=")?;
         Ok(Declaration { name, formula: self.formula()?, attributes: self.attributes()? })
     }

@@ -51,6 +51,19 @@ impl Cursor {
         is_there
     }
 
+    /// Whether `(t)` or `(0)`, as textbooks write after a name, stands so many places on.
+    pub fn sees_argument(&self, places: usize, argument: &str) -> bool {
+        self.sees(places, "(") && self.ahead(places + 1).text == argument && self.sees(places + 2, ")")
+    }
+
+    pub fn take_argument(&mut self, argument: &str) -> bool {
+        let is_there = self.sees_argument(0, argument);
+        if is_there {
+            (0..3).for_each(|_| self.advance());
+        }
+        is_there
+    }
+
     pub fn expect(&mut self, wanted: &'static str) -> Parsed<()> {
         if self.take(wanted) { Ok(()) } else { Err(self.unexpected(Expected::Sign(wanted))) }
     }

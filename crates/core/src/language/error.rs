@@ -4,6 +4,9 @@ use super::{Function, MAX_LAGS, MAX_NESTING, MAX_STATES, MAX_TEXT_BYTES, Role, S
 use crate::locale::{Language, Phrase};
 use crate::symbol::Symbol;
 
+/// Longer names are not compared in search of a slip.
+const LONGEST_NAME: usize = 40;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct ModelError {
     /// Boxed, to keep the parser's stack frames small.
@@ -50,6 +53,7 @@ pub enum Problem {
     MustBePositive,
     MustNotBeNegative,
     BadRange,
+    NewerVersion { version: u32 },
     TextTooLong,
     TooDeep,
     TooManyStates,
@@ -73,6 +77,13 @@ impl Problem {
         };
         match self {
             Self::StrayCharacter { character: '[' | ']' | '{' | '}' } => plain(words::USE_PARENTHESES),
+            Self::StrayCharacter { character: '%' } => plain(words::NO_PERCENT),
+            Self::StrayCharacter { character: '/' } => plain(words::NO_SLASHES),
+            Self::StrayCharacter { character: '\\' } => plain(words::NO_LATEX),
+            Self::StrayCharacter { character: '√' } => with_two(words::WRITE_INSTEAD, "√", "sqrt(x)"),
+            Self::StrayCharacter { character: '|' } => with_two(words::WRITE_INSTEAD, "|", "abs(x)” / “a or b"),
+            Self::StrayCharacter { character: '&' } => with_two(words::WRITE_INSTEAD, "&", "a and b"),
+            Self::StrayCharacter { character: '∂' } => with_two(words::WRITE_INSTEAD, "∂", "dS/dt"),
             Self::StrayCharacter { character } => with(words::STRAY_CHARACTER, &character.escape_debug().to_string()),
             Self::UnclosedText => plain(words::UNCLOSED_TEXT),
             Self::UnclosedParenthesis => plain(words::UNCLOSED_PARENTHESIS),
@@ -94,6 +105,7 @@ impl Problem {
             Self::WrongArguments { function, given } => {
                 with_two(words::WRONG_ARGUMENTS, &given.to_string(), function.usage())
             }
+            Self::UnknownName { name, .. } if name == "e" => advised(words::UNKNOWN_NAME, name, &None, words::USE_EXP),
             Self::UnknownName { name, suggestion } => advised(words::UNKNOWN_NAME, name, suggestion, words::ADD_PARAM),
             Self::UnknownState { name, suggestion } => advised(words::NOT_A_STATE, name, suggestion, words::ADD_STATE),
             Self::ReservedName { name } => with(words::RESERVED_NAME, name),
@@ -108,6 +120,7 @@ impl Problem {
             Self::MustBePositive => plain(words::MUST_BE_POSITIVE),
             Self::MustNotBeNegative => plain(words::MUST_NOT_BE_NEGATIVE),
             Self::BadRange => plain(words::BAD_RANGE),
+            Self::NewerVersion { version } => with(words::NEWER_VERSION, &version.to_string()),
             Self::TextTooLong => with(words::TEXT_TOO_LONG, &(MAX_TEXT_BYTES / 1024).to_string()),
             Self::TooDeep => with(words::TOO_DEEP, &MAX_NESTING.to_string()),
             Self::TooManyStates => with(words::TOO_MANY_STATES, &MAX_STATES.to_string()),
@@ -141,9 +154,19 @@ impl ModelError {
 
 crate::english_error!(ModelError);
 
+/// `β * S * I` for `βSI`, if it is made of known names. The longest that fits is taken each time.
+pub(crate) fn product_of_names(name: &str, is_known: &dyn Fn(&str) -> bool) -> Option<String> {
+    let (mut factors, mut rest) = (Vec::new(), Some(name).filter(|name| name.len() <= LONGEST_NAME)?);
+    while !rest.is_empty() {
+        let factor = (1..=rest.len()).rev().filter_map(|end| rest.get(..end)).find(|start| is_known(start))?;
+        factors.push(factor);
+        rest = &rest[factor.len()..];
+    }
+    Some(factors.join(" * "))
+}
+
 /// The candidate that `name` is most likely a slip for: another case, another spelling of its symbol, or a typo.
 pub(crate) fn closest_name<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    const LONGEST_NAME: usize = 40;
     let length = name.chars().count();
     let (lowercase, symbol) = (name.to_lowercase(), Symbol::from_name(name));
     let distance = |candidate: &str| match Symbol::from_name(candidate) == symbol || candidate.replace('_', "") == name

@@ -20,6 +20,10 @@ const OPERATORS: [(&str, Operator); 12] = [
     ("/", Operator::Divide),
 ];
 
+/// `sen(t)` is a call of a function that we lack, where `k(t)` is the quantity `k`.
+const FOREIGN_FUNCTIONS: &str =
+    "log log2 sen raiz tan tg sinh senh cosh asin acos atan ceil round sign heav Exp Sin Cos";
+
 impl Cursor {
     pub fn formula(&mut self) -> Parsed<Expr> {
         self.operators_above(None)
@@ -100,11 +104,20 @@ impl Cursor {
             TokenKind::Number(value) => Ok(self.number(value)),
             TokenKind::Word(_) if self.next_operator().is_none() => {
                 let name = self.name()?;
-                if self.sees(0, "(") {
+                let is_quantity = !FOREIGN_FUNCTIONS.split(' ').any(|foreign| foreign == name.text)
+                    && Function::ALL.iter().all(|(known, _)| known.name() != name.text);
+                let is_initial = is_quantity && self.take_argument("0");
+                let has_argument = is_initial || (is_quantity && self.take_argument("t"));
+                if !has_argument && self.sees(0, "(") {
                     return self.call(name);
                 }
                 let text = if name.text == "π" { "pi".to_owned() } else { name.text };
-                Ok(Expr { kind: ExprKind::Name(text), span: name.span })
+                let named = Expr { kind: ExprKind::Name(text), span: name.span };
+                Ok(if is_initial {
+                    self.finish(ExprKind::Call(Function::Initial, vec![named]), name.span)
+                } else {
+                    named
+                })
             }
             TokenKind::Sign("(") => {
                 let opening = self.next().span;
@@ -150,7 +163,12 @@ impl Cursor {
 fn function_named(name: &Name) -> Parsed<Function> {
     let functions = Function::ALL.map(|(function, _)| function);
     functions.into_iter().find(|function| function.name() == name.text).ok_or_else(|| {
-        let suggestion = closest_name(&name.text, functions.map(Function::name)).filter(|_| name.text.len() > 2);
+        let suggestion = match name.text.as_str() {
+            "sen" => Some("sin".to_owned()),
+            "se" | "ifelse" => Some("if".to_owned()),
+            "raiz" => Some("sqrt".to_owned()),
+            other => closest_name(other, functions.map(Function::name)).filter(|_| other.len() > 2),
+        };
         match name.text.as_str() {
             "log" => Problem::AmbiguousLog.at(name.span),
             _ => Problem::UnknownFunction { name: name.text.clone(), suggestion }.at(name.span),

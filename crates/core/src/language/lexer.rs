@@ -1,5 +1,6 @@
 //! Splits a line into tokens. Typographic forms that come with pasting (`−`, `×`, `²`, `’`) become the plain ones.
 
+use super::spelling::{is_in_name, standard_name};
 use super::{ModelError, Problem, Span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,8 +51,8 @@ const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) fn tokens(line: &str, line_number: usize) -> Result<Vec<Token>, ModelError> {
     let mut tokens = Vec::new();
     let (mut rest, mut column) = (line, 1);
-    while let Some(first) = rest.chars().next().filter(|&c| c != '#') {
-        if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}') {
+    while let Some(first) = rest.chars().next().filter(|_| !starts_comment(rest, tokens.is_empty())) {
+        if is_blank(first) {
             (rest, column) = (&rest[first.len_utf8()..], column + 1);
             continue;
         }
@@ -67,8 +68,20 @@ pub(super) fn tokens(line: &str, line_number: usize) -> Result<Vec<Token>, Model
     Ok(tokens)
 }
 
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2061}')
+}
+
+/// `%` and `//` count only at the start of a line: after a value they may mean a percentage, a remainder or a division.
+pub(super) fn starts_comment(text: &str, starts_line: bool) -> bool {
+    text.starts_with('#') || (starts_line && (text.starts_with('%') || text.starts_with("//")))
+}
+
 /// The token at the start of `text`, and its length in bytes.
-fn token(text: &str, first: char) -> Result<(TokenKind, usize), Problem> {
+pub(super) fn token(text: &str, first: char) -> Result<(TokenKind, usize), Problem> {
+    if text.starts_with("//") {
+        return Err(Problem::StrayCharacter { character: '/' });
+    }
     for (sign, spellings) in SIGNS {
         if let Some(spelling) = spellings.iter().chain([&sign]).find(|spelling| text.starts_with(**spelling)) {
             return Ok((TokenKind::Sign(sign), spelling.len()));
@@ -79,10 +92,8 @@ fn token(text: &str, first: char) -> Result<(TokenKind, usize), Problem> {
         '0'..='9' | '.' => number(text),
         _ if first == '⁻' || RAISED_DIGITS.contains(first) => exponent(text),
         _ if first == '_' || first.is_alphabetic() => {
-            let is_in_word = |c: char| (c == '_' || c.is_alphanumeric()) && !"⁰¹²³⁴⁵⁶⁷⁸⁹ʹʼˆ".contains(c);
-            let bytes = text.find(|c| !is_in_word(c)).unwrap_or(text.len());
-            // The micro sign of many keyboards looks just like the Greek letter.
-            Ok((TokenKind::Word(text[..bytes].replace('µ', "μ")), bytes))
+            let bytes = text.find(|c| !is_in_name(c)).unwrap_or(text.len());
+            Ok((TokenKind::Word(standard_name(&text[..bytes])), bytes))
         }
         character => Err(Problem::StrayCharacter { character }),
     }

@@ -5,15 +5,20 @@ mod cursor;
 mod error;
 mod formula;
 mod lexer;
+mod pieces;
+mod spelling;
 mod statement;
 mod syntax;
 mod words;
 
-pub(crate) use error::closest_name;
 pub use error::{Expected, ModelError, Problem};
+pub(crate) use error::{closest_name, product_of_names};
+pub use pieces::{Piece, PieceKind, pieces};
 pub use statement::KEYWORDS;
 pub use syntax::*;
 
+/// The version of the language, which a text may state on its first line as `# limiar 1`.
+pub const VERSION: u32 = 1;
 pub const MAX_TEXT_BYTES: usize = 64 * 1024;
 pub const MAX_NESTING: usize = 200;
 pub const MAX_STATES: usize = 200;
@@ -24,9 +29,18 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
 }
 
+/// The version that the text's first line states.
+pub fn stated_version(text: &str) -> Option<u32> {
+    let comment = lines(text).next()?.trim_matches(lexer::is_blank).strip_prefix('#')?;
+    comment.trim_start().strip_prefix("limiar ")?.trim_start().parse().ok()
+}
+
 pub(crate) fn parse(text: &str) -> Result<Vec<(Statement, Span)>, ModelError> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Problem::TextTooLong.at(Span::START));
+    }
+    if let Some(version) = stated_version(text).filter(|&version| version > VERSION) {
+        return Err(Problem::NewerVersion { version }.at(Span::START));
     }
     let mut statements = Vec::new();
     for (index, line) in lines(text).enumerate() {

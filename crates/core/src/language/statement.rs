@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::lexer::TokenKind;
+use super::spelling::without_dot;
 use super::{Expected, Name, Problem, Schedule, Statement, closest_name};
 
 /// The words that start a statement.
@@ -17,6 +18,8 @@ impl Cursor {
         } else if let Some(state) = self.differentiated_state() {
             self.expect("=")?;
             Statement::Derivative { state, rate: self.formula()? }
+        } else if self.sees_argument(1, "0") && self.sees(4, "=") {
+            Statement::State(self.declaration()?)
         } else {
             self.keyword_statement()?
         };
@@ -27,16 +30,24 @@ impl Cursor {
         }
     }
 
-    /// Reads `S'` or `dS/dt`.
+    /// Reads `S'`, `Ṡ`, `dS/dt` or `d/dt S`, each with or without `(t)`.
     fn differentiated_state(&mut self) -> Option<Name> {
-        let TokenKind::Word(word) = &self.next().kind else { return None };
-        let (text, tokens) = match word.strip_prefix('d') {
-            _ if self.sees(1, "'") => (word.as_str(), 2),
-            Some(state) if !state.is_empty() && self.sees(1, "/") && self.sees(2, "dt") => (state, 3),
-            _ => return None,
+        let word = |places: usize| match &self.ahead(places).kind {
+            TokenKind::Word(word) => Some(word.as_str()),
+            _ => None,
         };
-        let name = Name { text: text.to_owned(), span: self.next().span };
+        let (first, after) = (word(0)?, if self.sees_argument(1, "t") { 4 } else { 1 });
+        let is_by_time = self.sees(after, "/") && self.sees(after + 1, "dt");
+        let (text, place, tokens) = match first.strip_prefix('d') {
+            _ if self.sees(1, "'") => (first.to_owned(), 0, 2),
+            Some("") if is_by_time && self.sees(3, "(") && self.sees(5, ")") => (word(4)?.to_owned(), 4, 6),
+            Some("") if is_by_time => (word(3)?.to_owned(), 3, 4),
+            Some(state) if is_by_time => (state.to_owned(), 0, after + 2),
+            _ => (without_dot(first).filter(|_| self.sees(after, "="))?, 0, 1),
+        };
+        let name = Name { text, span: self.ahead(place).span };
         (0..tokens).for_each(|_| self.advance());
+        self.take_argument("t");
         Some(name)
     }
 
@@ -54,11 +65,13 @@ impl Cursor {
     fn keyword_statement(&mut self) -> Parsed<Statement> {
         let keyword = self.optional_name().ok_or_else(|| self.unexpected(Expected::Statement))?;
         Ok(match keyword.text.as_str() {
-            "r0" | "R0" | "R₀" | "R_0" => {
+            "r0" | "R0" | "R_0" => {
                 self.expect("=")?;
                 Statement::R0(self.formula()?)
             }
-            _ if self.sees(0, "=") => return Err(Problem::MissingKeyword { name: keyword.text }.at(keyword.span)),
+            _ if self.sees(if self.sees_argument(0, "t") { 3 } else { 0 }, "=") => {
+                return Err(Problem::MissingKeyword { name: keyword.text }.at(keyword.span));
+            }
             "param" => Statement::Param(self.declaration()?),
             "state" => Statement::State(self.declaration()?),
             "let" => Statement::Let(self.declaration()?),

@@ -5,6 +5,17 @@ crate::phrases! {
     DID_YOU_MEAN: "Did you mean “{a}”?", "Você quis dizer “{a}”?";
     STRAY_CHARACTER: "The character “{a}” has no meaning here.", "O caractere “{a}” não tem significado aqui.";
     USE_PARENTHESES: "Use round parentheses, ( and ), to group terms.", "Use parênteses, ( e ), para agrupar termos.";
+    NO_PERCENT: "Write a percentage as 0.3, a remainder as “mod(a, b)”, and a comment after “#”.",
+        "Escreva uma porcentagem como 0.3, um resto como “mod(a, b)” e um comentário depois de “#”.";
+    NO_SLASHES: "Start a comment here with “#”. To divide, write one “/”.",
+        "Aqui, comece o comentário com “#”. Para dividir, use uma só “/”.";
+    NO_LATEX: "LaTeX is not read. Write as in “dS/dt = -beta * S * I”.",
+        "LaTeX não é aceito. Escreva como em “dS/dt = -beta * S * I”.";
+    WRITE_INSTEAD: "In place of “{a}”, write “{b}”.", "No lugar de “{a}”, escreva “{b}”.";
+    USE_EXP: "For the exponential, write “exp(x)” in place of “{a}^x”.",
+        "Para a exponencial, escreva “exp(x)” no lugar de “{a}^x”.";
+    NEWER_VERSION: "This model is in version {a} of the language, which this copy of Limiar cannot read.",
+        "Este modelo está na versão {a} da linguagem, que esta cópia do Limiar não lê.";
     UNCLOSED_TEXT: "This text has no closing quotation mark.", "Faltam as aspas que fecham este texto.";
     UNCLOSED_PARENTHESIS: "This parenthesis is never closed.", "Este parêntese não foi fechado.";
     NUMBER_TOO_LARGE: "This number is too large: the limit is about 1e308.",

@@ -108,6 +108,11 @@ impl Instance {
         self.changes[index].is_some()
     }
 
+    /// Whether a value has been set in place of the quantity's formula.
+    pub fn is_set(&self, quantity: Quantity) -> bool {
+        self.model.input_index(quantity).is_some_and(|index| self.overrides(index))
+    }
+
     pub fn model(&self) -> &Arc<Model> {
         &self.model
     }
@@ -133,6 +138,20 @@ impl Instance {
     /// The time span that the text gives.
     pub fn until(&self) -> f64 {
         self.model.system.until.map_or(DEFAULT_UNTIL, |node| self.constant(node))
+    }
+
+    /// The lags of the delayed states. A delay within a delay counts with the sum of both.
+    pub fn lag_values(&self) -> Vec<f64> {
+        self.model.system.graph.lags.iter().map(|&lag| self.constant(lag)).collect()
+    }
+
+    /// Each event's first time and period, or `None` where its `when` turns it off.
+    pub fn event_schedules(&self) -> Vec<Option<(f64, Option<f64>)>> {
+        let schedules = self.model.system.events.iter().map(|event| {
+            let is_on = event.condition.is_none_or(|condition| self.constant(condition) != 0.0);
+            is_on.then(|| (self.constant(event.first), event.period.map(|period| self.constant(period))))
+        });
+        schedules.collect()
     }
 
     /// The value of the author's `r0` line.

@@ -65,6 +65,11 @@ impl Model {
         Instance::checked(self, vec![None; self.input_count()], changes.iter().map(|(name, x)| (name.as_ref(), *x)))
     }
 
+    /// Every quantity, each after those that its formula uses.
+    pub fn in_order_of_use(&self) -> Vec<Quantity> {
+        order::definition_order(&self.outline).unwrap_or_default()
+    }
+
     /// Whether the quantity can change during a run.
     pub fn varies(&self, quantity: Quantity) -> bool {
         !self.system.graph.is_constant(self.system.node(quantity))

@@ -1,7 +1,8 @@
 //! Gathers statements into an outline, and refuses names that are repeated, reserved or of the wrong kind.
 
 use super::outline::*;
-use crate::language::{Declaration, MAX_STATES, ModelError, Name, Problem, Span, Statement, closest_name};
+use crate::language::{Declaration, MAX_STATES, ModelError, Name, Problem, Span, Statement};
+use crate::language::{closest_name, product_of_names};
 use crate::symbol::Symbol;
 
 const RESERVED: [&str; 5] = ["t", "pi", "π", "and", "or"];
@@ -65,7 +66,9 @@ impl Outline {
 
     pub(crate) fn resolve(&self, name: &str, span: Span) -> Resolved<Quantity> {
         self.quantity(name).ok_or_else(|| {
-            Problem::UnknownName { name: name.to_owned(), suggestion: closest_name(name, self.names()) }.at(span)
+            let product = product_of_names(name, &|factor| factor == "t" || self.quantity(factor).is_some());
+            let suggestion = product.or_else(|| closest_name(name, self.names()));
+            Problem::UnknownName { name: name.to_owned(), suggestion }.at(span)
         })
     }
 

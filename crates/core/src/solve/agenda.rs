@@ -19,6 +19,7 @@ pub(super) struct Agenda<'a> {
     horizon: f64,
     next: f64,
     pub event_times: Vec<f64>,
+    pub switch_times: Vec<f64>,
 }
 
 impl<'a> Agenda<'a> {
@@ -37,6 +38,7 @@ impl<'a> Agenda<'a> {
             horizon,
             next: 0.0,
             event_times: Vec::new(),
+            switch_times: Vec::new(),
         }
     }
 
@@ -53,6 +55,7 @@ impl<'a> Agenda<'a> {
         }
         if self.next_switch <= now {
             self.next_switch = self.switches.hold(equations, now, self.horizon);
+            self.switch_times.extend((time > 0.0).then_some(time));
             jumping_derivative = 1;
         }
         if self.events.next_time() <= now {

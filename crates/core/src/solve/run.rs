@@ -34,6 +34,7 @@ impl Instance {
             end: if outcome.is_ok() { until } else { step.time },
             stopped: outcome.err().map(|reason| Stop { time: step.time, reason }),
             event_times: agenda.event_times,
+            switch_times: agenda.switch_times,
             statistics: Statistics { evaluations: equations.evaluations, effort: equations.effort, ..statistics },
         })
     }

@@ -15,6 +15,8 @@ pub struct Solution {
     pub end: f64,
     pub stopped: Option<Stop>,
     pub event_times: Vec<f64>,
+    /// The times at which a test on `t` changed.
+    pub switch_times: Vec<f64>,
     pub statistics: Statistics,
 }
 

@@ -8,5 +8,6 @@ mod formulas;
 mod hard_runs;
 mod mating;
 mod methods;
+mod pasted;
 mod properties;
 mod support;

@@ -86,6 +86,18 @@ need_scipy() {
   export PYTHON
 }
 
+# The programs that run the exported scripts. The python3 on the path may not be the one that has SciPy.
+need_export_targets() {
+  local missing=()
+  { python3 -c "import scipy" || /usr/bin/python3 -c "import scipy"; } >/dev/null 2>&1 || missing+=(python3-scipy)
+  Rscript -e "library(deSolve)" >/dev/null 2>&1 || missing+=(r-cran-desolve)
+  have xppaut || missing+=(xppaut)
+  if [ "${#missing[@]}" -gt 0 ]; then
+    have apt-get || say "the export tests need python3 with SciPy, Rscript with deSolve, and xppaut, on the path"
+    install_debian_packages "${missing[@]}"
+  fi
+}
+
 need_linters() {
   need_command shellcheck shellcheck
   if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then

@@ -2,6 +2,7 @@
 
 mod app;
 mod bench;
+mod editor;
 mod lazy;
 mod pages;
 mod state;

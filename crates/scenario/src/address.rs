@@ -70,6 +70,7 @@ impl Address {
                 Some(figure) => Origin::Figure(figure),
                 None => return Self::drawing(source, number),
             },
+            ["own", packed] => Origin::Own(crate::Own::unpack(packed)?),
             _ => return Err(unknown_page()),
         };
         let mut scenario = Scenario::new(origin);
@@ -100,6 +101,7 @@ impl Origin {
         match self {
             Self::Model(entry) => format!("#/model/{}", entry.id),
             Self::Figure(figure) => format!("#/figure/{}/{}", figure.source.id, figure.number),
+            Self::Own(own) => format!("#/own/{}", own.packed()),
         }
     }
 }
@@ -126,7 +128,7 @@ impl Scenario {
         key != keys::SWEEP.name || Sweep::decode(text).is_some_and(|sweep| self.slider_range(&sweep.name).is_some())
     }
 
-    fn read_pairs(&mut self, pairs: BTreeMap<String, String>, complaints: &mut Vec<Complaint>) {
+    pub(crate) fn read_pairs(&mut self, pairs: BTreeMap<String, String>, complaints: &mut Vec<Complaint>) {
         let mut values = BTreeMap::new();
         for (key, text) in pairs {
             if keys::accepts(&key, &text) && self.has_use_for(&key, &text) {

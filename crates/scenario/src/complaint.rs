@@ -1,7 +1,7 @@
 //! What can be wrong with an address.
 
-use limiar_core::ValueError;
 use limiar_core::locale::{Language, NumberError};
+use limiar_core::{ModelError, ValueError};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Complaint {
@@ -10,6 +10,8 @@ pub enum Complaint {
     UnknownFigure { source: String, number: String },
     NewerVersion { version: String },
     TooLong,
+    DamagedModel,
+    BadModel(ModelError),
     BadNumber { name: String, error: NumberError },
     BadValue(ValueError),
     BadSetting { key: String, text: String },
@@ -22,6 +24,9 @@ limiar_core::phrases! {
     NEWER_VERSION: "This link is in format “{version}”, which this copy of Limiar cannot read. Reload to update it.",
         "Este link está no formato “{version}”, que esta cópia do Limiar não lê. Recarregue a página para atualizá-la.";
     TOO_LONG: "This address is longer than the limit of 200 kB.", "Este endereço passa do limite de 200 kB.";
+    DAMAGED_MODEL: "The model in this link is damaged or cut short. Ask for the whole link, or for the model’s file.",
+        "O modelo deste link está danificado ou cortado. Peça o link inteiro ou o arquivo do modelo.";
+    BAD_MODEL: "The model in this link cannot be read. {reason}", "O modelo deste link não pôde ser lido. {reason}";
     BAD_SETTING: "The setting “{key}={text}” is not understood.", "A opção “{key}={text}” não foi entendida.";
 }
 
@@ -35,6 +40,8 @@ impl Complaint {
             }
             Self::NewerVersion { version } => NEWER_VERSION.fill(language, &[("version", version)]),
             Self::TooLong => TOO_LONG.fill(language, &[]),
+            Self::DamagedModel => DAMAGED_MODEL.fill(language, &[]),
+            Self::BadModel(error) => BAD_MODEL.fill(language, &[("reason", &error.message(language))]),
             Self::BadNumber { name, error } => format!("{name}: {}", error.message(language)),
             Self::BadValue(error) => error.message(language),
             Self::BadSetting { key, text } => BAD_SETTING.fill(language, &[("key", key), ("text", text)]),

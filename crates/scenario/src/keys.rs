@@ -32,6 +32,9 @@ keys! {
     LESSON: Bookmark = ".lesson";
     /// The choice made at a lesson's prediction.
     ANSWER: Ordinal = ".answer";
+    /// Whether the editor is open, and the stored draft that it writes to.
+    EDIT: bool = ".edit";
+    DRAFT: String = ".draft";
 
     /// The names of the series that are drawn.
     SERIES: Vec<String> = ".series";

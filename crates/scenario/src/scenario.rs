@@ -17,6 +17,7 @@ const RUN_SETTINGS: [&str; 5] =
 pub enum Origin {
     Model(&'static Entry),
     Figure(&'static Figure),
+    Own(Arc<crate::Own>),
 }
 
 /// Its values are always ones that the model accepts.
@@ -31,9 +32,10 @@ pub struct Scenario {
 
 impl Scenario {
     pub fn new(origin: Origin) -> Self {
-        let base = match origin {
+        let base = match &origin {
             Origin::Model(entry) => entry.model().defaults(),
             Origin::Figure(figure) => figure.instance(),
+            Origin::Own(own) => own.model().defaults(),
         };
         Self { origin, instance: base.clone(), base, values: BTreeMap::new(), settings: BTreeMap::new() }
     }

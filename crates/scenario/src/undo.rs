@@ -4,7 +4,9 @@
 use crate::{Scenario, keys};
 
 const MOST_STEPS: usize = 100;
-const OUTLOOK: [&str; 7] = [
+const OUTLOOK: [&str; 9] = [
+    keys::EDIT.name,
+    keys::DRAFT.name,
     keys::VIEW.name,
     keys::PHASE_FIRST.name,
     keys::PRESENT.name,

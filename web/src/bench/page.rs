@@ -13,6 +13,7 @@ use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
 use super::{lesson, presenter, shortcuts};
+use crate::editor::{edit_button, editor_pane};
 use crate::lazy::lazy;
 use crate::state::{Router, memo};
 use crate::widgets::Header;
@@ -31,7 +32,7 @@ pub fn Workbench() -> impl IntoView {
         *generation.write_value() += 1;
         opening.get().map(|opening| (generation.get_value(), opening))
     };
-    view! { <For each=keyed key=|(generation, _)| *generation children=|(_, opening)| view! { <Layout opening /> } /> }
+    view! { <For each=keyed key=|(generation, _)| *generation children=|(_, opening)| view! { <Layout opening /> } /> {editor_pane()} }
 }
 
 #[component]
@@ -50,6 +51,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
         <div class="bench" class:embedded=is_embedded class:presenting=is_presenting class:predicting=is_predicting>
             <Header title>
                 {shortcuts::undo_buttons()}
+                {edit_button()}
                 <ShareButton />
                 {shortcuts::present_button()}
             </Header>

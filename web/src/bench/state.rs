@@ -12,6 +12,12 @@ use super::backdrop::Backdrop;
 use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
 
+const MOST_STATES_SEARCHED_IN_A_DRAG: usize = 30;
+
+limiar_core::phrases! {
+    UNTITLED: "Untitled model", "Modelo sem título";
+}
+
 /// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
 #[derive(Clone, Copy)]
 pub struct Bench {
@@ -65,6 +71,9 @@ impl Bench {
         let reference = derived(move || {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
         });
+        // In a large model, a change made during a drag leaves the search for equilibria until the release.
+        let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_IN_A_DRAG;
+        let is_put_off = move || is_large && router.is_pressed.get_untracked() && router.is_pressed.get();
         let bench = Self {
             router,
             model,
@@ -74,9 +83,13 @@ impl Bench {
             solution,
             reference,
             destination: derived(move || {
-                (Analyst::get().destination)(&reference.get().unwrap_or_else(|| solution.get()))
+                let run = reference.get().unwrap_or_else(|| solution.get());
+                if is_put_off() { None } else { (Analyst::get().destination)(&run) }
             }),
-            equilibria: derived(move || Arc::new((Analyst::get().equilibria)(&instance.read()))),
+            equilibria: derived(move || {
+                let instance = instance.read();
+                Arc::new(if is_put_off() { Equilibria::default() } else { (Analyst::get().equilibria)(&instance) })
+            }),
             r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
             typical: derived(move || run(&base, &adaptive(base_options))),
             backdrop: Backdrop::new(scenario),
@@ -97,7 +110,8 @@ impl Bench {
     pub fn title(self) -> String {
         let (figure, model) = (self.scenario.read_untracked().figure(), self.model());
         let names = figure.map(|figure| &figure.name).into_iter().chain(&model.title);
-        names.map(|name| name.get(language())).collect::<Vec<_>>().join(" · ")
+        let title = names.map(|name| name.get(language())).collect::<Vec<_>>().join(" · ");
+        if title.trim().is_empty() { UNTITLED.get(language()).to_owned() } else { title }
     }
 
     pub fn until(self) -> f64 {

@@ -21,6 +21,7 @@ limiar_core::phrases! {
     MODELS: "{count} models", "{count} modelos";
     LIVE_FIGURE: "{count} live figure", "{count} figura interativa";
     LIVE_FIGURES: "{count} live figures", "{count} figuras interativas";
+    OWN: "Write your own", "Escreva o seu";
     PREVIEW: "Its curves over time", "Suas curvas ao longo do tempo";
     FOOTER: "Limiar is Portuguese for “threshold”. It runs in your browser and sends nothing anywhere. MIT licence.",
         "O Limiar roda no seu navegador e não envia nada a lugar algum. Licença MIT.";
@@ -44,6 +45,7 @@ pub fn Gallery() -> impl IntoView {
                 <p>{say(LEAD)}</p>
             </div>
             <div class="shelves">{Disease::ALL.map(shelf).collect_view()}</div>
+            <section class="shelf own"><h2>{say(OWN)}</h2> {crate::editor::own_shelf()}</section>
             <section class="shelf">
                 <h2>{say(GUIDED)}</h2>
                 <ol class="lesson-list">{LESSONS.iter().map(lesson).collect_view()}</ol>

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos_use::use_event_listener;
-use limiar_scenario::Address;
+use limiar_scenario::{Address, Origin};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, FocusOptions, HtmlElement, ScrollRestoration};
 
@@ -26,7 +26,8 @@ pub fn manage_arrivals(router: Router) {
     _ = window().history().map(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
     let page = memo(move |_| match &*router.address().read() {
         // Typing a model changes its address, but is no journey.
-        Address::Bench(scenario) => scenario.origin().fragment().split('?').next().unwrap_or_default().to_owned(),
+        Address::Bench(scenario) if matches!(scenario.origin(), Origin::Own(_)) => "own".to_owned(),
+        Address::Bench(scenario) => scenario.origin().fragment(),
         Address::Lost(_) => String::new(),
         other => other.fragment(),
     });

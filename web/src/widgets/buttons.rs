@@ -15,11 +15,12 @@ impl Icon {
     pub const ZOOM_OUT: Self = Self("M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11M13 13l4 4M6.5 9h5");
     pub const LEFT: Self = Self("M12 5l-5 5 5 5");
     pub const RIGHT: Self = Self("M8 5l5 5-5 5");
-    #[allow(dead_code)]
     pub const MORE: Self = Self("M4.5 9.5a.5 .5 0 1 0 .01 0M10 9.5a.5 .5 0 1 0 .01 0M15.5 9.5a.5 .5 0 1 0 .01 0");
     pub const DOWNLOAD: Self = Self("M10 3.5v9M6.5 9l3.5 3.5L13.5 9M4 13.5v3h12v-3");
     pub const SHARE: Self =
         Self("M14.5 3a2 2 0 1 0 .01 0M5.5 8a2 2 0 1 0 .01 0M14.5 13a2 2 0 1 0 .01 0M7.3 9l5.4-3M7.3 11l5.4 3");
+    pub const EDIT: Self = Self("M4 16l.8-3.4 8.7-8.7 2.6 2.6-8.7 8.7zM11.7 5.7l2.6 2.6");
+    pub const BIN: Self = Self("M4 6h12M8 6V4h4v2M5.5 6l.7 10h7.6l.7-10");
     pub const CLOSE: Self = Self("M5 5l10 10M15 5L5 15");
     pub const THEME: Self = Self("M16.5 11.5A6.8 6.8 0 1 1 8.5 3.5a5.7 5.7 0 0 0 8 8z");
     pub const PLAY: Self = Self("M7 5v10l8-5z");

@@ -22,6 +22,7 @@ limiar_core::phrases! {
     SPREADSHEET: "Results for a spreadsheet", "Resultados para planilha";
     RESULTS_CSV: "Every series (CSV)", "Todas as séries (CSV)";
     VALUES_CSV: "Values (CSV)", "Valores (CSV)";
+    SCRIPT: "The model as a script, with these values", "O modelo como script, com estes valores";
     RESULTS: "results", "resultados";
     VALUES: "values", "valores";
     PRINT: "Print or save as PDF", "Imprimir ou salvar como PDF";
@@ -56,6 +57,7 @@ pub fn share_dialog() -> AnyView {
         <div>
             {fold(EMBED, view! { <CopyField label=SNIPPET text=snippet rows=4 /> }.into_any())}
             {fold(SPREADSHEET, spreadsheet.into_any())}
+            {fold(SCRIPT, crate::editor::script_buttons())}
             {fold(LATEX, latex_field())}
         </div>
         <div class="dialog-actions">{button(PRINT, (|| _ = window().print()).into())}</div>

@@ -1,0 +1,83 @@
+//! The edits that would mend an error, for the reader to choose from.
+
+use limiar_core::ModelError;
+use limiar_core::language::{Problem, pieces};
+use limiar_core::locale::{Language, Phrase};
+
+use crate::{Edit, bytes_of, lines_with_starts};
+
+limiar_core::phrases! {
+    MAKE_PARAMETER: "Make “{a}” a parameter", "Tornar “{a}” um parâmetro";
+    MAKE_STATE: "Make “{a}” a state", "Tornar “{a}” um estado";
+    MAKE_FORMULA: "Make “{a}” a formula", "Tornar “{a}” uma fórmula";
+    WRITE: "Write “{a}”", "Escrever “{a}”";
+    EULERS_NUMBER: "Let “{a}” be 2.718…", "Definir “{a}” como 2,718…";
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    action: Phrase,
+    subject: String,
+    pub edit: Edit,
+}
+
+impl Fix {
+    pub fn label(&self, language: Language) -> String {
+        self.action.fill(language, &[("a", &self.subject)])
+    }
+}
+
+pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
+    let place = bytes_of(error.span, text);
+    let fix = |action, subject: &str, edit| Fix { action, subject: subject.to_owned(), edit };
+    let write = |word: &str| fix(WRITE, word, Edit { bytes: place.clone(), text: word.to_owned() });
+    let declare = |action, keyword, name: &str, value| fix(action, name, declaration(text, keyword, name, value));
+    let prefix = |action, name: &str, keyword: &str| {
+        fix(action, name, Edit { bytes: place.start..place.start, text: format!("{keyword} ") })
+    };
+    let follows_quotient_or_power = text[..place.start].trim_end().ends_with(['/', '^']);
+    match &*error.problem {
+        Problem::UnknownName { name, .. } if name == "e" => {
+            vec![declare(EULERS_NUMBER, "let", name, "exp(1)"), declare(MAKE_PARAMETER, "param", name, "1")]
+        }
+        Problem::UnknownName { name, suggestion } => {
+            let is_bound = follows_quotient_or_power && suggestion.as_ref().is_some_and(|word| word.contains('*'));
+            let written =
+                suggestion.iter().map(|word| write(&if is_bound { format!("({word})") } else { word.clone() }));
+            written.chain([declare(MAKE_PARAMETER, "param", name, "1")]).collect()
+        }
+        Problem::UnknownState { name, .. } if crate::highlight::declared(text).contains_key(name) => Vec::new(),
+        Problem::UnknownState { name, .. } => vec![declare(MAKE_STATE, "state", name, "0")],
+        Problem::UnknownStatement { suggestion, .. } | Problem::UnknownFunction { suggestion, .. } => {
+            suggestion.iter().map(|word| write(word)).collect()
+        }
+        Problem::MissingKeyword { name } => {
+            vec![
+                prefix(MAKE_PARAMETER, name, "param"),
+                prefix(MAKE_STATE, name, "state"),
+                prefix(MAKE_FORMULA, name, "let"),
+            ]
+        }
+        Problem::DecimalComma { whole, fraction } => vec![write(&format!("{whole}.{fraction}"))],
+        Problem::AmbiguousLog => vec![write("ln"), write("log10")],
+        Problem::MissingOperator { left, right } => {
+            let gap = text[..place.start].trim_end().len()..place.start;
+            vec![fix(WRITE, &format!("{left} * {right}"), Edit { bytes: gap, text: " * ".to_owned() })]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A new line after the last of its kind or, if it is the first, before the first statement that is no heading.
+fn declaration(text: &str, keyword: &str, name: &str, value: &str) -> Edit {
+    let first_word = |line: &str| Some(pieces(line).first()?.word()?.to_owned());
+    let line = format!("{keyword} {name} = {value}");
+    let last = lines_with_starts(text).filter(|(_, line)| first_word(line).as_deref() == Some(keyword)).last();
+    if let Some(end) = last.map(|(start, line)| start + line.len()) {
+        return Edit { bytes: end..end, text: format!("\n{line}") };
+    }
+    let is_body = |word: String| !["title", "about", "credit", "time"].contains(&word.as_str());
+    let start =
+        lines_with_starts(text).find(|(_, line)| first_word(line).is_some_and(is_body)).map_or(0, |line| line.0);
+    Edit { bytes: start..start, text: line + "\n" }
+}

@@ -1,0 +1,25 @@
+//! The language on one screen: an example of each statement, and what it means.
+
+use limiar_core::locale::Phrase;
+
+macro_rules! rows {
+    ($($example:literal: $en:literal, $pt:literal;)+) => { &[$(($example, Phrase::new($en, $pt))),+] };
+}
+
+pub const REFERENCE: &[(&str, Phrase)] = rows! {
+    "param beta = 0.3 in 0 .. 1": "A parameter. Its slider’s range is optional.", "Um parâmetro. O intervalo do controle é opcional.";
+    "state S = 990 \"…\"": "A state, its initial value and, if you like, a label.", "Um estado, seu valor inicial e, se quiser, um rótulo.";
+    "let N = S + I": "A name for a formula. Add “show” to draw it.", "Um nome para uma fórmula. Acrescente “show” para desenhá-la.";
+    "S -> I : beta * S * I / N": "A flow. Leave a side empty for births or deaths.", "Um fluxo. Deixe um lado vazio para nascimentos ou mortes.";
+    "dI/dt = -gamma * I": "A derivative, also written I' = …. It adds to the flows.", "Uma derivada, também escrita I' = …. Ela se soma aos fluxos.";
+    "infected I": "The infected states, from which R₀ is computed.", "Os estados infectados, a partir dos quais se calcula R₀.";
+    "r0 = beta / gamma": "Your own formula for R₀.", "A sua própria fórmula de R₀.";
+    "time day until 200": "The unit (hour, day, week, month, year) and the time span.", "A unidade (hour, day, week, month, year) e a duração.";
+    "at 30: S = S / 2": "An event.", "Um evento.";
+    "every 365 from 100: S = 0.6 * S": "A repeated event.", "Um evento que se repete.";
+    "let c = if(t < 20, 1, 0)": "A value that depends on a test. t is the time.", "Um valor que depende de um teste. t é o tempo.";
+    "let J = delay(I, 14)": "The value of I, 14 units of time ago.", "O valor de I há 14 unidades de tempo.";
+    "title \"…\"": "The model’s name.", "O nome do modelo.";
+    "# + - * / ^  < <= > >= == !=  and or": "# starts a comment. Write every *, and decimals with a point.", "# inicia um comentário. Escreva todos os *, e os decimais com ponto.";
+    "# exp ln log10 sqrt abs min max sin cos tanh floor mod pi": "The functions, and π.", "As funções, e π.";
+};

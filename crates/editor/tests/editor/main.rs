@@ -1,0 +1,4 @@
+mod drafts;
+mod help;
+mod mangled;
+mod texts;

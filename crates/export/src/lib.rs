@@ -1,0 +1,41 @@
+//! A model with its current values as a script for another program, which prints or draws its states over time.
+//!
+//! Formulas are written from the syntax tree, so that a student finds their own equations in the script.
+
+mod formula;
+mod names;
+mod plan;
+mod python;
+mod r;
+mod refusal;
+mod words;
+mod xppaut;
+
+use limiar_core::Instance;
+use limiar_core::locale::Language;
+pub use refusal::{Obstacle, Refusal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Python,
+    R,
+    Xppaut,
+}
+
+impl Target {
+    pub const ALL: [Self; 3] = [Self::Python, Self::R, Self::Xppaut];
+
+    pub fn name(self) -> &'static str {
+        ["Python (SciPy)", "R (deSolve)", "XPPAUT"][self as usize]
+    }
+
+    pub fn extension(self) -> &'static str {
+        ["py", "R", "ode"][self as usize]
+    }
+}
+
+/// The script runs from 0 to `until`. Its comments are in `language`.
+pub fn script(instance: &Instance, until: f64, target: Target, language: Language) -> Result<String, Refusal> {
+    let write = [python::script, r::script, xppaut::script][target as usize];
+    plan::Plan::new(instance, until, target, language).and_then(write).map_err(|obstacle| Refusal { target, obstacle })
+}

@@ -1,0 +1,67 @@
+//! What a target cannot express. A refusal is better than a script that gives other numbers.
+
+use limiar_core::Stop;
+use limiar_core::locale::Language;
+
+use crate::Target;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refusal {
+    pub target: Target,
+    pub obstacle: Obstacle,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Obstacle {
+    /// Limiar's own run fails, so there is nothing to reproduce.
+    Stopped(Stop),
+    BadTimeSpan,
+    FormulaTooLarge {
+        line: usize,
+    },
+    TooManySteps,
+    TooManyNames {
+        limit: usize,
+    },
+    EventAtStart,
+    EventsCoincide,
+    DelayedJump,
+    StiffWithJumps,
+}
+
+limiar_core::phrases! {
+    REFUSAL: "No file for {target} was written. {reason}", "O arquivo para {target} não foi gerado. {reason}";
+    BAD_TIME_SPAN: "The time span must be a number above 0.", "A duração deve ser um número maior que 0.";
+    FORMULA_TOO_LARGE: "The formula on line {a} is too long or too deeply nested for it. Split it with “let”.",
+        "A fórmula da linha {a} é longa ou aninhada demais para ele. Divida-a com “let”.";
+    TOO_MANY_STEPS: "A lag, or the time between two events or switches, is too short for this time span.",
+        "Um retardo, ou o tempo entre dois eventos ou mudanças, é curto demais para esta duração.";
+    TOO_MANY_NAMES: "It takes at most {a} parameters.", "Ele aceita no máximo {a} parâmetros.";
+    EVENT_AT_START: "It misses an event at t = 0. Change the initial values instead.",
+        "Ele ignora um evento em t = 0. Mude os valores iniciais no lugar dele.";
+    EVENTS_COINCIDE: "It cannot order two events that fall at the same time. Join them in one line.",
+        "Ele não ordena dois eventos que ocorrem ao mesmo tempo. Junte-os em uma só linha.";
+    DELAYED_JUMP: "It does not give reliable results for events and delays together. Turn the events off.",
+        "Ele não dá resultados confiáveis com eventos e retardos juntos. Desligue os eventos.";
+    STIFF_WITH_JUMPS: "It needs a fixed step for delays, events and switches, and this model is too stiff for one.",
+        "Ele precisa de passo fixo para retardos, eventos e mudanças, e este modelo é rígido demais para isso.";
+}
+
+impl Refusal {
+    pub fn message(&self, language: Language) -> String {
+        let reason = match &self.obstacle {
+            Obstacle::Stopped(stop) => stop.message(language),
+            Obstacle::BadTimeSpan => BAD_TIME_SPAN.fill(language, &[]),
+            Obstacle::FormulaTooLarge { line } => FORMULA_TOO_LARGE.fill(language, &[("a", &line.to_string())]),
+            Obstacle::TooManySteps => TOO_MANY_STEPS.fill(language, &[]),
+            Obstacle::TooManyNames { limit } => TOO_MANY_NAMES.fill(language, &[("a", &limit.to_string())]),
+            Obstacle::EventAtStart => EVENT_AT_START.fill(language, &[]),
+            Obstacle::EventsCoincide => EVENTS_COINCIDE.fill(language, &[]),
+            Obstacle::DelayedJump => DELAYED_JUMP.fill(language, &[]),
+            Obstacle::StiffWithJumps => STIFF_WITH_JUMPS.fill(language, &[]),
+        };
+        REFUSAL.fill(language, &[("target", self.target.name()), ("reason", &reason)])
+    }
+}
+
+limiar_core::english_error!(Refusal);

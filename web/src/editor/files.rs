@@ -1,0 +1,87 @@
+//! Models to and from files: Limiar's own, and scripts for other programs.
+
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use limiar_editor::{FileError, MAX_FILE_BYTES, file_text, read_file};
+use limiar_export::{Target, script};
+use limiar_scenario::{Address, Scenario};
+use limiar_views::export::file_name;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{File, HtmlInputElement};
+
+use crate::state::{Router, language};
+use crate::widgets::download;
+
+const PLAIN_TEXT: &str = "text/plain;charset=utf-8";
+
+limiar_core::phrases! {
+    OPEN: "Open a file…", "Abrir um arquivo…";
+    UNREADABLE: "The browser could not read this file.", "O navegador não conseguiu ler este arquivo.";
+}
+
+pub fn save_model(name: &str, text: &str) {
+    // With a text type, some phones add “.txt” to the name.
+    download(&file_name(name, "limiar"), "application/octet-stream", &file_text(text));
+}
+
+pub fn title_of(scenario: &Scenario) -> &str {
+    scenario.model().title.as_ref().map_or("", |title| title.get(untrack(language)))
+}
+
+/// A file's name without its extension and its text, or the reason why it cannot be opened.
+pub type Opened = Result<(String, String), String>;
+
+/// A hidden field, which [`choose_file`] presses.
+pub fn file_field(then: Callback<Opened>) -> AnyView {
+    let on_change = move |event| {
+        let field = event_target::<HtmlInputElement>(&event);
+        if let Some(file) = field.files().and_then(|files| files.get(0)) {
+            open(file, then);
+        }
+        // Otherwise the same file could not be chosen twice.
+        field.set_value("");
+    };
+    view! { <input type="file" id="model-file" hidden on:change=on_change /> }.into_any()
+}
+
+pub fn choose_file() {
+    use wasm_bindgen::JsCast;
+    _ = document().get_element_by_id("model-file").map(|field| field.unchecked_into::<HtmlInputElement>().click());
+}
+
+pub fn open(file: File, then: Callback<Opened>) {
+    spawn_local(async move {
+        let (name, language) = (file.name(), untrack(language));
+        let text = if file.size() > MAX_FILE_BYTES as f64 {
+            Err(FileError::TooLong.message(language))
+        } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
+            read_file(&Uint8Array::new(&buffer).to_vec()).map_err(|error| error.message(language))
+        } else {
+            Err(UNREADABLE.fill(language, &[]))
+        };
+        let stem = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem).trim_start_matches("limiar-");
+        then.try_run(text.map(|text| (stem.to_owned(), text)).map_err(|reason| format!("{name}: {reason}")));
+    });
+}
+
+/// Saves the open scenario as a script, or says why the target cannot express it.
+pub fn save_script(router: Router, target: Target) -> Option<String> {
+    let Address::Bench(scenario) = router.address().get_untracked() else { return None };
+    let (language, until) = (untrack(language), scenario.options().until?);
+    let written = script(scenario.instance(), until, target, language);
+    let save = |text: String| download(&file_name(title_of(&scenario), target.extension()), PLAIN_TEXT, &text);
+    written.map(save).err().map(|refusal| refusal.message(language))
+}
+
+pub fn script_buttons() -> AnyView {
+    let (router, refusal) = (Router::get(), RwSignal::new(None));
+    let button = move |target: Target| {
+        view! { <button type="button" class="button" on:click=move |_| refusal.set(save_script(router, target))>{target.name()}</button> }
+    };
+    view! {
+        <div class="dialog-actions">{Target::ALL.map(button).collect_view()}</div>
+        {move || refusal.get().map(|reason| view! { <p class="notice" role="alert">{reason}</p> })}
+    }
+    .into_any()
+}

@@ -219,15 +219,17 @@ impl<'a> Plan<'a> {
         rows.collect::<Vec<_>>().join(",\n    ")
     }
 
-    /// Absolute tolerances, far below each state's own size.
-    pub fn tolerances(&self) -> Vec<String> {
+    /// Each state's largest size in the run.
+    pub fn sizes(&self) -> Vec<f64> {
         let times: Vec<_> = (0..=SAMPLES).map(|index| self.until * index as f64 / SAMPLES as f64).collect();
         let samples = self.run.sample(&self.states().collect::<Vec<_>>(), &times);
-        let tolerance = |values: &Vec<f64>| {
-            let size = values.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
-            format!("1e{}", if size > 0.0 { (size.log10().floor() as i32 - 14).max(-100) } else { -14 })
-        };
-        samples.values.iter().map(tolerance).collect()
+        samples.values.iter().map(|values| values.iter().fold(0.0, |size: f64, value| size.max(value.abs()))).collect()
+    }
+
+    /// Absolute tolerances, far below each state's own size.
+    pub fn tolerances(&self) -> Vec<String> {
+        let power = |size: f64| if size > 0.0 { (size.log10().floor() as i32 - 14).max(-100) } else { -14 };
+        self.sizes().into_iter().map(|size| format!("1e{}", power(size))).collect()
     }
 
     pub fn label(&self, quantity: Quantity) -> String {

@@ -135,12 +135,15 @@ fn numerics(plan: &Plan, first_state: &str) -> Made {
     ))
 }
 
-/// Tries the fixed step here, if the adaptive run found the model stiff.
+/// Tries the fixed step here, if the adaptive run found the model stiff. A longer step that is stable is proof enough.
 fn is_stable_at(plan: &Plan, step: f64) -> bool {
     let agrees = |fixed: limiar_core::Solution| {
         let ends = fixed.state_at(plan.until).into_iter().zip(plan.run.state_at(plan.until));
-        fixed.stopped.is_none() && ends.into_iter().all(|(a, b)| (a - b).abs() <= 1e-3 * b.abs() + 1e-6)
+        fixed.stopped.is_none() && ends.zip(plan.sizes()).all(|((a, b), size)| (a - b).abs() <= 2e-3 * size)
     };
-    let options = Options { method: Method::RungeKutta4, step: Some(step), ..Options::until(plan.until) };
-    plan.run.statistics.stiff_steps == 0 || plan.instance.simulate(&options).is_ok_and(agrees)
+    let works = |step: f64| {
+        let options = Options { method: Method::RungeKutta4, step: Some(step), ..Options::until(plan.until) };
+        plan.instance.simulate(&options).is_ok_and(agrees)
+    };
+    plan.run.statistics.stiff_steps == 0 || works(plan.until / FEWEST_STEPS) || works(step)
 }

@@ -42,6 +42,16 @@ macro_rules! lazy {
 
 pub(crate) use lazy;
 
+#[wasm_split_helpers::wasm_split(later, fallible)]
+fn later_part() -> Result<(), SplitLoaderError> {
+    Ok(())
+}
+
+/// Downloads the rest of the app ahead of the first click that needs it. If that fails, the click tries again.
+pub fn prefetch() {
+    spawn_local(async { _ = later_part().await });
+}
+
 /// Waits until the page's first plot has had its turn, so that no part shares the network with what that needs.
 async fn first_frames() {
     static ARE_OVER: OnceLock<()> = OnceLock::new();

@@ -55,6 +55,11 @@ fn it_does_not_say_that_a_restless_model_settles() {
 }
 
 #[test]
+fn a_formula_past_its_pole_is_not_taken_for_a_small_r0() {
+    assert!(!built_in("babesiosis-exponential", &[("eta", 0.0005)]).contains("threshold"));
+}
+
+#[test]
 fn r0_is_never_rounded_onto_the_threshold() {
     assert_eq!(
         [0.9996, 1.0, 1.00002, 4.5].map(|r0| format_r0(r0, Language::English)),

@@ -12,7 +12,7 @@ use limiar_jobs::{Answer, Job, Request};
 use super::Bench;
 use super::work::Work;
 use crate::lazy::lazy;
-use crate::state::{language, memo, worker};
+use crate::state::{language, memo};
 
 limiar_core::phrases! {
     CRITICAL_AT: "R₀ = 1 at {value}", "R₀ = 1 em {value}";
@@ -53,7 +53,6 @@ impl Ticks {
         lazy!(analysis, || {
             let Ticks { on_screen, found } = expect_context();
             found.set(Some(sensitivities(Bench::get(), on_screen.into()).0));
-            worker::warm_up_later();
             ().into_any()
         })
     }

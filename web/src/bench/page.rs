@@ -1,5 +1,7 @@
 //! The workbench's layout.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 use limiar_scenario::{Address, Scenario, keys};
 
@@ -14,12 +16,16 @@ use super::tabs::Tabs;
 use super::verdict::Verdict;
 use super::{lesson, presenter, shortcuts};
 use crate::editor::{edit_button, editor_pane};
-use crate::lazy::lazy;
-use crate::state::{Router, memo};
+use crate::lazy::{self, lazy};
+use crate::state::{Router, memo, worker};
 use crate::widgets::Header;
+
+/// How long the first screen has the network to itself.
+const HEAD_START: Duration = Duration::from_secs(3);
 
 #[component]
 pub fn Workbench() -> impl IntoView {
+    set_timeout(|| _ = (lazy::prefetch(), worker::warm_up()), HEAD_START);
     let address = Router::get().address();
     let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),

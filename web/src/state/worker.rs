@@ -53,9 +53,9 @@ thread_local! {
     static LINE: RefCell<Line> = RefCell::default();
 }
 
-/// Loads the worker ahead of its first job, once the first screen has had the network to itself.
-pub fn warm_up_later() {
-    set_timeout(|| LINE.with_borrow_mut(|line| _ = line.start()), Duration::from_secs(3));
+/// Loads the worker ahead of its first job.
+pub fn warm_up() {
+    LINE.with_borrow_mut(|line| _ = line.start());
 }
 
 pub fn new_client() -> u32 {

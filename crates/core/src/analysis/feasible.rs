@@ -4,6 +4,22 @@ use super::steady::Steady;
 use crate::compile::{Leaf, Node, NodeId, Operation};
 use crate::model::Quantity;
 
+#[derive(Clone)]
+pub(super) struct FeasibleRegion {
+    unsigned: Vec<usize>,
+    shares: Vec<Vec<usize>>,
+}
+
+impl FeasibleRegion {
+    pub fn contains(&self, state: &[f64]) -> bool {
+        !self.unsigned.iter().any(|&i| state[i] < 0.0) && !self.shares.iter().any(|members| exceeds_one(members, state))
+    }
+}
+
+fn exceeds_one(members: &[usize], state: &[f64]) -> bool {
+    members.iter().map(|&i| state[i]).sum::<f64>() > 1.0 + 1e-9
+}
+
 impl Steady {
     pub fn may_be_negative(&self, state: usize) -> bool {
         let (instance, input) = (&self.settled.instance, Quantity::State(state));
@@ -12,16 +28,27 @@ impl Steady {
     }
 
     pub fn is_feasible(&mut self, state: &[f64]) -> bool {
-        if self.states.iter().any(|&i| state[i] < 0.0 && !self.may_be_negative(i)) {
-            return false;
-        }
-        let sum = |members: &[usize], state: &[f64]| members.iter().map(|&i| state[i]).sum::<f64>();
+        let mut region = self.candidate_region();
+        region.shares.retain(|members| exceeds_one(members, state) && self.cannot_pass_one(members));
+        region.contains(state)
+    }
+
+    /// For testing many points.
+    pub fn feasible_region(&mut self) -> FeasibleRegion {
+        let mut region = self.candidate_region();
+        region.shares.retain(|members| self.cannot_pass_one(members));
+        region
+    }
+
+    /// With every sum that looks like one of shares.
+    fn candidate_region(&self) -> FeasibleRegion {
         let products =
             self.settled.system().rates.tape.instructions.iter().filter(|step| step.operation == Operation::Multiply);
         let mut shares: Vec<_> =
             products.flat_map(|step| &step.operands[..2]).filter_map(|&node| self.complemented(node)).collect();
-        shares.retain(|members| sum(members, state) > 1.0 + 1e-9 && sum(members, &self.start) <= 1.0);
-        !shares.iter().any(|members| self.cannot_pass_one(members))
+        shares.retain(|members| !exceeds_one(members, &self.start));
+        let unsigned = self.states.iter().copied().filter(|&i| !self.may_be_negative(i)).collect();
+        FeasibleRegion { unsigned, shares }
     }
 
     /// The states in a factor of the form 1 − x − y.

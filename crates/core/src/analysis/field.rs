@@ -1,5 +1,6 @@
 //! The vector field, for arrows, nullclines and the phase line, on the level set of the conserved totals.
 
+use super::feasible::FeasibleRegion;
 use super::matrix::{add_scaled, dot};
 use super::settled::LATE;
 use super::steady::Steady;
@@ -18,6 +19,7 @@ pub struct Field {
 #[derive(Clone)]
 pub struct Slice {
     field: Field,
+    feasible: FeasibleRegion,
     axes: Vec<usize>,
     origin: Vec<f64>,
     directions: Vec<Vec<f64>>,
@@ -87,7 +89,15 @@ impl Field {
         let origin = levelled(all.clone().map(|i| if axes.contains(&i) { 0.0 } else { start[i] }).collect(), 1.0);
         let directions = axes.iter().map(|&axis| levelled(all.clone().map(|i| f64::from(i == axis)).collect(), 0.0));
         let (axes, state) = (axes.to_vec(), origin.clone());
-        Some(Slice { field: self.clone(), directions: directions.collect(), axes, origin, state })
+        let mut field = self.clone();
+        Some(Slice {
+            feasible: field.steady.feasible_region(),
+            field,
+            directions: directions.collect(),
+            axes,
+            origin,
+            state,
+        })
     }
 }
 
@@ -105,7 +115,7 @@ impl Slice {
     /// Whether the whole state at a point is feasible: in a closed SIR, S + I must not pass the total.
     pub fn is_feasible(&mut self, point: &[f64]) -> bool {
         self.complete(point);
-        self.field.steady.is_feasible(&self.state)
+        self.feasible.contains(&self.state)
     }
 
     /// The rates of the first two axes at a point; the second is 0 on a line. Nothing is allocated.

@@ -32,6 +32,8 @@ pub enum R0Error {
     NoDiseaseFreeState,
     /// V is singular or unstable.
     NoExit,
+    /// The author's formula is negative, or not a number.
+    FormulaDoesNotApply,
 }
 
 mod words {
@@ -42,6 +44,8 @@ mod words {
             "As taxas mudam sempre com o tempo, por isso a matriz de próxima geração não fornece R₀.";
         NO_DISEASE_FREE_STATE: "R₀ is not defined: the model has no state that stays free of infection.",
             "R₀ não está definido: o modelo não tem um estado que permaneça livre da infecção.";
+        FORMULA_DOES_NOT_APPLY: "R₀ is not defined: with these values its formula is negative or not a number, so it does not apply.",
+            "R₀ não está definido: com estes valores a fórmula é negativa ou não é um número, e por isso não se aplica.";
         NO_EXIT: "R₀ is not defined: the infected never leave, or new infections cannot be told from the other terms. Writing the model with flows may help.",
             "R₀ não está definido: os infectados nunca saem, ou não é possível distinguir as novas infecções dos outros termos. Escrever o modelo com fluxos pode ajudar.";
     }
@@ -50,7 +54,8 @@ mod words {
 impl R0Error {
     pub fn message(self, language: Language) -> &'static str {
         use words::*;
-        [NO_INFECTED_STATES, FORCED, NO_DISEASE_FREE_STATE, NO_EXIT][self as usize].get(language)
+        [NO_INFECTED_STATES, FORCED, NO_DISEASE_FREE_STATE, NO_EXIT, FORMULA_DOES_NOT_APPLY][self as usize]
+            .get(language)
     }
 }
 

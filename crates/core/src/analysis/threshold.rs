@@ -28,7 +28,12 @@ enum Response<'a> {
 impl Instance {
     /// By the author's formula if there is one, otherwise by the next-generation matrix.
     pub fn r0(&self) -> Result<f64, R0Error> {
-        self.r0_by_formula().map_or_else(|| Ok(self.next_generation()?.r0), Ok)
+        match self.r0_by_formula() {
+            Some(r0 @ 0.0..) => Ok(r0),
+            // Past its pole a formula turns negative, which is not "below the threshold".
+            Some(_) => Err(R0Error::FormulaDoesNotApply),
+            None => Ok(self.next_generation()?.r0),
+        }
     }
 
     /// ∂ ln R₀ / ∂ ln x: the percentage by which R₀ changes for each 1% in an input. `None` where R₀ is 0 or undefined.

@@ -64,6 +64,9 @@ impl<'a> Agenda<'a> {
             self.event_times.push(time);
             jumping_derivative = 0;
         }
+        if jumping_derivative <= 1 && time > 0.0 {
+            self.switch_times.push(time);
+        }
         if jumping_derivative < self.deepest_echo {
             for echo in equations.lags.iter().map(|lag| time + lag).filter(|&echo| now < echo && echo < self.horizon) {
                 let place = self.echoes.partition_point(|later| later.0 > echo);

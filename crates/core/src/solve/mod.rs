@@ -22,6 +22,7 @@ mod stop;
 mod switches;
 mod tableaux;
 mod tolerance;
+mod trace;
 
 pub use options::{Method, OptionError, Options};
 pub use solution::{Samples, Solution, Statistics};

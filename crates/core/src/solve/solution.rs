@@ -11,6 +11,8 @@ pub struct Solution {
     pub(super) instance: Instance,
     pub(super) history: History,
     pub(super) slack: Vec<f64>,
+    /// Where a `let` may jump though no state does: at switches, and one lag after events.
+    pub(super) switch_times: Vec<f64>,
     /// The last time for which there are results.
     pub end: f64,
     pub stopped: Option<Stop>,
@@ -38,7 +40,7 @@ pub struct Samples {
 }
 
 /// A time, with the segment to read it from: at a jump, two segments meet.
-type Place = (f64, usize);
+pub(super) type Place = (f64, usize);
 
 impl Solution {
     pub fn instance(&self) -> &Instance {
@@ -96,41 +98,13 @@ impl Solution {
         }
     }
 
-    /// Points to draw from `from` to `to`: at least `resolution` of them, several in every step so that no peak is
-    /// lost, and two at each jump.
-    pub fn trace(&self, quantities: &[Quantity], from: f64, to: f64, resolution: usize) -> Samples {
-        const USUAL_POINTS: usize = 20_000;
-        let (from, first) = self.place(from, 0);
-        let (to, last) = self.place(to.max(from), 0);
-        let least_per_step = (USUAL_POINTS / (last - first + 1)).clamp(1, 6) as f64;
-        let mut places = Vec::with_capacity(2 * resolution);
-        for index in first..=last {
-            let segment = self.history.segment(index);
-            let start = segment.start.max(from);
-            let end = (segment.start + segment.width).min(to).max(start);
-            let share = if end > start { (end - start) / (to - from) } else { 0.0 };
-            let count = if end > start { (share * resolution as f64).ceil().max(least_per_step) } else { 0.0 };
-            places.extend((0..count as usize).map(|point| (start + (end - start) * point as f64 / count, index)));
-            if index == last || self.breaks_after(index) {
-                places.push((end, index));
-            }
-        }
-        self.read(quantities, &places)
-    }
-
     /// The start of every step, and the end of the run.
     pub fn step_times(&self) -> Vec<f64> {
         let starts = (1..self.history.len()).map(|index| self.history.segment(index).start);
         starts.filter(|&start| just_after(start) < self.end).chain([self.end]).collect()
     }
 
-    fn breaks_after(&self, index: usize) -> bool {
-        let (this, next) = (self.history.segment(index), self.history.segment(index + 1));
-        let has_switches = !self.instance.model().system.switches.nodes.is_empty();
-        has_switches || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
-    }
-
-    fn place(&self, time: f64, hint: usize) -> Place {
+    pub(super) fn place(&self, time: f64, hint: usize) -> Place {
         let time = smaller(larger(0.0, time), self.end);
         (time, self.history.locate(just_after(time), hint))
     }
@@ -145,7 +119,7 @@ impl Solution {
         places
     }
 
-    fn read(&self, quantities: &[Quantity], places: &[Place]) -> Samples {
+    pub(super) fn read(&self, quantities: &[Quantity], places: &[Place]) -> Samples {
         let system = &self.instance.model().system;
         let formulas = quantities.iter().filter(|quantity| !matches!(quantity, Quantity::State(_)));
         let nodes: Vec<_> = formulas.map(|&quantity| system.node(quantity)).collect();
@@ -169,6 +143,9 @@ impl Solution {
         let system = &self.instance.model().system;
         let mut evaluator = Evaluator::new(&self.instance);
         let mut columns: Vec<_> = nodes.iter().map(|_| Vec::with_capacity(places.len())).collect();
+        let is_read =
+            |node| nodes.contains(&node) || tape.instructions.iter().any(|step| step.operands.contains(&node));
+        let lagged: Vec<_> = system.lagged.iter().filter(|lagged| is_read(lagged.node)).collect();
         for &(time, index) in places {
             let segment = self.history.segment(index);
             // At a step's very end, tests on time must still give the value that they had within it.
@@ -178,7 +155,7 @@ impl Solution {
             for state in 0..segment.polynomials.len() {
                 evaluator.set(system.graph.state(state), segment.value(state, time));
             }
-            for lagged in &system.lagged {
+            for lagged in &lagged {
                 let lag = self.instance.constant(system.graph.lags[lagged.lag]);
                 let past = self.history.segment(self.history.locate(just_after(inside) - lag, index));
                 evaluator.set(lagged.node, past.value(lagged.state, time - lag));

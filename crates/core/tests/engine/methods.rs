@@ -99,3 +99,15 @@ fn meaningless_options_are_refused() {
     assert!(Method::from_id("verlet").unwrap_err().to_string().contains("rk4"));
     assert_eq!(instance.simulate(&Options::until(0.0)).unwrap().state_at(0.0), [1.0]);
 }
+
+#[test]
+fn a_trace_of_thousands_of_steps_keeps_every_peak() {
+    let text = "state x = 0\nstate v = 1\nx' = v\nv' = -x\nlet sum = (x + v) / sqrt(2)";
+    let solution = run_with(text, Options { rtol: 1e-8, ..Options::until(1000.0) });
+    let trace = solution.trace(&[Quantity::State(0), Quantity::Let(0)], 0.0, 1000.0, 100);
+    assert!(solution.statistics.steps > 3000 && trace.times.is_sorted());
+    for values in &trace.values {
+        let peaks: Vec<_> = values.windows(3).filter(|y| y[0] < y[1] && y[1] >= y[2]).map(|y| y[1]).collect();
+        assert!(peaks.len() >= 159 && peaks.iter().all(|peak| (peak - 1.0).abs() < 1e-4));
+    }
+}

@@ -1,6 +1,7 @@
 //! Trajectories in a plane, over the field and its nullclines where there is one.
 
 use limiar_core::analysis::Slice;
+use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Contour, Dash, Glyph, Grid, Line, Marker, Pen, Plot, Scale, Size, Theme, VectorField};
 
@@ -9,7 +10,7 @@ use super::{KEPT, Portrait, RESOLUTION, SEPARATRIX, TRAJECTORY, add_equilibrium,
 use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, levels, naming};
 
-const GRID: [usize; 2] = [56, 56];
+const GRID: [usize; 2] = [44, 44];
 
 /// A nullcline has its state's colour, and the two differ in pattern as well.
 pub fn nullcline_pen(model: &Model, axes: [usize; 2], axis: usize, theme: &Theme) -> Pen {
@@ -30,15 +31,15 @@ impl Portrait<'_> {
         memory: &mut AxisMemory,
     ) -> Plot {
         let model = self.instance().model();
-        let path = whole(self.solution, &axes);
-        let kept: Vec<_> = self.kept.iter().map(|run| whole(run, &axes)).collect();
+        let trace = |run: &Solution| run.trace(&axes, 0.0, run.end, RESOLUTION);
+        let (path, kept) = (trace(self.solution), self.kept.iter().map(|run| trace(run)).collect::<Vec<_>>());
         let ghosts: Vec<_> = self.ghosts.iter().map(|ghost| whole(ghost.solution, &axes)).collect();
         let rests: Vec<_> =
             levels::marked(self.equilibria).map(|at| (at, axes.map(|axis| self.place_of(at, axis)))).collect();
         let typical = field_axes.map(|_| whole(self.typical, &axes));
 
         let scales = [0, 1].map(|axis| {
-            let paths = kept.iter().chain(&ghosts).chain(&typical).chain([&path]);
+            let paths = kept.iter().chain([&path]).map(|path| &path.values).chain(&ghosts).chain(&typical);
             let runs = span_of(paths.flat_map(|path| path[axis].iter().copied()));
             // An equilibrium far outside would shrink the runs to a dot.
             let near =
@@ -74,12 +75,12 @@ impl Portrait<'_> {
         for (mut path, ghost) in ghosts.into_iter().zip(&self.ghosts) {
             chart.add(ghost.line(path.remove(0), path.remove(0), pen));
         }
-        for (path, run) in kept.iter().zip(&self.kept) {
-            add_run(&mut chart, KEPT.get(theme.language), run, axes, Pen::new(theme.muted()).width(1.5));
-            chart.add(Marker::new([path[0][0], path[1][0]], Glyph::Dot, theme.muted()));
+        for path in &kept {
+            add_run(&mut chart, KEPT.get(theme.language), path, Pen::new(theme.muted()).width(1.5));
+            chart.add(Marker::new([path.values[0][0], path.values[1][0]], Glyph::Dot, theme.muted()));
         }
-        add_run(&mut chart, TRAJECTORY.get(theme.language), self.solution, axes, pen);
-        add_start(&mut chart, [path[0][0], path[1][0]], theme);
+        add_run(&mut chart, TRAJECTORY.get(theme.language), &path, pen);
+        add_start(&mut chart, [path.values[0][0], path.values[1][0]], theme);
         for (point, place) in rests {
             add_equilibrium(&mut chart, point, place, theme);
         }
@@ -88,8 +89,7 @@ impl Portrait<'_> {
 }
 
 /// Draws a run, with its jumps dotted so that they are not taken for motion.
-fn add_run(chart: &mut Chart, name: &str, run: &Solution, axes: [Quantity; 2], pen: Pen) {
-    let trace = run.trace(&axes, 0.0, run.end, RESOLUTION);
+fn add_run(chart: &mut Chart, name: &str, trace: &Samples, pen: Pen) {
     let point = |index: usize| [trace.values[0][index], trace.values[1][index]];
     let (mut motion, mut jumps) = (Vec::new(), Vec::new());
     for index in 0..trace.times.len() {

@@ -1,0 +1,74 @@
+//! Chooses the points at which to draw a run.
+
+use super::solution::Place;
+use super::{Samples, Solution, larger, smaller};
+use crate::model::Quantity;
+
+/// With so many points in a step, a peak is missed by less than a thousandth of its height.
+const POINTS_AT_A_PEAK: usize = 6;
+/// A run with more steps than would fit in this many points gets them only at its peaks.
+const USUAL_POINTS: usize = 3000;
+const MOST_PEAKS: usize = 20_000;
+
+impl Solution {
+    /// Points to draw from `from` to `to`: at least `resolution` of them, enough that no peak is lost, and two at
+    /// each jump.
+    pub fn trace(&self, quantities: &[Quantity], from: f64, to: f64, resolution: usize) -> Samples {
+        let (from, first) = self.place(from, 0);
+        let (to, last) = self.place(to.max(from), 0);
+        let least_per_step = (USUAL_POINTS / (last - first + 1)).clamp(1, POINTS_AT_A_PEAK);
+        let mut places = Vec::with_capacity(resolution + (last - first + 1) * (1 + least_per_step));
+        for index in first..=last {
+            let segment = self.history.segment(index);
+            let start = larger(segment.start, from);
+            let end = larger(smaller(segment.start + segment.width, to), start);
+            if end > start {
+                let count = (((end - start) / (to - from) * resolution as f64).ceil() as usize).max(least_per_step);
+                places.extend(divide(start, end, count).map(|time| (time, index)));
+            }
+            if index == last || self.breaks_after(index) {
+                places.push((end, index));
+            }
+        }
+        let samples = self.read(quantities, &places);
+        if least_per_step == POINTS_AT_A_PEAK { samples } else { self.with_peaks(quantities, &places, samples) }
+    }
+
+    /// Adds points on both sides of each one at which some series turns.
+    fn with_peaks(&self, quantities: &[Quantity], places: &[Place], coarse: Samples) -> Samples {
+        let turns_at = |at: usize| {
+            (1..places.len() - 1).contains(&at)
+                && coarse.values.iter().any(|y| (y[at] - y[at - 1]) * (y[at + 1] - y[at]) < 0.0)
+        };
+        let gaps: Vec<_> =
+            (0..places.len() - 1).filter(|&at| turns_at(at) || turns_at(at + 1)).take(MOST_PEAKS).collect();
+        let within = |&at: &usize| {
+            let (start, index) = places[at];
+            divide(start, larger(start, places[at + 1].0), POINTS_AT_A_PEAK).skip(1).map(move |time| (time, index))
+        };
+        let fine = self.read(quantities, &gaps.iter().flat_map(within).collect::<Vec<_>>());
+        let merge = |coarse: &[f64], fine: &[f64]| {
+            let (mut merged, mut done) = (Vec::with_capacity(coarse.len() + fine.len()), 0);
+            for (&gap, added) in gaps.iter().zip(fine.chunks_exact(POINTS_AT_A_PEAK - 1)) {
+                merged.extend_from_slice(&coarse[done..=gap]);
+                merged.extend_from_slice(added);
+                done = gap + 1;
+            }
+            merged.extend_from_slice(&coarse[done..]);
+            merged
+        };
+        let values = coarse.values.iter().zip(&fine.values).map(|(coarse, fine)| merge(coarse, fine)).collect();
+        Samples { times: merge(&coarse.times, &fine.times), values }
+    }
+
+    fn breaks_after(&self, index: usize) -> bool {
+        let (this, next) = (self.history.segment(index), self.history.segment(index + 1));
+        let is_at_switch = self.switch_times.binary_search_by(|time| time.total_cmp(&next.start)).is_ok();
+        is_at_switch || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
+    }
+}
+
+/// So many evenly spaced times from `start`, short of `end`.
+fn divide(start: f64, end: f64, count: usize) -> impl Iterator<Item = f64> {
+    (0..count).map(move |point| start + (end - start) * point as f64 / count as f64)
+}

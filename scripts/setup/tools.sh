@@ -86,10 +86,10 @@ need_scipy() {
   export PYTHON
 }
 
-# The programs that run the exported scripts. The python3 on the path may not be the one that has SciPy.
+# The programs that run the exported scripts.
 need_export_targets() {
   local missing=()
-  { python3 -c "import scipy" || /usr/bin/python3 -c "import scipy"; } >/dev/null 2>&1 || missing+=(python3-scipy)
+  need_scipy
   Rscript -e "library(deSolve)" >/dev/null 2>&1 || missing+=(r-cran-desolve)
   have xppaut || missing+=(xppaut)
   if [ "${#missing[@]}" -gt 0 ]; then

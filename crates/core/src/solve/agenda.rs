@@ -20,6 +20,7 @@ pub(super) struct Agenda<'a> {
     next: f64,
     pub event_times: Vec<f64>,
     pub switch_times: Vec<f64>,
+    pub jump_times: Vec<f64>,
 }
 
 impl<'a> Agenda<'a> {
@@ -39,6 +40,7 @@ impl<'a> Agenda<'a> {
             next: 0.0,
             event_times: Vec::new(),
             switch_times: Vec::new(),
+            jump_times: Vec::new(),
         }
     }
 
@@ -65,7 +67,7 @@ impl<'a> Agenda<'a> {
             jumping_derivative = 0;
         }
         if jumping_derivative <= 1 && time > 0.0 {
-            self.switch_times.push(time);
+            self.jump_times.push(time);
         }
         if jumping_derivative < self.deepest_echo {
             for echo in equations.lags.iter().map(|lag| time + lag).filter(|&echo| now < echo && echo < self.horizon) {

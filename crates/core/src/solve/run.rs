@@ -35,6 +35,7 @@ impl Instance {
             stopped: outcome.err().map(|reason| Stop { time: step.time, reason }),
             event_times: agenda.event_times,
             switch_times: agenda.switch_times,
+            jump_times: agenda.jump_times,
             statistics: Statistics { evaluations: equations.evaluations, effort: equations.effort, ..statistics },
         })
     }

@@ -12,7 +12,7 @@ pub struct Solution {
     pub(super) history: History,
     pub(super) slack: Vec<f64>,
     /// Where a `let` may jump though no state does: at switches, and one lag after events.
-    pub(super) switch_times: Vec<f64>,
+    pub(super) jump_times: Vec<f64>,
     /// The last time for which there are results.
     pub end: f64,
     pub stopped: Option<Stop>,

@@ -63,8 +63,8 @@ impl Solution {
 
     fn breaks_after(&self, index: usize) -> bool {
         let (this, next) = (self.history.segment(index), self.history.segment(index + 1));
-        let is_at_switch = self.switch_times.binary_search_by(|time| time.total_cmp(&next.start)).is_ok();
-        is_at_switch || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
+        let may_jump = self.jump_times.binary_search_by(|time| time.total_cmp(&next.start)).is_ok();
+        may_jump || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
     }
 }
 

@@ -7,7 +7,7 @@ use limiar_jobs::Desk;
 use wasm_bindgen::prelude::*;
 
 /// How long a newer order may have to wait, besides the step in hand.
-const SLICE_MS: f64 = 25.0;
+const SLICE_MS: f64 = 12.0;
 
 thread_local! {
     static DESK: RefCell<Desk> = RefCell::default();

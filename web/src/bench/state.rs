@@ -1,6 +1,7 @@
 //! One model's scenario, and the results derived from it. Each is computed only when a view that is on screen reads it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
@@ -12,7 +13,9 @@ use super::backdrop::Backdrop;
 use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
 
-const MOST_STATES_SEARCHED_IN_A_DRAG: usize = 30;
+/// In a larger model the search for equilibria waits until the values have been still for `REST`.
+const MOST_STATES_SEARCHED_AT_ONCE: usize = 30;
+const REST: Duration = Duration::from_millis(500);
 
 limiar_core::phrases! {
     UNTITLED: "Untitled model", "Modelo sem título";
@@ -48,6 +51,18 @@ pub fn share_a_bench(a: &Scenario, b: &Scenario) -> bool {
     a.base() == b.base() && a.origin().fragment() == b.origin().fragment()
 }
 
+/// The latest instance that has stayed unchanged for a while, with no pointer down.
+fn once_at_rest(instance: Memo<Instance>, router: Router) -> RwSignal<Option<Instance>> {
+    let rested = RwSignal::new(None);
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        timer.flatten().inspect(|timer| timer.clear());
+        let now = Some(instance.get());
+        let is_waiting = *rested.read_untracked() != now && !router.is_pressed.get();
+        is_waiting.then(|| set_timeout_with_handle(move || _ = rested.try_set(now), REST).ok())?
+    });
+    rested
+}
+
 impl Bench {
     pub fn provide(opening: Scenario) -> Self {
         let router = Router::get();
@@ -71,9 +86,9 @@ impl Bench {
         let reference = derived(move || {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &adaptive(options.get())))
         });
-        // In a large model, a change made during a drag leaves the search for equilibria until the release.
-        let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_IN_A_DRAG;
-        let is_put_off = move || is_large && router.is_pressed.get_untracked() && router.is_pressed.get();
+        let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
+        let rested = is_large.then(|| once_at_rest(instance, router));
+        let is_put_off = move || rested.is_some_and(|rested| rested.read().as_ref() != Some(&*instance.read()));
         let bench = Self {
             router,
             model,

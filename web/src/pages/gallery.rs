@@ -4,11 +4,11 @@ use leptos::prelude::*;
 use limiar_catalog::lessons::{LESSONS, Lesson};
 use limiar_catalog::{Disease, Entry, SOURCES, Source};
 use limiar_core::Options;
-use limiar_core::locale::Text;
+use limiar_core::locale::{Phrase, Text};
 use limiar_scenario::{Address, Bookmark, Origin};
 use limiar_views::{TimeSeries, default_series, panels};
 
-use crate::state::{language, say};
+use crate::state::{focus, language, say};
 use crate::widgets::{Header, PlotCanvas, PlotHandle};
 
 limiar_core::phrases! {
@@ -17,6 +17,7 @@ limiar_core::phrases! {
         "Escolha um modelo, mova um controle e veja-o cruzar o limiar R₀ = 1.";
     GUIDED: "Guided lessons", "Lições guiadas";
     WORKS: "The five works, figure by figure", "Os cinco trabalhos, figura por figura";
+    FIGURES: "The works’ figures", "Figuras dos trabalhos";
     MODEL: "{count} model", "{count} modelo";
     MODELS: "{count} models", "{count} modelos";
     LIVE_FIGURE: "{count} live figure", "{count} figura interativa";
@@ -43,20 +44,33 @@ pub fn Gallery() -> impl IntoView {
             <div class="hero">
                 <h1>{say(HEADLINE)}</h1>
                 <p>{say(LEAD)}</p>
+                <div class="jumps">{[(GUIDED, ".guided h2"), (FIGURES, ".figures h2"), (OWN, ".own h2")].map(jump)}</div>
             </div>
             <div class="shelves">{Disease::ALL.map(shelf).collect_view()}</div>
             <section class="shelf own"><h2>{say(OWN)}</h2> {crate::editor::own_shelf()}</section>
-            <section class="shelf">
+            <section class="shelf guided">
                 <h2>{say(GUIDED)}</h2>
                 <ol class="lesson-list">{LESSONS.iter().map(lesson).collect_view()}</ol>
             </section>
-            <section class="shelf">
+            <section class="shelf figures">
                 <h2>{say(WORKS)}</h2>
                 <ul class="works">{SOURCES.iter().copied().map(work).collect_view()}</ul>
             </section>
         </main>
         <footer class="page">{say(FOOTER)}</footer>
     }
+}
+
+/// A button, since a link within the page would change the address.
+fn jump((label, heading): (Phrase, &'static str)) -> AnyView {
+    let go = move |_| {
+        if let Ok(Some(heading)) = document().query_selector(heading) {
+            focus(&heading, false);
+            heading.scroll_into_view();
+        }
+    };
+    view! { <button type="button" class="quiet" on:click=go>{say(label)} <span aria-hidden="true">"↓"</span></button> }
+        .into_any()
 }
 
 pub(super) fn model_card(entry: &'static Entry) -> Option<impl IntoView> {

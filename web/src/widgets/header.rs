@@ -41,9 +41,11 @@ pub fn Header(
                     type="button"
                     class="quiet language"
                     lang=move || other().tag()
+                    aria-label=move || other().own_name()
+                    data-short=move || other().tag()[..2].to_uppercase()
                     on:click=move |_| preferences.choose_language(untrack(other))
                 >
-                    {move || other().own_name()}
+                    <span>{move || other().own_name()}</span>
                 </button>
                 <IconButton
                     icon=Icon::THEME

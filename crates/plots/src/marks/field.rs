@@ -82,7 +82,7 @@ impl Mark for VectorField<'_> {
         let (rect, theme) = (sketch.frame.rect, sketch.theme);
         let stroke = Stroke::solid(theme.muted().mixed(theme.surface(), 0.5), theme.px(1.0));
         let [across, down] = [rect.width(), rect.height()].map(|side| {
-            let count = (side / theme.px(32.0)).round().clamp(1.0, 24.0);
+            let count = (side / theme.px(38.0)).round().clamp(1.0, 24.0);
             (0..count as usize).map(move |index| (index as f64 + 0.5) * side / count)
         });
         for [x, y] in down.flat_map(|y| across.clone().map(move |x| [rect.left + x, rect.top + y])) {

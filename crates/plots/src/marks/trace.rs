@@ -23,6 +23,12 @@ pub fn trace(pixels: &mut dyn Iterator<Item = Point>, window: Rect) -> Vec<Vec<P
             previous = None;
             continue;
         }
+        // Nearly every point continues a piece within the window, and needs no clipping.
+        if !piece.is_empty() && window.contains(point) {
+            piece.push(point);
+            previous = Some(point);
+            continue;
+        }
         match previous.map(|previous| window.clip_segment(previous, point)) {
             None if window.contains(point) => piece.push(point),
             Some(Some([from, to])) => {

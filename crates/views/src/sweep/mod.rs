@@ -11,8 +11,14 @@ use limiar_core::{Instance, Quantity, Solution};
 /// A run this many times larger than the median would flatten all the others.
 const RUNAWAY: f64 = 30.0;
 
+/// Past this, hundreds of next-generation matrices would hold the page still for seconds.
+const MOST_STATES_WITHOUT_FORMULA: usize = 30;
+
 /// The values within a range at which R₀ = 1, rising. The search starts from several places, as there may be several.
 pub fn crossings(instance: &Instance, input: Quantity, range: SliderRange) -> Vec<f64> {
+    if instance.model().r0.is_none() && instance.model().states.len() > MOST_STATES_WITHOUT_FORMULA {
+        return Vec::new();
+    }
     let nearest = |position: f64| instance.with_input(input, range.value_at(position)).ok()?.critical_value(input);
     let mut found: Vec<_> = [0.02, 0.5, 0.98].into_iter().filter_map(nearest).collect();
     found.retain(|value| (range.low..=range.high).contains(value));

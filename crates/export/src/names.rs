@@ -11,7 +11,7 @@ const PYTHON: &str = "False None True and as assert async await break class cont
     np sys plt bisect solve_ivp exprel mating t y rates past pieces starts simulate main apply_events events \
     event_times until switch_times lags names initial_state tolerances";
 const R: &str = "if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ \
-    NA_character_ NA_complex_ pi t y parms rates exprel mating until switch_times lags initial_state tolerances events \
+    NA_character_ NA_complex_ pi t y parms rates exprel mating until jumps switch_times lags initial_state tolerances events \
     event_times apply_events times stops result after row stretch inside restart";
 const XPPAUT: &str = "sin cos tan atan atan2 sinh cosh tanh exp delay ln log log10 t pi if then else asin acos heav \
     sign mod flr ran abs del_shft max min normal besselj bessely besseli erf erfc hom_bcs shift ishift not sum of sqrt \

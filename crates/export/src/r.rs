@@ -129,7 +129,9 @@ fn run(plan: &Plan, events: &[String]) -> String {
             events.join(",\n"),
             plan.say(words::EVENTS)
         );
-        stops.push("unlist(lapply(events, function(event) event$times))");
+        text += "jumps <- unlist(lapply(events, function(event) event$times))\n";
+        // deSolve's record of the past runs smoothly through a jump for one step, so that step is made a tiny one.
+        stops.push(if plan.lags.is_empty() { "jumps" } else { "jumps, jumps + 1e-8 * until" });
     }
     if !plan.run.switch_times.is_empty() {
         let handled = if events.is_empty() { "y" } else { "apply_events(t, y, parms)" };

@@ -60,8 +60,6 @@ fn assert_agreement(target: Target, tolerance: f64, refused: &[&str]) {
             assert_eq!(refusal.obstacle, Obstacle::DelayedJump);
             instance = instance.with(&[("treat_share", 0.0)]).unwrap();
         }
-        // deSolve's record of the past runs smoothly through an event's jump, for the length of one step.
-        let tolerance = if delays_a_jump && target == Target::R { 2e-3 } else { tolerance };
         match difference(name, &instance, target) {
             Ok(difference) if difference <= tolerance => println!("{} {name}: {difference:.1e}", target.name()),
             outcome => faults.push(format!("{name}: {outcome:?}")),

@@ -1,4 +1,4 @@
-//! Axes that hold steady from one frame to the next, so that the curve moves and not the scale.
+//! Axes that hold steady from one frame to the next, since rescaling would hide what a slider changes.
 
 use limiar_plots::Scale;
 

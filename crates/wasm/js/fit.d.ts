@@ -3,7 +3,7 @@ export interface FitOptions extends Values {
   data: Uint8Array | ArrayBuffer | string;
   /**
    * For a column's name (or its number from 1, if it has none), the state or `let` that it measures; "t" for the time,
-   * null to leave it out. A column named like a state or a `let` needs no entry, and other columns are ignored.
+   * null to leave it out. An unlisted column measures the state or `let` of its name, or else is ignored.
    */
   columns?: Record<string, string | null>;
   /** The parameters and initial values to fit. They start from the model's values, as changed by `set`. */

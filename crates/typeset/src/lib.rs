@@ -21,9 +21,7 @@ mod terms;
 mod words;
 
 pub use diagram::{diagram_caption, flow_diagram};
-pub use page::{
-    equations_html, equations_latex, formula_latex, formula_mathml, matrix_latex, matrix_mathml, r0_html, symbol_mathml,
-};
+pub use page::{equations_html, equations_latex, formula_latex, matrix_latex, matrix_mathml, r0_html};
 
 /// For the content of an element or of a quoted attribute. XML cannot hold control characters at all.
 fn escape(text: &str) -> String {

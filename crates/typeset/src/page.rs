@@ -5,7 +5,6 @@ use crate::math::{Composer, Math, latex, mathml};
 use limiar_core::Model;
 use limiar_core::language::Expr;
 use limiar_core::locale::Language;
-use limiar_core::symbol::Symbol;
 
 /// LaTeX does not wrap an equation, so it is broken where its source passes about a page's width.
 const LATEX_LINE: usize = 170;
@@ -84,18 +83,9 @@ fn formula(model: &Model, formula: &Expr, language: Language) -> Math {
     Math::Row([math].into_iter().chain(remarks).collect())
 }
 
-/// Any of a model's formulas, such as `model.r0`, as one `<math>`.
-pub fn formula_mathml(model: &Model, expr: &Expr, language: Language) -> String {
-    element(&formula(model, expr, language))
-}
-
-/// For math mode.
+/// Any of a model's formulas, for math mode.
 pub fn formula_latex(model: &Model, expr: &Expr, language: Language) -> String {
     latex::write(&formula(model, expr, language)).trim().to_owned()
-}
-
-pub fn symbol_mathml(symbol: &Symbol) -> String {
-    element(&Math::symbol(symbol))
 }
 
 /// Rounded to so many significant digits. Its brackets come from the style sheet, so they need no math font.

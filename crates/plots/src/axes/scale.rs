@@ -102,13 +102,6 @@ impl Scale {
         Self::new(low, high, self.log).nice()
     }
 
-    /// Narrowed by a factor (widened if it is below 1), keeping the value `around` where it is.
-    pub fn zoomed(self, around: f64, factor: f64) -> Self {
-        let pivot = self.share(around);
-        let (low, high) = (self.value(pivot - pivot / factor), self.value(pivot + (1.0 - pivot) / factor));
-        if low < high { Self::new(low, high, self.log) } else { self }
-    }
-
     pub fn low(self) -> f64 {
         self.low
     }

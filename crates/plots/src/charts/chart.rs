@@ -4,8 +4,8 @@ use super::stack;
 use crate::axes::rulers::{Ruler, Side};
 use crate::axes::ticks::Ticks;
 use crate::{
-    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Point, Rect, RichText, Rule,
-    Shape, Size, Sketch, Theme,
+    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Rect, RichText, Rule, Shape, Size,
+    Sketch, Theme,
 };
 
 /// A picture, and where each of its charts was drawn.
@@ -25,11 +25,6 @@ impl Plot {
             _ => false,
         });
     }
-
-    /// The frame under a pixel, with its index.
-    pub fn frame_at(&self, pixel: Point) -> Option<(usize, &Frame)> {
-        self.frames.iter().enumerate().find(|(_, frame)| frame.window().contains(pixel))
-    }
 }
 
 pub struct Chart<'a> {
@@ -43,7 +38,6 @@ struct Entry<'a> {
     mark: Box<dyn Mark + 'a>,
     /// May be empty.
     name: RichText,
-    is_in_legend: bool,
 }
 
 impl<'a> Chart<'a> {
@@ -71,12 +65,7 @@ impl<'a> Chart<'a> {
 
     /// The name is not drawn. It stands for the mark in the summary, the table and the legend of an exported plot.
     pub fn add_named(&mut self, name: impl Into<RichText>, mark: impl Mark + 'a) {
-        self.marks.push(Entry { mark: Box::new(mark), name: name.into(), is_in_legend: true });
-    }
-
-    /// Like [`Self::add_named`] with no entry in the legend, for marks that a colour bar or a label already explains.
-    pub fn add_listed(&mut self, name: impl Into<RichText>, mark: impl Mark + 'a) {
-        self.marks.push(Entry { mark: Box::new(mark), name: name.into(), is_in_legend: false });
+        self.marks.push(Entry { mark: Box::new(mark), name: name.into() });
     }
 
     pub fn with(mut self, mark: impl Mark + 'a) -> Self {
@@ -142,8 +131,8 @@ impl<'a> Chart<'a> {
     fn describe(&self, contents: &mut Contents) {
         let mut all = Vec::new();
         let y_title = if self.y.title.is_empty() { &self.heading } else { &self.y.title };
-        for Entry { mark, name, is_in_legend } in &self.marks {
-            if let Some(swatch) = mark.swatch().filter(|_| *is_in_legend && !name.is_empty()) {
+        for Entry { mark, name } in &self.marks {
+            if let Some(swatch) = mark.swatch().filter(|_| !name.is_empty()) {
                 contents.key(swatch, name.clone());
             }
             if let Some(mut series) = mark.series([&self.x.title, y_title]).filter(|series| series.count() > 0) {

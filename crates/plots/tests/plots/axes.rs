@@ -41,12 +41,6 @@ fn a_steady_range_holds_until_the_data_leave_it_or_shrink_far() {
     assert_eq!(ends(Scale::linear(0.0, 0.95).steady(Some(Scale::linear(0.0, 0.5)))), [0.0, 1.0]);
 }
 
-#[test]
-fn zooming_keeps_the_value_under_the_pointer_in_place() {
-    assert_eq!(ends(Scale::linear(0.0, 100.0).zoomed(25.0, 2.0)), [12.5, 62.5]);
-    assert_eq!(ends(Scale::log(1.0, 1e4).zoomed(100.0, 2.0)), [10.0, 1000.0]);
-}
-
 proptest! {
     #![proptest_config(seeded(400))]
 

@@ -28,10 +28,7 @@ fn stacked_panels_line_up_whatever_their_numbers() {
     let [upper, lower] = [0, 1].map(|index| plot.frames[index].rect);
     assert_eq!([upper.left, upper.right], [lower.left, lower.right]);
     assert!(upper.bottom < lower.top);
-    assert_eq!(
-        plot.frame_at(lower.centre()).map(|(index, frame)| (index, frame.to_data(lower.centre()))),
-        Some((1, [4.5, 250_000.0]))
-    );
+    assert_eq!(plot.frames[1].to_data(lower.centre()), [4.5, 250_000.0]);
 }
 
 #[test]

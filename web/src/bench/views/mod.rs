@@ -7,18 +7,14 @@ mod curves;
 mod data;
 mod equations;
 mod figure;
-mod figure_surface;
-mod figure_table;
 mod followed;
 mod legend;
 mod map_plot;
 mod moment;
 mod portrait;
-mod portrait_key;
 mod readout;
 mod reduction;
 mod sweep;
-mod sweep_runs;
 mod time_series;
 mod zoom;
 

@@ -1,5 +1,7 @@
 //! The card with the phase portrait. A click starts a new trajectory and keeps the old one; a drag moves the start.
 
+mod key;
+
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -10,7 +12,7 @@ use limiar_scenario::{Scenario, keys};
 use limiar_views::naming;
 use limiar_views::portrait::{Portrait, Shape, default_axes};
 
-use super::portrait_key::PortraitKey;
+use self::key::PortraitKey;
 use crate::bench::Bench;
 use crate::bench::card::Card;
 use crate::bench::state::run;

@@ -8,9 +8,9 @@ use limiar_catalog::figures::View;
 use limiar_core::{Instance, Quantity};
 use limiar_views::figure::Surface;
 
-use super::map_plot::MapPlot;
 use crate::bench::Bench;
 use crate::bench::card::Card;
+use crate::bench::views::map_plot::MapPlot;
 use crate::state::{derived, language, memo};
 use crate::widgets::add_chore;
 

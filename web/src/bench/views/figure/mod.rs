@@ -1,5 +1,8 @@
 //! A source's figure: its own plot, its caption, and the way to its neighbours.
 
+mod surface;
+mod table;
+
 use leptos::prelude::*;
 use limiar_catalog::figures::View;
 use limiar_catalog::{Figure, figures};
@@ -7,8 +10,8 @@ use limiar_core::locale::Phrase;
 use limiar_scenario::{Address, Origin};
 use limiar_views::figure::close_up;
 
-use super::figure_surface::surface_card;
-use super::figure_table::{comparison_table, has_left};
+use self::surface::surface_card;
+use self::table::{comparison_table, has_left};
 use super::portrait::PhasePortrait;
 use super::time_series::TimeSeriesCard;
 use crate::bench::Bench;

@@ -1,5 +1,7 @@
 //! The tab with a whole sweep at once. Its range is the transport bar's.
 
+mod runs;
+
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -9,9 +11,9 @@ use limiar_scenario::{RunCount, keys};
 use limiar_views::sweep::{Family, Member, PRESENT};
 use limiar_views::{naming, panels};
 
+use self::runs::{Order, Runs, make_runs};
 use super::followed::Followed;
 use super::legend::shown_series;
-use super::sweep_runs::{Order, Runs, make_runs};
 use crate::bench::Bench;
 use crate::bench::card::Card;
 use crate::bench::method::STEP;

@@ -7,7 +7,7 @@ use limiar_scenario::keys;
 use limiar_views::levels;
 use limiar_views::portrait::{SEPARATRIX, Shape, nullcline_pen, separatrix_pen};
 
-use super::portrait::keep_trajectory;
+use super::keep_trajectory;
 use crate::bench::Bench;
 use crate::state::{Preferences, language, memo, say};
 use crate::widgets::{swatch, symbol};

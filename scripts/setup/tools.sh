@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by every script. Each need_* function installs what is missing, says so, and otherwise does nothing.
-# Tools live in the user's cache folder, so that a second clone reuses them.
+# All of a user's checkouts share one copy of the tools.
 
 LIMIAR_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 LIMIAR_CACHE=${LIMIAR_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/limiar}

@@ -25,6 +25,12 @@ test("anything else is explained, and the last value is kept", async (t) => {
   assert.equal(await app.page.locator(".refusal").count(), 0);
 });
 
+test("a negative rate is computed, with a warning", async (t) => {
+  const app = await open(t, "#/model/sir");
+  await app.type("beta", "-1");
+  await app.expectText(app.page.locator(".notices"), /β is negative/);
+});
+
 test("one value or all can be reset", async (t) => {
   const app = await open(t, "#/model/ross?b_m=0.3&r=0.02&x=0.1&.until=50");
   await app.page.locator('[data-slider="b_m"] .reset').click();

@@ -85,6 +85,9 @@ impl Scenario {
             forget([keys::STARTS.name, keys::SERIES.name]);
         }
         next.read_pairs(pairs, &mut Vec::new());
+        // Each pin that still applies is kept, whatever has become of the others.
+        let kept: Vec<_> = self.pins().into_iter().filter(|pin| next.at_pin(pin).is_some()).collect();
+        next.edit_pins(&|pins| pins.clone_from(&kept));
         if self.figure().is_some() {
             next.keep_run(self);
         }

@@ -96,3 +96,11 @@ fn a_drawn_figure_has_an_address_on_its_sources_page() {
     assert!(matches!(Address::read("#/figure/leishmaniasis/1").address, Address::Bench(_)));
     assert!(matches!(Address::read("#/figure/immunity/2").address, Address::Lost(_)));
 }
+
+#[test]
+fn renaming_a_parameter_keeps_the_pins_that_do_not_set_it() {
+    let (scenario, _) = open("#/model/sir?.pins=one/beta:0.2;two/gamma:0.3");
+    let renamed = limiar_core::Model::parse(&scenario.model().text().replace("beta", "b")).unwrap();
+    let names: Vec<_> = scenario.retyped(renamed).pins().into_iter().map(|pin| pin.name).collect();
+    assert_eq!(names, ["two"]);
+}

@@ -7,6 +7,8 @@ use limiar_core::{Instance, Quantity, Solution, StopReason};
 
 /// Closer to 1 than this, R₀ is at the threshold.
 const AT_THRESHOLD: f64 = 1e-6;
+/// Past this, checking a formula against the next-generation matrix is too slow for every frame.
+const MOST_STATES_CHECKED: usize = 30;
 
 limiar_core::phrases! {
     ABOVE: "Above the threshold: ", "Acima do limiar: ";
@@ -15,6 +17,12 @@ limiar_core::phrases! {
     BELOW_YET: "Below the threshold, and yet ", "Abaixo do limiar e, ainda assim, ";
     AT: "Right at the threshold: ", "Exatamente no limiar: ";
 
+    MISFIT: "The formula for R₀ does not fit these equations, which give {r0}: ",
+        "A fórmula de R₀ não combina com estas equações, que dão {r0}: ";
+    UNLISTED: "R₀ is 0, yet the infection grows. Is a state missing from the “infected” line?",
+        "R₀ é 0, mas a infecção cresce. Falta algum estado na linha “infected”?";
+
+    PASSES: "the outbreak runs its course, and the infection dies out.", "o surto segue seu curso, e a infecção desaparece.";
     NEVER_STARTS: "there is no infection at the start, so none can spread.",
         "não há infecção no início, e por isso nada se espalha.";
     DIES_OUT: "the infection dies out.", "a infecção desaparece.";
@@ -46,6 +54,13 @@ pub struct Verdict<'a> {
 
 impl Verdict<'_> {
     pub fn sentence(&self, language: Language) -> String {
+        if self.has_unlisted_infection() {
+            return UNLISTED.fill(language, &[]);
+        }
+        if let Some(r0) = self.contradicting_r0() {
+            let lead = MISFIT.fill(language, &[("r0", &format_r0(r0, language))]);
+            return lead + &Verdict { r0: Some(r0), ..*self }.fate(language);
+        }
         let fate = self.fate(language) + &self.breakpoint(language).unwrap_or_default();
         let arrives = self.destination.filter(|point| point.isolated).and_then(|point| point.infection);
         let lead = match self.r0.filter(|r0| !r0.is_nan()) {
@@ -63,12 +78,32 @@ impl Verdict<'_> {
         self.solution.instance()
     }
 
+    /// The next-generation R₀, where the formula is on the other side of 1, as after a flow is added to a model.
+    fn contradicting_r0(&self) -> Option<f64> {
+        let formula =
+            self.instance().r0_by_formula().filter(|_| self.instance().model().states.len() <= MOST_STATES_CHECKED)?;
+        let matrix = self.instance().next_generation().ok()?.r0;
+        (matrix > 0.0 && formula.min(matrix) < 0.99 && formula.max(matrix) > 1.01).then_some(matrix)
+    }
+
+    /// With a latent stage left out of the `infected` line, no new infection is counted at all.
+    fn has_unlisted_infection(&self) -> bool {
+        let (instance, model) = (self.instance(), self.instance().model());
+        let grows = |&state: &usize| {
+            self.solution.peak(Quantity::State(state)).1 > 2.0 * instance.value(Quantity::State(state))
+        };
+        let has_breakpoint = || self.equilibria.disease_free().is_some_and(Equilibrium::is_stable);
+        self.r0 == Some(0.0) && model.r0.is_none() && model.infected.iter().all(grows) && !has_breakpoint()
+    }
+
     fn fate(&self, language: Language) -> String {
         let has_remark = |remark| self.equilibria.remarks.contains(&remark);
         let (phrase, outcome) = match self.destination {
             _ if self.is_never_infected() => (NEVER_STARTS, None),
             Some(point) if point.infection != Some(Infection::DiseaseFree) => (SETTLES, Some(point)),
-            Some(point) if !point.isolated && self.r0.is_none_or(|r0| r0 > 1.0) => (RUNS_ITS_COURSE, Some(point)),
+            Some(point) if !point.isolated && self.r0.is_none_or(|r0| r0 > 1.0) => {
+                (if self.instance().model().outcome.is_some() { RUNS_ITS_COURSE } else { PASSES }, Some(point))
+            }
             Some(_) => (DIES_OUT, None),
             None => match self.solution.stopped.map(|stop| stop.reason) {
                 Some(StopReason::BlowUp) => (UNBOUNDED, None),

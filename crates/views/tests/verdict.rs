@@ -66,3 +66,21 @@ fn r0_is_never_rounded_onto_the_threshold() {
         ["0.9996", "1", "1.00002", "4.5"]
     );
 }
+
+#[test]
+fn it_does_not_trust_a_formula_that_an_edit_has_left_behind() {
+    let text = format!("{}\nI -> : 0.4 * I", limiar_catalog::find("sir").unwrap().text);
+    let said = sentence(&Model::parse(&text).unwrap().defaults());
+    assert_eq!(said, "The formula for R₀ does not fit these equations, which give 0.6: the infection dies out.");
+}
+
+#[test]
+fn it_asks_after_a_latent_stage_that_is_not_listed() {
+    let seir =
+        "state S = 999\nstate E = 0\nstate I = 1\nS -> E : 0.0005 * S * I\nE -> I : E / 5\nI -> : I / 10\ninfected I";
+    assert!(sentence(&Model::parse(seir).unwrap().defaults()).ends_with("missing from the “infected” line?"));
+    assert!(
+        sentence(&Model::parse(&format!("{seir}, E")).unwrap().defaults())
+            .starts_with("Above the threshold: the outbreak")
+    );
+}

@@ -9,6 +9,7 @@ use crate::widgets::{Icon, IconButton};
 limiar_core::phrases! {
     LINK_PART: "Part of this link could not be used, and the model’s own values stand in its place.",
         "Parte deste link não pôde ser usada; no lugar dela valem os valores do próprio modelo.";
+    NEGATIVE: "{name} is negative, which this model is not meant for.", "{name} é negativo, o que este modelo não prevê.";
     DISMISS: "Dismiss", "Fechar";
 }
 
@@ -17,8 +18,18 @@ pub fn Notices() -> impl IntoView {
     let (bench, router) = (Bench::get(), Router::get());
     let warnings = memo(move |_| {
         let stop = bench.solution.read().stopped.map(|stop| stop.message(language()));
-        let instance = bench.instance.read();
-        instance.warnings().iter().map(|warning| warning.get(language()).to_owned()).chain(stop).collect::<Vec<_>>()
+        let (instance, model, scenario) = (bench.instance.read(), bench.model(), bench.scenario.read());
+        let negative =
+            model.inputs().find(|&input| instance.value(input) < 0.0 && scenario.base().range(input).low >= 0.0);
+        let negative =
+            negative.map(|input| NEGATIVE.fill(language(), &[("name", &model.variable(input).symbol.to_string())]));
+        instance
+            .warnings()
+            .iter()
+            .map(|warning| warning.get(language()).to_owned())
+            .chain(negative)
+            .chain(stop)
+            .collect::<Vec<_>>()
     });
     let complaints = move || {
         let messages: Vec<_> = router.complaints.read().iter().map(|complaint| complaint.message(language())).collect();

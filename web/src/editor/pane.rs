@@ -16,7 +16,7 @@ use crate::widgets::{Icon, IconButton, Menu, MenuItem, Toggle};
 
 limiar_core::phrases! {
     EDITOR: "Model editor", "Editor do modelo";
-    NAME: "The name to keep it under", "O nome com que guardá-lo";
+    NAME: "The name to keep it under", "Nome do modelo";
     UNNAMED: "Give it a name", "Dê um nome";
     HELP: "Reference", "Referência";
     FILE: "Open, save and export", "Abrir, salvar e exportar";

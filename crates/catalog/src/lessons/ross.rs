@@ -28,7 +28,7 @@ pub static SCRIPT: Script = Script {
                 choices: &[
                     choice(-ANY..0.01, "Malaria disappears", "A malária desaparece"),
                     choice(0.01..0.55, "They fall by half, or more", "Caem pela metade, ou mais"),
-                    choice(0.55..1.0, "They fall by less than half", "Caem menos que a metade"),
+                    choice(0.55..1.0, "They fall by less than half", "Caem, mas não até a metade"),
                 ],
                 explanation: say(
                     "R₀ did halve, to {r0}, but {outcome %} are still infected. Many of the bites we prevented would have landed on people who already had malaria.",
@@ -64,8 +64,8 @@ pub static SCRIPT: Script = Script {
             scene: "p_m=300&.until=5000&.series=x",
             sliders: &["x"],
             text: say(
-                "We keep {p_m} mosquitoes, so R₀ = {r0}. But now 90% of the village starts out infected. How does it end?",
-                "Mantemos {p_m} mosquitos, com R₀ = {r0}. Mas agora 90% da vila começa infectada. Como isso termina?",
+                "We keep {p_m} mosquitoes, so R₀ = {r0}. A few cases die out, as the plot shows. But what if 90% of the village started out infected?",
+                "Mantemos {p_m} mosquitos, com R₀ = {r0}. Poucos casos somem, como mostra o gráfico. Mas e se 90% da vila começasse infectada?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "x=0.9",
@@ -127,7 +127,7 @@ pub static SCRIPT: Script = Script {
             }),
         },
         Step {
-            title: say("Which lever is longest?", "Qual alavanca é maior?"),
+            title: say("Which lever is longest?", "O que pesa mais?"),
             scene: ".view=r0",
             sliders: &["b_m", "p_m"],
             text: say(

@@ -19,7 +19,7 @@ const HEADING: &str = "#lesson-step";
 limiar_core::phrases! {
     STEP_OF: "Step {step} of {count}", "Passo {step} de {count}";
     END: "The end", "Fim";
-    TAKE_AWAY: "To take away", "Para levar";
+    TAKE_AWAY: "To take away", "Para lembrar";
     LEAVE: "Leave the lesson", "Sair da lição";
     PREVIOUS: "Previous", "Anterior";
     NEXT: "Next", "Próximo";

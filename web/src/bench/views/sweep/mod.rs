@@ -25,7 +25,7 @@ use crate::widgets::{NumberField, PlotCanvas, PlotHandle, Toggle, swatch, symbol
 const COUNTS: [[usize; 2]; 2] = [[21, RunCount::MOST], [6, 12]];
 
 limiar_core::phrases! {
-    TITLE: "All at once", "De uma vez";
+    TITLE: "All at once", "Todas as curvas";
     SWEPT: "Sweep", "Varrer";
     RUNS: "Runs", "Simulações";
     TOGETHER: "together", "juntas";

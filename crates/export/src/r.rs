@@ -146,6 +146,9 @@ fn run(plan: &Plan, events: &[String]) -> String {
          result <- result[result[, 1] <= signif(until, 12), ]\n",
         stops.join(", "),
     );
+    if !events.is_empty() && !plan.lags.is_empty() {
+        text += "result <- result[!result[, 1] %in% signif(jumps + 1e-8 * until, 12), ]\n";
+    }
     if !events.is_empty() {
         text += &plan.say(words::AFTER_EVENT);
         text += "for (row in which(result[, 1] %in% stops)) result[row, -1] <- after[[as.character(result[row, 1])]]\n";

@@ -156,9 +156,12 @@ fn status(session: Session) -> AnyView {
     let ModelError { problem, span } = &error;
     let button = move |fix: Fix| {
         let label = fix.label(language());
+        let wanted = label.clone();
         let apply = move |_| {
-            // A fix is for the text that was checked. If there is a newer one, its own fixes are shown instead.
-            if session.is_checked.get_untracked() {
+            // The text may have changed since it was checked, so the fix is found afresh.
+            let text = session.text.get_untracked();
+            let current = Model::parse(&text).err().map(|error| fixes(&text, &error)).unwrap_or_default();
+            if let Some(fix) = current.iter().find(|fix| fix.label(language()) == wanted) {
                 area::apply(session, &fix.edit);
             }
             session.catch_up();

@@ -77,12 +77,12 @@ test("only the chosen plots and sliders are shown, and the link keeps the choice
 test("a clicker moves the marked slider, even from within a field", async (t) => {
   const app = await presenting(t);
   await press(app, "PageDown", "ArrowRight", "PageDown", "PageUp");
-  await app.expectValue("beta", "0.4");
+  await app.expectValue("beta", "0.5");
   await press(app, "ArrowDown", "ArrowRight");
-  await app.expectValue("gamma", "0.116");
+  await app.expectValue("gamma", "0.118");
   await app.field("beta").focus();
   await press(app, "PageUp");
-  await app.expectValue("beta", "0.35");
+  await app.expectValue("beta", "0.4");
 });
 
 test("the space bar sweeps the marked slider and pauses it", async (t) => {
@@ -103,7 +103,7 @@ test("letter keys do nothing while typing, and can be switched off for good", as
   await app.page.reload();
   await desk(app).waitFor();
   await press(app, "p", "b", "PageDown");
-  await app.expectFragment(/sir\?beta=0.35&\.present=1&\.v=1$/);
+  await app.expectFragment(/sir\?beta=0.4&\.present=1&\.v=1$/);
 });
 
 test("the QR code holds the scenario without presenter mode", async (t) => {

@@ -17,8 +17,14 @@ export function instantiate(code, memory, functions, apply) {
   return index;
 }
 
-/** @type {(routine: number, banks: number) => number} */
-export const call = (routine, banks) => /** @type {(banks: number) => number} */ (routines[routine])(banks);
+/**
+ * @param {number} routine
+ * @param {WebAssembly.Table} functions
+ * @param {number} socket The index in `functions` at which Rust calls whichever routine is plugged in.
+ */
+export function plugIn(routine, functions, socket) {
+  functions.set(socket, routines[routine]);
+}
 
 /** @param {number} routine */
 export function release(routine) {

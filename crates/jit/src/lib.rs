@@ -3,6 +3,9 @@
 
 mod encode;
 
+use std::cell::Cell;
+use std::hint::black_box;
+
 use limiar_core::solve::fused::{self, Bank, Operation, Program, Routine};
 use wasm_bindgen::prelude::*;
 
@@ -10,7 +13,8 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     #[wasm_bindgen(catch)]
     fn instantiate(code: &[u8], memory: JsValue, functions: JsValue, apply: usize) -> Result<u32, JsValue>;
-    fn call(routine: u32, banks: usize) -> f64;
+    #[wasm_bindgen(js_name = plugIn)]
+    fn plug_in(routine: u32, functions: JsValue, socket: usize);
     fn release(routine: u32);
 }
 
@@ -51,6 +55,16 @@ extern "C" fn apply(operation: u32, a: f64, b: f64) -> f64 {
     CALLED[operation as usize].apply(a, b, a)
 }
 
+thread_local! {
+    static PLUGGED_IN: Cell<Option<u32>> = const { Cell::new(None) };
+}
+
+/// It only holds a place in the table of functions, into which routines are plugged: a call through JavaScript would
+/// cost a tenth of a small model's step. Its body is like no other, so that the optimiser cannot merge it with one.
+extern "C" fn socket(banks: usize) -> f64 {
+    unreachable!("no routine is plugged in for the banks at {banks}")
+}
+
 struct Compiled {
     handle: u32,
     bank_lengths: [usize; Bank::COUNT],
@@ -64,12 +78,18 @@ impl Routine for Compiled {
             assert!(banks[index].len() >= self.bank_lengths[index]);
             addresses[index] = banks[index].as_mut_ptr().expose_provenance() as u32;
         }
-        call(self.handle, addresses.as_ptr().expose_provenance())
+        let socket = black_box(socket as extern "C" fn(usize) -> f64);
+        if PLUGGED_IN.replace(Some(self.handle)) != Some(self.handle) {
+            plug_in(self.handle, wasm_bindgen::function_table(), socket as usize);
+        }
+        socket(addresses.as_ptr().expose_provenance())
     }
 }
 
 impl Drop for Compiled {
     fn drop(&mut self) {
+        // The next routine may get this handle.
+        PLUGGED_IN.set(None);
         release(self.handle);
     }
 }

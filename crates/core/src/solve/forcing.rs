@@ -19,6 +19,7 @@ impl ForcingWatch {
     }
 
     /// Halves the step until what drives the rates does nothing that its ends and middle do not show.
+    #[inline(always)]
     pub fn limit(&mut self, equations: &mut Equations, time: f64, mut width: f64, horizon: f64) -> f64 {
         while !self.samples.is_empty() && width > horizon / MOST_STEPS && self.hides_something(equations, time, width) {
             width *= 0.5;

@@ -4,31 +4,44 @@
 /// as `[y₀, y₁, a, b, c]`. A state that does not change is returned exactly.
 pub(super) type Polynomial = [f64; 5];
 
-#[derive(Clone, Copy)]
-pub(super) struct Segment<'a> {
+/// The time that a step covers.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span {
     pub start: f64,
     pub width: f64,
+    /// 0 for a single instant.
+    per_width: f64,
+}
+
+impl Span {
+    #[inline(always)]
+    pub fn new(start: f64, width: f64) -> Self {
+        Self { start, width, per_width: if width > 0.0 { 1.0 / width } else { 0.0 } }
+    }
+
+    #[inline(always)]
+    pub fn fraction(&self, time: f64) -> f64 {
+        (time - self.start) * self.per_width
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Segment<'a> {
+    pub span: Span,
     pub polynomials: &'a [Polynomial],
 }
 
 impl Segment<'_> {
-    pub fn fraction(&self, time: f64) -> f64 {
-        (time - self.start) * self.per_width()
-    }
-
-    pub fn per_width(&self) -> f64 {
-        if self.width > 0.0 { 1.0 / self.width } else { 0.0 }
-    }
-
     /// The derivative by time, at a fraction of the way through.
     pub fn slope(&self, state: usize, theta: f64) -> f64 {
         let [y0, y1, a, b, c] = self.polynomials[state];
         let (bend, bend_slope) = (a + theta * (b + theta * c), b + 2.0 * theta * c);
-        (y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope) * self.per_width()
+        (y1 - y0 + (1.0 - 2.0 * theta) * bend + theta * (1.0 - theta) * bend_slope) * self.span.per_width
     }
 
+    #[inline(always)]
     pub fn value(&self, state: usize, time: f64) -> f64 {
-        value(self.polynomials[state], self.fraction(time))
+        value(self.polynomials[state], self.span.fraction(time))
     }
 }
 
@@ -44,8 +57,7 @@ pub(super) fn constant(value: f64) -> Polynomial {
 /// The first segment has no width, and stands for all the time before the start.
 #[derive(Clone, Debug)]
 pub(super) struct History {
-    /// Each segment's start and width.
-    spans: Vec<(f64, f64)>,
+    spans: Vec<Span>,
     polynomials: Vec<Polynomial>,
     state_count: usize,
 }
@@ -70,31 +82,38 @@ impl History {
         self.polynomials.len() > Self::MAX_POLYNOMIALS
     }
 
+    #[inline(always)]
     pub fn push(&mut self, start: f64, width: f64, polynomials: &[Polynomial]) {
-        self.spans.push((start, width));
+        self.spans.push(Span::new(start, width));
         self.polynomials.extend_from_slice(polynomials);
     }
 
     pub fn push_point(&mut self, time: f64, state: &[f64]) {
-        self.spans.push((time, 0.0));
+        self.spans.push(Span::new(time, 0.0));
         self.polynomials.extend(state.iter().copied().map(constant));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn segment(&self, index: usize) -> Segment<'_> {
-        let (start, width) = self.spans[index];
-        Segment { start, width, polynomials: &self.polynomials[index * self.state_count..][..self.state_count] }
+        Segment {
+            span: self.spans[index],
+            polynomials: &self.polynomials[index * self.state_count..][..self.state_count],
+        }
     }
 
     /// The index of the last segment that starts by `time`. It is quickest if that is `hint` or next to it.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, time: f64, hint: usize) -> usize {
-        let starts_by = |index: usize| self.spans.get(index).is_some_and(|&(start, _)| start <= time);
+        let starts_by = |index: usize| self.spans.get(index).is_some_and(|span| span.start <= time);
         match starts_by(hint) {
             true if !starts_by(hint + 1) => hint,
             true if !starts_by(hint + 2) => hint + 1,
             false if hint > 0 && starts_by(hint - 1) => hint - 1,
-            _ => self.spans.partition_point(|&(start, _)| start <= time).saturating_sub(1),
+            _ => self.search(time),
         }
+    }
+
+    fn search(&self, time: f64) -> usize {
+        self.spans.partition_point(|span| span.start <= time).saturating_sub(1)
     }
 }

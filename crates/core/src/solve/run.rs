@@ -57,6 +57,8 @@ struct Run<'a> {
     stiffness: Stiffness,
     methods: Methods<'a>,
     is_stiff: bool,
+    /// How far each state's polynomial moved when a step was last repeated.
+    changes: Vec<f64>,
     statistics: Statistics,
 }
 
@@ -77,6 +79,7 @@ impl<'a> Run<'a> {
             stiffness: Stiffness::new(&equations, initial.len()),
             methods: Methods::new(instance.model()),
             is_stiff: options.method == Method::Rosenbrock,
+            changes: Vec::new(),
             statistics: Statistics::default(),
             step: Step::new(initial),
             equations,
@@ -111,22 +114,27 @@ impl<'a> Run<'a> {
     }
 
     /// Does what is due at the present time.
+    #[inline(always)]
     fn arrive(&mut self) -> Result<(), StopReason> {
         let Self { equations, step, .. } = self;
         self.tolerance.observe(&step.state, &mut equations.slack);
         if self.agenda.next_time() <= just_after(step.time) {
-            equations.begin_step(step.time, 0.0, &step.state);
-            self.agenda.attend(equations, step.time, &mut step.state);
-            equations.rates(0.0, &step.state, &mut step.rates);
-            if self.agenda.next_time() <= just_after(step.time) && just_after(step.time) < self.until {
-                return Err(StopReason::StepTooSmall);
-            }
+            self.attend()?;
         }
-        match step.state.iter().find(|y| y.is_nan() || y.abs() > UNBOUNDED) {
+        match self.step.state.iter().find(|y| y.is_nan() || y.abs() > UNBOUNDED) {
             Some(y) if y.is_nan() => Err(StopReason::NotANumber),
             Some(_) => Err(StopReason::BlowUp),
             None => Ok(()),
         }
+    }
+
+    fn attend(&mut self) -> Result<(), StopReason> {
+        let Self { equations, step, agenda, .. } = self;
+        equations.begin_step(step.time, 0.0, &step.state);
+        agenda.attend(equations, step.time, &mut step.state);
+        equations.rates(0.0, &step.state, &mut step.rates);
+        let is_stuck = agenda.next_time() <= just_after(step.time) && just_after(step.time) < self.until;
+        if is_stuck { Err(StopReason::StepTooSmall) } else { Ok(()) }
     }
 
     /// Steps to the next multiple of `width`, or to the agenda's next time if that is sooner. Returns the end.
@@ -148,7 +156,7 @@ impl<'a> Run<'a> {
         loop {
             let least =
                 if failure == StopReason::NotANumber { 0.0 } else { self.sliding.least_width(self.stiffness.radius) };
-            let width = smaller(larger(control.width(&self.equations.lags), least), limit - time);
+            let width = smaller(larger(control.width(self.equations.shortest_lag), least), limit - time);
             let width = self.forcing.limit(&mut self.equations, time, width, self.horizon);
             let end = if time + 1.01 * width >= limit { limit } else { time + width };
             if end <= just_after(time) && end < limit {
@@ -156,10 +164,10 @@ impl<'a> Run<'a> {
             }
             let has_settled = self.attempt(end)?;
             let (step, width) = (&self.step, end - time);
-            let error = self.tolerance.norm(step, |i| step.error[i]);
+            let error = self.tolerance.norm(step, &step.error);
             self.sliding.note(width, error <= 1.0);
             if (error <= 1.0 && has_settled) || (width <= 1.02 * least && !error.is_nan()) {
-                control.accept(width, smaller(error, 1.0));
+                control.accept(width, error);
                 return Ok(end);
             }
             self.statistics.rejected_steps += 1;
@@ -187,7 +195,7 @@ impl<'a> Run<'a> {
         if !self.options.method.is_fixed_step() && self.stiffness.review(equations, step) {
             tolerance.observe_jacobian(&self.stiffness.jacobian, &step.state);
             if self.options.method == Method::Auto {
-                self.is_stiff = self.stiffness.prefers_stiff(self.is_stiff, step.width.max(last_width));
+                self.is_stiff = self.stiffness.prefers_stiff(self.is_stiff, larger(step.width, last_width));
             }
         }
         let method = match self.options.method {
@@ -203,7 +211,10 @@ impl<'a> Run<'a> {
             }
             let (guess, result) = (equations.guess(), step.segment());
             let change_at = |i, time| (guess.value(i, time) - result.value(i, time)).abs();
-            let change = tolerance.norm(step, |i| change_at(i, end) + change_at(i, end - 0.5 * step.width));
+            self.changes.clear();
+            self.changes
+                .extend((0..step.state.len()).map(|i| change_at(i, end) + change_at(i, end - 0.5 * step.width)));
+            let change = tolerance.norm(step, &self.changes);
             if change <= 0.2 || change.is_nan() || change > 0.8 * last_change {
                 return Ok(change <= 0.2);
             }

@@ -86,12 +86,12 @@ impl Solution {
             index = self.place(time, index).1;
             let segment = self.history.segment(index);
             let next =
-                if index + 1 < self.history.len() { self.history.segment(index + 1).start } else { f64::INFINITY };
+                if index + 1 < self.history.len() { self.history.segment(index + 1).span.start } else { f64::INFINITY };
             let count = 1 + count_before(&times[done + 1..], next);
-            let (times_here, per_width) = (&times[done..done + count], segment.per_width());
+            let times_here = &times[done..done + count];
             for (series, &polynomial) in values[first..].chunks_exact_mut(times.len()).zip(segment.polynomials) {
                 for (value, time) in series[done..done + count].iter_mut().zip(times_here) {
-                    *value = history::value(polynomial, (time - segment.start) * per_width);
+                    *value = history::value(polynomial, segment.span.fraction(*time));
                 }
             }
             done += count;
@@ -100,7 +100,7 @@ impl Solution {
 
     /// The start of every step, and the end of the run.
     pub fn step_times(&self) -> Vec<f64> {
-        let starts = (1..self.history.len()).map(|index| self.history.segment(index).start);
+        let starts = (1..self.history.len()).map(|index| self.history.segment(index).span.start);
         starts.filter(|&start| just_after(start) < self.end).chain([self.end]).collect()
     }
 
@@ -125,7 +125,7 @@ impl Solution {
         let nodes: Vec<_> = formulas.map(|&quantity| system.node(quantity)).collect();
         let mut computed = self.evaluate(&Tape::new(&system.graph, &nodes), &nodes, places).into_iter();
         let fractions: Vec<_> =
-            places.iter().map(|&(time, index)| self.history.segment(index).fraction(time)).collect();
+            places.iter().map(|&(time, index)| self.history.segment(index).span.fraction(time)).collect();
         let values = quantities.iter().map(|quantity| match *quantity {
             Quantity::State(state) => {
                 let polynomials = places.iter().map(|&(_, index)| self.history.segment(index).polynomials[state]);
@@ -149,7 +149,7 @@ impl Solution {
         for &(time, index) in places {
             let segment = self.history.segment(index);
             // At a step's very end, tests on time must still give the value that they had within it.
-            let is_at_end = segment.width > 0.0 && just_after(time) >= segment.start + segment.width;
+            let is_at_end = segment.span.width > 0.0 && just_after(time) >= segment.span.start + segment.span.width;
             let inside = if is_at_end { time - 1e-13 * time } else { time };
             evaluator.set_time(inside);
             for state in 0..segment.polynomials.len() {

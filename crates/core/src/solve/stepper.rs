@@ -3,7 +3,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::history::Segment;
+use super::history::{Segment, Span};
 
 pub(super) trait Real: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn recip(self) -> Self;
@@ -66,7 +66,7 @@ impl<T: Real> Step<T> {
 
 impl Step {
     pub fn segment(&self) -> Segment<'_> {
-        Segment { start: self.time, width: self.width, polynomials: &self.polynomials }
+        Segment { span: Span::new(self.time, self.width), polynomials: &self.polynomials }
     }
 
     /// Makes the step's end the start of the next.

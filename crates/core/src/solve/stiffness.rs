@@ -39,6 +39,7 @@ impl Stiffness {
     }
 
     /// Counts an attempt. Every few, it updates the Jacobian at the step's start and returns true.
+    #[inline(always)]
     pub fn review(&mut self, equations: &mut Equations, step: &Step) -> bool {
         if self.steps_to_review > 0 {
             self.steps_to_review -= 1;
@@ -84,10 +85,11 @@ impl Stiffness {
                 *image = row.iter().zip(&self.direction).map(|(a, x)| a * x).sum();
             }
             let size = self.image.iter().fold(0.0_f64, |size, x| super::larger(size, x.abs()));
-            if size == 0.0 {
+            if size < f64::MIN_POSITIVE {
                 return 0.0;
             }
-            self.direction.iter_mut().zip(&self.image).for_each(|(x, image)| *x = image / size);
+            let shrinkage = size.recip();
+            self.direction.iter_mut().zip(&self.image).for_each(|(x, image)| *x = image * shrinkage);
             growth *= if product < WARM_UP { 1.0 } else { size };
         }
         growth.sqrt().sqrt()

@@ -12,55 +12,74 @@ const SMALLEST: f64 = 1e-290;
 /// A state counts as 0 below this share of the size that it is compared with.
 const NEGLIGIBLE: f64 = 1e-6;
 
+/// A state is at least as large as its change over so many steps. Otherwise an oscillation would lose a step or two
+/// at each passage through 0, where its own size says nothing of the error that it can bear.
+const STEPS_OF_CHANGE: f64 = 4.0;
+
 pub(super) struct Tolerance {
     rtol: f64,
     atol: f64,
     /// The size below which a state that began at 0 has not yet taken off.
     seed: f64,
-    peaks: Vec<f64>,
-    /// For each state: the rounding error in its rate, and how long it takes to forget an error.
-    noise: Vec<(f64, f64)>,
+    states: Vec<Watched>,
+}
+
+struct Watched {
+    peak: f64,
+    /// The rounding error in the state's rate.
+    noise: f64,
+    /// How long it takes to forget an error.
+    forgetting_time: f64,
 }
 
 impl Tolerance {
     pub fn new(options: &Options, initial: &[f64]) -> Self {
-        let peaks: Vec<_> = initial.iter().map(|y| y.abs()).collect();
-        let smallest = peaks.iter().copied().filter(|&size| size > 0.0).reduce(f64::min).unwrap_or(NEGLIGIBLE);
+        let smallest = initial.iter().map(|y| y.abs()).filter(|&size| size > 0.0).reduce(smaller).unwrap_or(NEGLIGIBLE);
         let (rtol, atol) = (options.rtol.max(1e-14), options.atol.unwrap_or(0.0).max(SMALLEST));
-        Self { rtol, atol, seed: NEGLIGIBLE * smallest, noise: vec![(0.0, 0.0); peaks.len()], peaks }
+        let states = initial.iter().map(|_| Watched { peak: 0.0, noise: 0.0, forgetting_time: 0.0 }).collect();
+        Self { rtol, atol, seed: NEGLIGIBLE * smallest, states }
     }
 
     /// Notes a state that the run has reached, and updates how far below 0 is within the error.
+    #[inline(always)]
     pub fn observe(&mut self, state: &[f64], slack: &mut [f64]) {
-        for ((peak, y), slack) in self.peaks.iter_mut().zip(state).zip(slack) {
-            *peak = larger(*peak, y.abs());
-            *slack = if *peak > 0.0 { larger(self.rtol * *peak, 10.0 * self.atol) } else { 0.0 };
+        for ((watched, y), slack) in self.states.iter_mut().zip(state).zip(slack) {
+            if y.abs() > watched.peak {
+                watched.peak = y.abs();
+                *slack = larger(self.rtol * watched.peak, 10.0 * self.atol);
+            }
         }
     }
 
     /// Estimates each rate's rounding error from the size of the terms that cancel in it.
     pub fn observe_jacobian(&mut self, jacobian: &[f64], state: &[f64]) {
-        for (i, row) in jacobian.chunks_exact(state.len()).enumerate() {
+        for (i, (row, watched)) in jacobian.chunks_exact(state.len()).zip(&mut self.states).enumerate() {
             let terms: f64 = row.iter().zip(state).map(|(slope, y)| (slope * y).abs()).sum();
-            self.noise[i] = (20.0 * f64::EPSILON * terms, row[i].abs().recip());
+            (watched.noise, watched.forgetting_time) = (20.0 * f64::EPSILON * terms, row[i].abs().recip());
         }
     }
 
     /// The largest of the errors, each as a multiple of what its state is allowed; NaN if any is not finite.
-    pub fn norm(&self, step: &Step, error: impl Fn(usize) -> f64) -> f64 {
-        let is_cornered = step.width < 1e-8 * step.time;
-        let (mut largest, mut total) = (0.0_f64, 0.0);
-        for (i, (&peak, &(noise, forgetting_time))) in self.peaks.iter().zip(&self.noise).enumerate() {
-            let floor = match () {
-                _ if peak < self.seed => self.seed,
-                _ if is_cornered => NEGLIGIBLE * peak,
-                _ => 0.0,
-            };
-            let size = larger(larger(step.state[i].abs(), step.new_state[i].abs()), floor);
-            let memory = smaller(step.width, forgetting_time);
-            largest = larger(largest, error(i).abs() / (self.atol + self.rtol * size + noise * memory));
-            total += error(i) + step.new_state[i];
+    #[inline(always)]
+    pub fn norm(&self, step: &Step, errors: &[f64]) -> f64 {
+        let share_of_peak = if step.width < 1e-8 * step.time { NEGLIGIBLE } else { 0.0 };
+        let (mut largest, mut total) = (0, 0.0);
+        let count = self.states.len();
+        let (before, after, errors) = (&step.state[..count], &step.new_state[..count], &errors[..count]);
+        for (i, watched) in self.states.iter().enumerate() {
+            let floor = if watched.peak < self.seed { self.seed } else { share_of_peak * watched.peak };
+            let change = STEPS_OF_CHANGE * (after[i] - before[i]);
+            let size = f64::from_bits(rank(before[i]).max(rank(floor)).max(rank(after[i])).max(rank(change)));
+            let memory = f64::from_bits(rank(step.width).min(rank(watched.forgetting_time)));
+            largest = largest.max(rank(errors[i] / (self.atol + watched.noise * memory + self.rtol * size)));
+            total += errors[i] + after[i];
         }
-        if total.is_finite() { largest } else { f64::NAN }
+        if total.is_finite() { f64::from_bits(largest) } else { f64::NAN }
     }
+}
+
+/// Magnitudes are in the order of their bits, and whole numbers are compared without a branch to mispredict.
+#[inline(always)]
+fn rank(x: f64) -> u64 {
+    x.abs().to_bits()
 }

@@ -20,8 +20,8 @@ impl Solution {
         let mut places = Vec::with_capacity(resolution + (last - first + 1) * (1 + least_per_step));
         for index in first..=last {
             let segment = self.history.segment(index);
-            let start = larger(segment.start, from);
-            let end = larger(smaller(segment.start + segment.width, to), start);
+            let start = larger(segment.span.start, from);
+            let end = larger(smaller(segment.span.start + segment.span.width, to), start);
             if end > start {
                 let count = (((end - start) / (to - from) * resolution as f64).ceil() as usize).max(least_per_step);
                 places.extend(divide(start, end, count).map(|time| (time, index)));
@@ -63,7 +63,7 @@ impl Solution {
 
     fn breaks_after(&self, index: usize) -> bool {
         let (this, next) = (self.history.segment(index), self.history.segment(index + 1));
-        let may_jump = self.jump_times.binary_search_by(|time| time.total_cmp(&next.start)).is_ok();
+        let may_jump = self.jump_times.binary_search_by(|time| time.total_cmp(&next.span.start)).is_ok();
         may_jump || this.polynomials.iter().zip(next.polynomials).any(|(before, after)| before[1] != after[0])
     }
 }

@@ -2,7 +2,7 @@
 
 mod past;
 
-use super::history::{History, Polynomial};
+use super::history::{History, Polynomial, Span};
 use super::stepper::{Real, RightHandSide};
 use crate::compile::{Formulas, LaggedState, Leaf, NodeId, Partial, System};
 use crate::evaluate::Evaluator;
@@ -15,6 +15,8 @@ pub(super) struct Equations<'a> {
     /// For each state, how far below 0 is taken for a rounding error.
     pub slack: Vec<f64>,
     pub lags: Vec<f64>,
+    /// Of those that are not 0.
+    pub shortest_lag: Option<f64>,
     pub evaluations: usize,
     /// The operations done so far, roughly.
     pub effort: f64,
@@ -22,7 +24,7 @@ pub(super) struct Equations<'a> {
     start: f64,
     width: f64,
     guess: Vec<Polynomial>,
-    guess_span: (f64, f64),
+    guess_span: Span,
     /// For each lag, the segment that it last read.
     hints: Vec<usize>,
     /// A place for each lagged state.
@@ -42,13 +44,14 @@ impl<'a> Equations<'a> {
             slack: vec![0.0; initial.len()],
             hints: vec![0; lags.len()],
             scratch: vec![0.0; system.lagged.len()],
+            shortest_lag: lags.iter().copied().filter(|&lag| lag > 0.0).reduce(f64::min),
             lags,
             evaluations: 0,
             effort: 0.0,
             start: 0.0,
             width: 0.0,
             guess: Vec::new(),
-            guess_span: (0.0, 0.0),
+            guess_span: Span::new(0.0, 0.0),
             #[cfg(feature = "hand-written")]
             hand_written: instance.model().hand_written.get().copied(),
         }

@@ -5,42 +5,47 @@
 //! so a tiny lag settles at once, and the stiff method sees the term in its Jacobian.
 
 use super::Equations;
-use crate::compile::LaggedState;
-use crate::solve::history::{self, Polynomial, Segment};
+use crate::solve::history::{self, Polynomial, Segment, Span};
 use crate::solve::{just_after, larger, smaller};
 
 impl Equations<'_> {
     /// Announces a step, or with no width a single instant. Returns whether some lag reaches into it.
+    #[inline(always)]
     pub fn begin_step(&mut self, start: f64, width: f64, state: &[f64]) -> bool {
         (self.start, self.width) = (start, width);
-        let overlaps = self.lags.iter().any(|&lag| lag > 0.0 && self.reaches_into_step(lag));
+        let overlaps = self.shortest_lag.is_some_and(|lag| reaches_into_step(lag, start, width));
         if overlaps {
-            let last = self.history.segment(self.history.len() - 1);
-            let continues = last.polynomials.iter().zip(state).all(|(polynomial, &y)| polynomial[1] == y);
-            self.guess.clear();
-            if continues && width <= 4.0 * last.width {
-                self.guess.extend_from_slice(last.polynomials);
-                self.guess_span = (last.start, last.width);
-            } else {
-                self.guess.extend(state.iter().copied().map(history::constant));
-                self.guess_span = (start, width);
-            }
+            self.make_first_guess(state);
         }
         overlaps
     }
 
+    fn make_first_guess(&mut self, state: &[f64]) {
+        let last = self.history.segment(self.history.len() - 1);
+        let continues = last.polynomials.iter().zip(state).all(|(polynomial, &y)| polynomial[1] == y);
+        self.guess.clear();
+        if continues && self.width <= 4.0 * last.span.width {
+            self.guess.extend_from_slice(last.polynomials);
+            self.guess_span = last.span;
+        } else {
+            self.guess.extend(state.iter().copied().map(history::constant));
+            self.guess_span = Span::new(self.start, self.width);
+        }
+    }
+
     pub fn guess(&self) -> Segment<'_> {
-        Segment { start: self.guess_span.0, width: self.guess_span.1, polynomials: &self.guess }
+        Segment { span: self.guess_span, polynomials: &self.guess }
     }
 
     pub fn improve_guess(&mut self, polynomials: &[Polynomial]) {
         self.guess.copy_from_slice(polynomials);
-        self.guess_span = (self.start, self.width);
+        self.guess_span = Span::new(self.start, self.width);
     }
 
     /// A lagged state is its `offset` plus this times the present state.
+    #[inline(always)]
     pub fn weight(&self, lag_index: usize) -> f64 {
-        f64::from(self.reaches_into_step(self.lags[lag_index]))
+        f64::from(reaches_into_step(self.lags[lag_index], self.start, self.width))
     }
 
     /// Writes the lagged states' offsets at each of these fractions of the step, one fraction after another.
@@ -64,11 +69,11 @@ impl Equations<'_> {
         // Looking from a little inside the step picks the right side of a jump at either of its ends.
         let margin = 1e-13 * (start + width) + 1e-100;
         let margin = if width > 0.0 { smaller(margin, 0.5 * width) } else { margin };
-        let (start_of_guess, width_of_guess) = self.guess_span;
-        let guess = Segment { start: start_of_guess, width: width_of_guess, polynomials: &self.guess };
+        let (earliest, latest) = (start + margin, start + width - margin);
+        let guess = Segment { span: self.guess_span, polynomials: &self.guess };
         let mut first = 0;
         for group in lagged.chunk_by(|a, b| a.lag == b.lag) {
-            let (lag, hint) = (self.lags[group[0].lag], &mut self.hints[group[0].lag]);
+            let (lag, mut hint) = (self.lags[group[0].lag], self.hints[group[0].lag]);
             let overlaps = reaches_into_step(lag, start, width);
             for (stage, fraction) in fractions.iter().enumerate() {
                 let results = &mut results[stage * lagged.len() + first..][..group.len()];
@@ -77,27 +82,28 @@ impl Equations<'_> {
                     continue;
                 }
                 let time = start + fraction * width;
-                let inside = larger(smaller(time, start + width - margin), start + margin) - lag;
+                let inside = larger(smaller(time, latest), earliest) - lag;
                 let past = if overlaps && inside > start {
                     guess
                 } else {
-                    *hint = self.history.locate(inside, *hint);
-                    self.history.segment(*hint)
+                    hint = self.history.locate(inside, hint);
+                    self.history.segment(hint)
                 };
-                let (then, now) = (past.fraction(time - lag), overlaps.then(|| guess.fraction(time)));
-                for (result, &LaggedState { state, .. }) in results.iter_mut().zip(group) {
-                    *result = read(&past, state, then) - now.map_or(0.0, |now| read(&guess, state, now));
+                let then = past.span.fraction(time - lag);
+                for (result, lagged) in results.iter_mut().zip(group) {
+                    *result = read(&past, lagged.state, then);
+                    if overlaps {
+                        *result -= read(&guess, lagged.state, guess.span.fraction(time));
+                    }
                 }
             }
+            self.hints[group[0].lag] = hint;
             first += group.len();
         }
     }
-
-    fn reaches_into_step(&self, lag: f64) -> bool {
-        reaches_into_step(lag, self.start, self.width)
-    }
 }
 
+#[inline(always)]
 fn reaches_into_step(lag: f64, start: f64, width: f64) -> bool {
     lag == 0.0 || just_after(start + lag) < start + width
 }

@@ -43,6 +43,9 @@ fn is_letter(text: &str) -> bool {
 }
 
 fn greek(word: &str) -> &str {
+    if word.len() < 2 {
+        return word;
+    }
     GREEK.split(' ').find_map(|pair| pair.strip_prefix(word)?.strip_prefix(':')).unwrap_or(word)
 }
 

@@ -24,6 +24,7 @@ impl Job {
                 Box::new(data::FitTask::Ordered { instance, file, plan: plan.unpack().unwrap_or_default() })
             }
             Self::Map(question) => Box::new(map::Mapping::new(instance, question)),
+            Self::Rehearse => Box::new(map::Rehearsal(instance)),
             Self::Sensitivity(names) => Box::new(sensitivity::Probing::new(instance, &names)),
         }
     }

@@ -1,7 +1,7 @@
 //! A map over two inputs: a coarse grid at once, then finer ones, a row at a step.
 
 use limiar_core::analysis::Measure;
-use limiar_core::{Instance, Options};
+use limiar_core::{Instance, Options, Quantity};
 use serde::{Deserialize, Serialize};
 
 use crate::desk::Task;
@@ -13,6 +13,8 @@ use crate::{Answer, Message, Sweep};
 const SIDES: [usize; 5] = [3, 6, 16, 40, 100];
 /// The budget of each run, which keeps a row of hopeless ones to a few seconds.
 const EFFORT: f64 = 5e7;
+/// A larger model would keep a real job waiting.
+const MOST_STATES_REHEARSED: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Question {
@@ -64,5 +66,21 @@ impl Task for Mapping {
         }
         self.cells_done += side;
         Ok(self.cells_done as f64 / SIDES.iter().map(|side| side * side).sum::<usize>() as f64)
+    }
+}
+
+/// A few cells of each kind of map.
+pub(crate) struct Rehearsal(pub Instance);
+
+impl Task for Rehearsal {
+    fn step(&mut self, _: &mut Option<Answer>) -> Result<f64, Message> {
+        let (instance, state) = (&self.0, Quantity::State(0));
+        if instance.model().states.len() <= MOST_STATES_REHEARSED {
+            let (start, options) = (instance.value(state), Options { effort: EFFORT / 10.0, ..Options::default() });
+            for measure in [Measure::R0, Measure::Equilibrium(state), Measure::Peak(state)] {
+                instance.map_row(measure, (state, start), (state, &[start; 3]), &options);
+            }
+        }
+        Ok(1.0)
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::{branches, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
@@ -28,6 +28,8 @@ pub enum Job {
         file: Parcel,
         plan: Parcel,
     },
+    /// It has no answer. A browser compiles code when it first runs, and this spares the first real job the wait.
+    Rehearse,
 }
 
 /// Each says what it is about, so that an old one can still be drawn while a new one is awaited.
@@ -53,7 +55,7 @@ impl Request {
     /// The values of the `swept` inputs are left out, so that moving one of them makes an equal request.
     pub fn new(instance: &Instance, swept: &[Quantity], job: Job) -> Self {
         let model = instance.model();
-        let kept = model.inputs().filter(|input| instance.is_changed(*input) && !swept.contains(input));
+        let kept = model.inputs().filter(|input| instance.is_set(*input) && !swept.contains(input));
         let values = kept.map(|input| (model.variable(input).name.clone(), instance.value(input))).collect();
         Self { model: model.text().to_owned(), values, job }
     }

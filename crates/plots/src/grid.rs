@@ -76,15 +76,19 @@ impl Grid {
         // An edge is numbered by its lower node: twice its index if it runs along x, and one more if along y.
         let mut next = vec![NONE; 2 * self.values.len()];
         let mut has_previous = vec![false; next.len()];
+        let all_heights: Vec<f64> = (0..self.values.len()).map(|node| self.height(node, level)).collect();
         for row in 1..self.rows() {
             for cell in (row - 1) * self.columns..row * self.columns - 1 {
                 let above = cell + self.columns;
-                let heights = [cell, cell + 1, above + 1, above].map(|node| self.height(node, level));
-                if heights.iter().any(|height| !height.is_finite()) {
+                let heights = [all_heights[cell], all_heights[cell + 1], all_heights[above + 1], all_heights[above]];
+                let sides = [heights[0] > 0.0, heights[1] > 0.0, heights[2] > 0.0, heights[3] > 0.0];
+                if matches!(sides, [true, true, true, true] | [false, false, false, false])
+                    || heights.iter().any(|height| !height.is_finite())
+                {
                     continue;
                 }
                 let edges = [2 * cell, 2 * cell + 3, 2 * above, 2 * cell + 1];
-                let is_high = |corner: usize| heights[corner % 4] > 0.0;
+                let is_high = |corner: usize| sides[corner % 4];
                 let turns = if heights.iter().sum::<f64>() > 0.0 { [1, 2, 3] } else { [3, 2, 1] };
                 for from in (0..4).filter(|&k| is_high(k) && !is_high(k + 1)) {
                     let to = turns.map(|turn| from + turn).into_iter().find(|&k| !is_high(k) && is_high(k + 1));

@@ -100,6 +100,10 @@ impl Scenario {
         self.values.is_empty() && !RUN_SETTINGS.iter().any(|key| self.settings.contains_key(*key))
     }
 
+    pub fn differs_in_values_only(&self, other: &Self) -> bool {
+        self.origin == other.origin && self.settings == other.settings
+    }
+
     fn with(&self, values: &BTreeMap<String, f64>) -> Result<Instance, ValueError> {
         self.base.with(&values.iter().map(|(name, &value)| (name.as_str(), value)).collect::<Vec<_>>())
     }

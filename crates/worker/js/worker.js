@@ -5,7 +5,7 @@
  * @typedef {object} Binary
  * @property {() => Promise<unknown>} default Loads the WebAssembly.
  * @property {(order: Uint8Array) => boolean} receive
- * @property {() => Uint8Array | undefined} work
+ * @property {() => number | undefined} work Posts its own reports.
  */
 
 const BINDINGS = "./limiar-worker.js";
@@ -17,14 +17,21 @@ const loading = import(BINDINGS).then(async (binary) => (await binary.default(),
 // A message to oneself comes back at once, where a timer would wait 4 ms.
 const { port1: alarm, port2: bell } = new MessageChannel();
 let isAwake = false;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let rest;
+
+function wake() {
+  clearTimeout(rest);
+  if (!isAwake) bell.postMessage(null);
+  isAwake = true;
+}
 
 /** @param {Binary} binary */
 function work(binary) {
-  const report = binary.work();
-  isAwake = report !== undefined;
-  if (!report) return;
-  postMessage(report, { transfer: [report.buffer] });
-  bell.postMessage(null);
+  const milliseconds = binary.work();
+  isAwake = false;
+  if (milliseconds === 0) wake();
+  else if (milliseconds) rest = setTimeout(wake, milliseconds);
 }
 
 /**
@@ -34,8 +41,7 @@ function work(binary) {
 function take(binary, order) {
   if (!binary.receive(order)) return fail();
   postMessage("heard");
-  if (!isAwake) bell.postMessage(null);
-  isAwake = true;
+  wake();
 }
 
 loading.catch(fail);

@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use js_sys::Date;
-use limiar_jobs::Desk;
+use js_sys::{Date, Uint8Array};
+use limiar_jobs::{Desk, Pacing};
 use wasm_bindgen::prelude::*;
 
 /// How long a newer order may have to wait, besides the step in hand.
@@ -11,6 +11,13 @@ const SLICE_MS: f64 = 12.0;
 
 thread_local! {
     static DESK: RefCell<Desk> = RefCell::default();
+    static PACING: RefCell<Pacing> = RefCell::default();
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = postMessage)]
+    fn post_message(report: Uint8Array);
 }
 
 /// False if the order cannot be read, as when the page is of another release.
@@ -19,11 +26,16 @@ pub fn receive(order: &[u8]) -> bool {
     DESK.with_borrow_mut(|desk| desk.receive(order))
 }
 
-/// Works for one slice of time. `None` when there is nothing left to do.
+/// Works for one slice of time. Gives the milliseconds to rest before the next, or `None` when there is nothing left.
 #[wasm_bindgen]
-pub fn work() -> Option<Vec<u8>> {
+pub fn work() -> Option<f64> {
     let end = Date::now() + SLICE_MS;
-    DESK.with_borrow_mut(|desk| desk.work(&mut || Date::now() < end)).map(|report| report.to_bytes())
+    let report = DESK.with_borrow_mut(|desk| desk.work(&mut || Date::now() < end))?;
+    let pace = PACING.with_borrow_mut(|pacing| pacing.after(&report, Date::now()));
+    if pace.is_worth_telling {
+        post_message(Uint8Array::from(report.to_bytes().as_slice()));
+    }
+    Some(pace.rest_ms)
 }
 
 fn main() {

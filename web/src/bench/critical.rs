@@ -12,7 +12,7 @@ use limiar_jobs::{Answer, Job, Request};
 use super::Bench;
 use super::work::Work;
 use crate::lazy::lazy;
-use crate::state::{language, memo};
+use crate::state::{language, memo, relay};
 
 limiar_core::phrases! {
     CRITICAL_AT: "R₀ = 1 at {value}", "R₀ = 1 em {value}";
@@ -70,12 +70,19 @@ impl Ticks {
                 is_visible != was_visible
             });
         });
-        let critical = memo(move |_| found.get()?.read().iter().find(|row| row.input == input)?.critical);
+        let on_rail =
+            move |value: f64| Some((value, range.position_of(value))).filter(|(_, at)| (0.0..=1.0).contains(at));
+        let critical =
+            relay(move || found.get()?.read().iter().find(|row| row.input == input)?.critical.and_then(on_rail));
+        let has_tick = memo(move |_| critical.read().is_some());
+        let text = move || {
+            let value = format_number(critical.get()?.0, 4, language());
+            Some(CRITICAL_AT.fill(language(), &[("value", &value)]))
+        };
+        let text = memo(move |_| text().unwrap_or_default());
+        let place = memo(move |_| format!("--at: {:.2}%", critical.get().map_or(0.0, |(_, at)| 100.0 * at)));
         let tick = move || {
-            let (value, position) = critical.get().map(|value| (value, range.position_of(value)))?;
-            let text = CRITICAL_AT.fill(language(), &[("value", &format_number(value, 4, language()))]);
-            let place = format!("--at: {}%", 100.0 * position);
-            (0.0..=1.0).contains(&position).then(|| view! { <span class="tick" style=place><span>{text}</span></span> })
+            has_tick.get().then(|| view! { <span class="tick" style=move || place.get()><span>{text}</span></span> })
         };
         view! { <span class="tick-rail" id=id node_ref=rail>{tick}</span> }.into_any()
     }

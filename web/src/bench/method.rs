@@ -1,16 +1,16 @@
 //! The time span, the numerical method and its step.
 
 use leptos::prelude::*;
-use limiar_core::Method;
 use limiar_core::locale::Phrase;
 use limiar_core::model::SliderRange;
 use limiar_core::symbol::Symbol;
+use limiar_core::{Method, Options};
 use limiar_scenario::{Key, Positive, keys};
 use limiar_views::naming;
 
 use super::Bench;
 use super::slider::{Change, Slider};
-use crate::state::{language, memo, say};
+use crate::state::{language, memo, relay, say};
 
 limiar_core::phrases! {
     TIME_AND_METHOD: "Time span and method", "Duração e método";
@@ -35,7 +35,7 @@ pub fn method_name(method: Method) -> Phrase {
 pub fn MethodControls() -> impl IntoView {
     let bench = Bench::get();
     let span = bench.scenario.read_untracked().base_options().until.unwrap_or_default();
-    let until = memo(move |_| bench.scenario.read().options().until.unwrap_or_default());
+    let until = relay(move || bench.scenario.read().options().until.unwrap_or_default());
     let range = SliderRange { low: span / 100.0, high: span * 100.0, log: true };
     let has_step = bench.scenario.read_untracked().options().step.is_some();
     view! {
@@ -50,7 +50,7 @@ pub fn MethodControls() -> impl IntoView {
 /// The choice of method and, if it has one, its step.
 pub fn method_sliders(bench: Bench) -> AnyView {
     let base = bench.scenario.read_untracked().base_options();
-    let options = memo(move |_| bench.scenario.read().options());
+    let options = bench.of_settings(|scenario| Options { until: None, ..scenario.options() });
     let has_step = memo(move |_| options.get().step.is_some());
     let choose = move |event| {
         bench.set(keys::METHOD, Method::from_id(&event_target_value(&event)).ok().filter(|&id| id != base.method));

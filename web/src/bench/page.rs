@@ -25,8 +25,14 @@ const HEAD_START: Duration = Duration::from_secs(3);
 
 #[component]
 pub fn Workbench() -> impl IntoView {
-    set_timeout(|| _ = (lazy::prefetch(), worker::warm_up()), HEAD_START);
     let address = Router::get().address();
+    let prepare = move || {
+        lazy::prefetch();
+        if let Address::Bench(scenario) = &*address.read_untracked() {
+            worker::warm_up(scenario.instance().clone());
+        }
+    };
+    set_timeout(prepare, HEAD_START);
     let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),
         (Address::Bench(next), _) => Some(Scenario::clone(next)),
@@ -47,9 +53,9 @@ fn Layout(opening: Scenario) -> impl IntoView {
     let ticks = Ticks::provide();
     Playback::provide(bench);
     shortcuts::listen(bench);
-    let is_presenting = memo(move |_| bench.scenario.read().get(keys::PRESENT) == Some(true));
-    let is_predicting = memo(move |_| bench.scenario.read().get(keys::PREDICT).is_some());
-    let is_in_lesson = memo(move |_| bench.scenario.read().bookmark().is_some());
+    let is_presenting = bench.of_settings(|scenario| scenario.get(keys::PRESENT) == Some(true));
+    let is_predicting = bench.of_settings(|scenario| scenario.get(keys::PREDICT).is_some());
+    let is_in_lesson = bench.of_settings(|scenario| scenario.bookmark().is_some());
     let title = Signal::derive(move || bench.title());
     let embed = bench.setting(keys::EMBED);
     let is_embedded = move || embed.get() == Some(true);

@@ -76,7 +76,7 @@ fn names_in(scenario: &Scenario) -> Vec<String> {
 }
 
 pub fn pin_names(bench: Bench) -> Memo<Vec<String>> {
-    memo(move |_| names_in(&bench.scenario.read()))
+    bench.of_settings(names_in)
 }
 
 /// Says what the letters stand for, in a plot that leaves the page.

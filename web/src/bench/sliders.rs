@@ -7,7 +7,7 @@ use limiar_views::{SliderGroup, slider_groups};
 use super::Bench;
 use super::method::MethodControls;
 use super::slider::{Change, Slider};
-use crate::state::{language, memo, say};
+use crate::state::{language, memo, relay, say};
 
 limiar_core::phrases! {
     VALUES: "Values", "Valores";
@@ -78,6 +78,8 @@ pub fn InputSlider(input: Quantity) -> impl IntoView {
         Change::Reset => bench.set_value(input, None, false),
     });
     let name = variable.read_value().name.clone();
+    let state =
+        relay(move || (bench.scenario.with(|scenario| scenario.instance().value(input)), is_changed(bench, input)));
     view! {
         <Slider
             name
@@ -85,8 +87,8 @@ pub fn InputSlider(input: Quantity) -> impl IntoView {
             label=Signal::derive(move || variable.read_value().label(language()).unwrap_or_default().to_owned())
             unit=Signal::derive(move || variable.read_value().unit(language()).unwrap_or_default().to_owned())
             range=Signal::stored(bench.scenario.read_untracked().base().range(input))
-            value=memo(move |_| bench.scenario.read().instance().value(input)).into()
-            is_changed=memo(move |_| is_changed(bench, input)).into()
+            value=memo(move |_| state.get().0).into()
+            is_changed=memo(move |_| state.get().1).into()
             is_chosen=is_chosen(bench, input)
             is_initial=matches!(input, Quantity::State(_))
             input

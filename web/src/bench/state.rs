@@ -51,6 +51,17 @@ pub fn share_a_bench(a: &Scenario, b: &Scenario) -> bool {
     a.base() == b.base() && a.origin().fragment() == b.origin().fragment()
 }
 
+fn of_settings<T: PartialEq + Send + Sync + 'static>(
+    router: Router,
+    scenario: Memo<Scenario>,
+    read: impl Fn(&Scenario) -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    memo(move |_| {
+        router.settings.track();
+        read(&scenario.read_untracked())
+    })
+}
+
 /// The latest instance that has stayed unchanged for a while, with no pointer down.
 fn once_at_rest(instance: Memo<Instance>, router: Router) -> RwSignal<Option<Instance>> {
     let rested = RwSignal::new(None);
@@ -73,7 +84,7 @@ impl Bench {
             Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
             _ => last.unwrap_or(&opening).clone(),
         });
-        let predict = memo(move |_| scenario.read().get(keys::PREDICT));
+        let predict = of_settings(router, scenario, |scenario| scenario.get(keys::PREDICT));
         provide_context(Veil(memo(move |_| predict.get() == Some(true))));
         let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get(), last) {
             (Some(_), Some(last)) => last.clone(),
@@ -139,7 +150,15 @@ impl Bench {
     }
 
     pub fn setting<T: Coded>(self, key: Key<T>) -> Memo<Option<T>> {
-        memo(move |_| self.scenario.read().get(key))
+        self.of_settings(move |scenario| scenario.get(key))
+    }
+
+    /// Something that does not depend on the scenario's values. Its readers sleep through a drag.
+    pub fn of_settings<T: PartialEq + Send + Sync + 'static>(
+        self,
+        read: impl Fn(&Scenario) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        of_settings(self.router, self.scenario, read)
     }
 
     pub fn set<T: Coded>(self, key: Key<T>, value: Option<T>) {

@@ -25,6 +25,17 @@ pub fn derived<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync +
     watched(Box::new(move |_| compute()), |_, _| true)
 }
 
+/// A copy that follows a moment later, within the frame. All the readers of a memo are woken whenever it may have
+/// changed; those of a relay, only when it has. That matters where they are many and a change is rare.
+pub fn relay<T: PartialEq + Send + Sync + 'static>(compute: impl Fn() -> T + 'static) -> ReadSignal<T> {
+    let copy = RwSignal::new(untrack(&compute));
+    Effect::new(move || {
+        let value = compute();
+        copy.maybe_update(|last| std::mem::replace(last, value) != *last);
+    });
+    copy.read_only()
+}
+
 type Computation<T> = Box<dyn Fn(Option<&T>) -> T + Send + Sync>;
 
 fn watched<T: Send + Sync + 'static>(compute: Computation<T>, differs: fn(&T, &T) -> bool) -> Memo<T> {

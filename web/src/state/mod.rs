@@ -1,4 +1,4 @@
-//! What the whole app shares: the address, and the reader's language and theme.
+//! What the whole app shares: the address, the reader's preferences, the worker, the parts that load later, and memos.
 
 mod analyst;
 mod arrival;
@@ -11,6 +11,6 @@ pub mod worker;
 
 pub use analyst::Analyst;
 pub use arrival::{focus, manage_arrivals};
-pub use memo::{derived, memo};
+pub use memo::{derived, memo, relay};
 pub use preferences::{Preferences, language, say};
 pub use router::Router;

@@ -12,10 +12,13 @@ use super::history::{History, REFILL_MS};
 
 /// Changes to one control that come closer together than this, as from a held key, are one gesture.
 const GESTURE_GAP_MS: f64 = 600.0;
+const PAUSE_MS: f64 = 250.0;
 
 #[derive(Clone, Copy)]
 pub struct Router {
     address: RwSignal<Address>,
+    /// Notified of every change to the address but one of a scenario's values alone.
+    pub settings: Trigger,
     /// Where the last link was followed from.
     pub previous: StoredValue<Address>,
     /// The parts of the address that could not be used.
@@ -35,6 +38,7 @@ impl Router {
     pub fn provide() -> Self {
         let router = Self {
             address: RwSignal::new(Address::Gallery),
+            settings: Trigger::new(),
             previous: StoredValue::new(Address::Gallery),
             complaints: RwSignal::default(),
             is_pressed: RwSignal::new(false),
@@ -123,8 +127,19 @@ impl Router {
         // A frame shares its history with the page around it.
         let is_embedded = scenario.get(keys::EMBED) == Some(true);
         self.history.write_value().hold(scenario.fragment(), !continues && !is_embedded);
-        self.address.set(Address::Bench(scenario));
+        self.go_to(Address::Bench(scenario));
         if continues { self.flush_later() } else { self.flush() }
+    }
+
+    fn go_to(self, address: Address) {
+        let keeps_settings = match (&*self.address.read_untracked(), &address) {
+            (Address::Bench(before), Address::Bench(after)) => before.differs_in_values_only(after),
+            _ => false,
+        };
+        self.address.set(address);
+        if !keeps_settings {
+            self.settings.notify();
+        }
     }
 
     fn end_step(self) {
@@ -149,7 +164,13 @@ impl Router {
             if is_pressed { self.gesture.set_value(None) } else { self.flush() }
         };
         let first = || UseEventListenerOptions::default().capture(true);
-        _ = use_event_listener_with_options(window(), ev::pointerdown, move |_| press(true), first());
+        // A context menu swallows the release of the button that opened it.
+        _ = use_event_listener_with_options(
+            window(),
+            ev::pointerdown,
+            move |event| press(event.button() == 0),
+            first(),
+        );
         _ = use_event_listener_with_options(window(), ev::pointerup, move |_| press(false), first());
         _ = use_event_listener_with_options(window(), ev::pointercancel, move |_| press(false), first());
     }
@@ -166,7 +187,7 @@ impl Router {
         }
         self.complaints.set(reading.complaints);
         self.previous.set_value(self.address.get_untracked());
-        self.address.set(reading.address);
+        self.go_to(reading.address);
     }
 
     fn flush(self) {
@@ -176,11 +197,13 @@ impl Router {
         }
     }
 
+    /// Each write costs the browser a frame or so, so a drag is written when it pauses or ends.
     fn flush_later(self) {
         if !std::mem::replace(&mut *self.is_flush_planned.write_value(), true) {
             let flush = move || {
                 self.is_flush_planned.set_value(false);
-                self.flush();
+                let has_just_moved = self.gesture.read_value().iter().any(|(_, time)| Date::now() - time < PAUSE_MS);
+                if has_just_moved && self.is_pressed.get_untracked() { self.flush_later() } else { self.flush() }
             };
             set_timeout(flush, Duration::from_millis(REFILL_MS as u64 + 50));
         }

@@ -5,8 +5,11 @@ use std::time::Duration;
 
 use js_sys::{Date, Uint8Array};
 use leptos::prelude::*;
-use limiar_jobs::{Order, Report};
+use leptos::task::spawn_local;
+use limiar_core::Instance;
+use limiar_jobs::{Job, Order, Report, Request};
 use wasm_bindgen::prelude::*;
+use wasm_split_helpers::{SplitLoaderError, wasm_split};
 use web_sys::{MessageEvent, Worker};
 
 /// A worker that has not taken an order in this time is deep in work that nobody wants any more.
@@ -53,9 +56,16 @@ thread_local! {
     static LINE: RefCell<Line> = RefCell::default();
 }
 
-/// Loads the worker ahead of its first job.
-pub fn warm_up() {
-    LINE.with_borrow_mut(|line| _ = line.start());
+/// Loads the worker ahead of its first job, and has it go through the motions with this model.
+pub fn warm_up(instance: Instance) {
+    spawn_local(async { _ = rehearse(instance).await });
+}
+
+#[wasm_split(analysis, fallible)]
+fn rehearse(instance: Instance) -> Result<(), SplitLoaderError> {
+    let order = Order { client: new_client(), serial: 0, request: Some(Request::new(&instance, &[], Job::Rehearse)) };
+    LINE.with_borrow_mut(|line| line.post(&order.to_bytes()));
+    Ok(())
 }
 
 pub fn new_client() -> u32 {

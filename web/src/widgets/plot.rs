@@ -6,8 +6,10 @@ use std::sync::LazyLock;
 use leptos::ev::PointerEvent;
 use leptos::html::{Canvas, Div, Section};
 use leptos::prelude::*;
+use leptos::task::{spawn_local, tick};
 use leptos_use::{use_device_pixel_ratio, use_resize_observer};
 use limiar_plots::{Frame, Picture, Plot, Point, Size, Theme};
+use web_sys::HtmlCanvasElement;
 
 use super::canvas;
 use crate::state::Preferences;
@@ -98,6 +100,26 @@ impl Pointer {
     }
 }
 
+/// Paints before the next frame, but after the effects that are under way. Text on a canvas makes the browser lay the
+/// page out, and it would have to do so again for whatever they changed afterwards.
+fn paint_last(
+    unpainted: StoredValue<Option<(Picture, f64)>>,
+    surface: HtmlCanvasElement,
+    picture: Picture,
+    density: f64,
+) {
+    if unpainted.write_value().replace((picture, density)).is_some() {
+        return;
+    }
+    spawn_local(async move {
+        tick().await;
+        if let Some((picture, density)) = unpainted.try_update_value(Option::take).flatten() {
+            canvas::make_opaque(&surface);
+            canvas::paint(&surface, &picture, density);
+        }
+    });
+}
+
 /// `label` describes the picture to a screen reader. The children are laid over it.
 #[component]
 pub fn PlotCanvas(
@@ -115,6 +137,7 @@ pub fn PlotCanvas(
             size.try_set([rect.width().floor(), rect.height().floor()]);
         }
     });
+    let unpainted = StoredValue::new(None);
     let veil = use_context::<Veil>();
     // A plot that is hidden has no size, and costs nothing.
     Effect::new(move || {
@@ -125,7 +148,7 @@ pub fn PlotCanvas(
             drawn.erase_marks(&theme.get());
         }
         let Plot { picture, frames } = drawn;
-        canvas::paint(&surface, &picture, density.get().min(HIGHEST_DENSITY));
+        paint_last(unpainted, surface, picture, density.get().min(HIGHEST_DENSITY));
         plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
     });
 

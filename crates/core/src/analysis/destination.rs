@@ -1,6 +1,8 @@
 //! Which equilibrium a run is heading to. The run is made longer until it is near one that attracts it, and so near
 //! that the linearised equations hold; being near is not enough, since an epidemic's trough passes close to a saddle.
 
+use std::borrow::Cow;
+
 use super::matrix::largest;
 use super::oscillation::Motion;
 use super::steady::Steady;
@@ -24,13 +26,15 @@ impl Solution {
         }
         let (root, isolated) = steady.arrival(self).or_else(|| {
             let prospect = steady.prospect();
+            // A new run would spend its budget before it got as far as this one.
+            let is_longest = self.statistics.effort > EFFORT && self.end >= steady.span();
             if prospect.needs_run {
-                return steady.run_to_rest(&STRETCHES[1..]);
+                return if is_longest { None } else { steady.run_to_rest(&STRETCHES[1..]) };
             }
             // A slowly damped spiral can take centuries to settle, so the only attractor is believed unless the run is
             // seen to be caught on a cycle.
             let attractor = prospect.attractor?;
-            let run = steady.run_for(STRETCHES[1])?;
+            let run = if is_longest { Cow::Borrowed(self) } else { Cow::Owned(steady.run_for(STRETCHES[1])?) };
             let watched: Vec<_> = steady.states.iter().map(|&state| Quantity::State(state)).collect();
             let has_failed = run.stopped.is_some_and(|stop| stop.reason != StopReason::Budget);
             (!has_failed && Motion::of(&run, &watched) != Motion::Repeating).then_some((attractor, true))

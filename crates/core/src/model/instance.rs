@@ -122,11 +122,6 @@ impl Instance {
         self.constant(self.model.system.node_at_start(quantity))
     }
 
-    /// Whether an input has been given a value in place of its formula.
-    pub fn is_changed(&self, input: Quantity) -> bool {
-        self.model.input_index(input).is_some_and(|index| self.overrides(index))
-    }
-
     pub fn value_of(&self, name: &str) -> Option<f64> {
         self.model.quantity(name).map(|quantity| self.value(quantity))
     }

@@ -36,12 +36,13 @@ impl Solution {
 
     /// Adds points on both sides of each one at which some series turns.
     fn with_peaks(&self, quantities: &[Quantity], places: &[Place], coarse: Samples) -> Samples {
-        let turns_at = |at: usize| {
-            (1..places.len() - 1).contains(&at)
-                && coarse.values.iter().any(|y| (y[at] - y[at - 1]) * (y[at + 1] - y[at]) < 0.0)
-        };
-        let gaps: Vec<_> =
-            (0..places.len() - 1).filter(|&at| turns_at(at) || turns_at(at + 1)).take(MOST_PEAKS).collect();
+        let mut turns = vec![false; places.len()];
+        for series in &coarse.values {
+            for (turns, y) in turns[1..].iter_mut().zip(series.windows(3)) {
+                *turns |= (y[1] - y[0]) * (y[2] - y[1]) < 0.0;
+            }
+        }
+        let gaps: Vec<_> = (0..places.len() - 1).filter(|&at| turns[at] || turns[at + 1]).take(MOST_PEAKS).collect();
         let within = |&at: &usize| {
             let (start, index) = places[at];
             divide(start, larger(start, places[at + 1].0), POINTS_AT_A_PEAK).skip(1).map(move |time| (time, index))

@@ -48,8 +48,14 @@ impl Scale {
     /// The tightest range around those values that can be drawn. Values that differ only by rounding or by a
     /// solver's error count as one, so that a flat curve looks flat.
     pub fn covering(values: impl IntoIterator<Item = f64>, log: bool) -> Self {
-        let drawable = values.into_iter().filter(|value| value.is_finite() && (!log || *value > 0.0));
-        let (low, high) = drawable.fold((f64::NAN, f64::NAN), |(low, high), value| (value.min(low), value.max(high)));
+        let least = if log { 0.0 } else { f64::NEG_INFINITY };
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        // In WebAssembly `f64::min` is a call, and this sees every point of every curve.
+        values.into_iter().for_each(|value| {
+            low = if value < low && value > least { value } else { low };
+            high = if value > high && value > least && value < f64::INFINITY { value } else { high };
+        });
+        let (low, high) = if low <= high { (low, high) } else { (f64::NAN, f64::NAN) };
         let is_flat = high - low <= 1e-7 * high.abs();
         let is_noise = low < 0.0 && -low < 1e-6 * high;
         Self::new(
@@ -116,6 +122,12 @@ impl Scale {
 
     /// 0 at the low end and 1 at the high end; NaN for a value with no place on the axis.
     pub fn share(self, value: f64) -> f64 {
+        self.share_inlined(value)
+    }
+
+    /// For the loop over a curve's points, in a build that is otherwise made small.
+    #[inline(always)]
+    pub(super) fn share_inlined(&self, value: f64) -> f64 {
         let position = if self.log { value.log10() } else { value };
         // The limit keeps clipping accurate, and is too far out to bend a visible line.
         if position.is_finite() { ((position - self.start) / self.span).clamp(-1e9, 1e9) } else { f64::NAN }

@@ -15,21 +15,22 @@ impl Mark for HeatMap<'_> {
         let (frame, grid, theme) = (sketch.frame, self.grid, sketch.theme);
         let columns = nodes_shown(grid.x, grid.columns(), frame.x, frame.rect.width());
         let rows = nodes_shown(grid.y, grid.rows(), frame.y, frame.rect.height());
-        let mut rgba = Vec::with_capacity(4 * columns.len() * rows.len());
+        let mut cells = Vec::with_capacity(columns.len() * rows.len());
         for same_rows in rows.chunk_by(|a, b| a == b).rev() {
-            let start = rgba.len();
+            let start = cells.len();
             for same_columns in columns.chunk_by(|a, b| a == b) {
                 let value = same_columns[0].zip(same_rows[0]).map_or(f64::NAN, |(i, j)| grid.node(i, j));
                 let color = self.colors.color(value, theme);
                 let [r, g, b] = color.rgb;
-                same_columns.iter().for_each(|_| rgba.extend([r, g, b, (255.0 * color.alpha) as u8]));
+                cells.resize(cells.len() + same_columns.len(), [r, g, b, (255.0 * color.alpha) as u8]);
             }
-            (1..same_rows.len()).for_each(|_| rgba.extend_from_within(start..start + 4 * columns.len()));
+            (1..same_rows.len()).for_each(|_| cells.extend_from_within(start..start + columns.len()));
         }
-        if rgba.chunks(4).any(|cell| cell[3] == 0) {
+        if cells.iter().any(|cell| cell[3] == 0) {
             hatch(sketch);
         }
-        let raster = Raster { rect: frame.rect, columns: columns.len(), rows: rows.len(), rgba };
+        let raster =
+            Raster { rect: frame.rect, columns: columns.len(), rows: rows.len(), rgba: cells.into_flattened() };
         sketch.picture.shapes.push(Shape::Raster(raster));
     }
 

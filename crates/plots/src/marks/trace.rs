@@ -9,7 +9,7 @@ const TOLERANCE: f64 = 0.15;
 /// The pieces of a curve that lie in a window. A point with a NaN breaks the curve.
 pub fn trace(pixels: &mut dyn Iterator<Item = Point>, window: Rect) -> Vec<Vec<Point>> {
     let mut pieces = Vec::new();
-    let mut piece = Vec::new();
+    let mut piece = Vec::with_capacity(pixels.size_hint().0);
     let mut end = |piece: &mut Vec<Point>| {
         if !piece.is_empty() {
             pieces.push(thin(piece));
@@ -55,22 +55,29 @@ pub fn thin(points: &[Point]) -> Vec<Point> {
 /// Of each stretch within one column of pixels, keeps the first, lowest, highest and last point. This is M4, of
 /// Jugel and others (2014), Proc. VLDB 7: unlike sampling, it loses no peak.
 fn column_extremes(points: &[Point]) -> Vec<Point> {
-    let mut kept = Vec::new();
-    for column in points.chunk_by(|a, b| a[0].floor() == b[0].floor()) {
-        let (mut top, mut bottom) = (0, 0);
-        for (index, point) in column.iter().enumerate() {
-            top = if point[1] < column[top][1] { index } else { top };
-            bottom = if point[1] > column[bottom][1] { index } else { bottom };
+    let (mut kept, mut first) = (Vec::with_capacity(points.len().min(4096)), 0);
+    while let Some(&[x, y]) = points.get(first) {
+        let (column, mut last) = (x.floor(), first);
+        let (mut top, mut bottom) = ((first, y), (first, y));
+        while let Some(&[_, y]) = points.get(last + 1).filter(|next| next[0].floor() == column) {
+            last += 1;
+            top = if y < top.1 { (last, y) } else { top };
+            bottom = if y > bottom.1 { (last, y) } else { bottom };
         }
-        kept.extend([0, top.min(bottom), top.max(bottom), column.len() - 1].map(|index| column[index]));
+        for index in [first, top.0.min(bottom.0), top.0.max(bottom.0), last] {
+            let [x, y] = points[index];
+            if kept.last().is_none_or(|known: &Point| known[0] != x || known[1] != y) {
+                kept.push([x, y]);
+            }
+        }
+        first = last + 1;
     }
-    kept.dedup();
     kept
 }
 
 /// Drops points while the sum of their distances from the chord, which bounds the error, stays within tolerance.
 fn straighten(points: &[Point]) -> Vec<Point> {
-    let mut kept: Vec<Point> = Vec::new();
+    let mut kept: Vec<Point> = Vec::with_capacity(points.len());
     let mut error = 0.0;
     for &c in points {
         if let [.., a, b] = &mut kept[..] {

@@ -46,9 +46,9 @@ impl Playback {
     pub fn provide(bench: Bench) {
         let is_motion_reduced = use_media_query("(prefers-reduced-motion: reduce)");
         let was_pressed = RwSignal::new(false);
-        let moving = memo(move |_| {
-            let (scenario, may_move) = (bench.scenario.read(), was_pressed.get() || !is_motion_reduced.get());
-            (scenario.get(keys::PLAY) == Some(true) && may_move).then(|| loaded(&scenario)).flatten()
+        let moving = bench.of_settings(move |scenario| {
+            let may_move = was_pressed.get() || !is_motion_reduced.get();
+            (scenario.get(keys::PLAY) == Some(true) && may_move).then(|| loaded(scenario)).flatten()
         });
         provide_context(Self { bench, router: Router::get(), is_motion_reduced, was_pressed, moving });
     }
@@ -110,9 +110,7 @@ pub fn time_button() -> AnyView {
 /// The transport bar, while there is something for it to play.
 pub fn bar() -> AnyView {
     let bench = Bench::get();
-    let is_open = memo(move |_| {
-        let scenario = bench.scenario.read();
-        loaded(&scenario).is_some() || scenario.get(keys::VIEW).as_deref() == Some(SWEEP_TAB)
-    });
+    let is_open = bench
+        .of_settings(|scenario| loaded(scenario).is_some() || scenario.get(keys::VIEW).as_deref() == Some(SWEEP_TAB));
     (move || is_open.get().then(|| untrack(|| lazy!(later, transport::transport)))).into_any()
 }

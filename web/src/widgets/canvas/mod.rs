@@ -1,15 +1,19 @@
 //! Paints a picture on a canvas through plotters-canvas, and supplies what that lacks: the device pixel ratio, dashes,
 //! quick bitmaps, and text widths that force no layout.
 
+mod backend;
+
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use js_sys::Array;
+use js_sys::{Array, Object, Reflect};
 use leptos::prelude::document;
 use limiar_plots::{Extras, FONT_FAMILY, Picture, Raster, SUBPIXELS};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+use self::backend::TerseBackend;
 
 const MOST_CACHED_WIDTHS: usize = 1000;
 
@@ -27,8 +31,15 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Opt
     let context = context_of(canvas)?;
     context.set_transform(density / SUBPIXELS, 0.0, 0.0, density / SUBPIXELS, 0.0, 0.0).ok()?;
     context.set_line_join("round");
-    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    let mut backend = TerseBackend::new(CanvasBackend::with_canvas_object(canvas.clone())?, context.clone());
     limiar_plots::paint(picture, &mut backend, &mut CanvasExtras(context)).ok()
+}
+
+/// Spares the browser from blending the canvas with the page. It works only before the first painting.
+pub fn make_opaque(canvas: &HtmlCanvasElement) {
+    let options = Object::new();
+    _ = Reflect::set(&options, &"alpha".into(), &false.into());
+    _ = canvas.get_context_with_context_options("2d", &options);
 }
 
 pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
@@ -44,8 +55,11 @@ impl Extras for CanvasExtras {
                 widths.clear();
             }
             *widths.entry((text.to_owned(), italic)).or_insert_with(|| {
+                self.0.save();
                 self.0.set_font(&format!("{} 100px {FONT_FAMILY}", if italic { "italic" } else { "normal" }));
-                self.0.measure_text(text).map_or(0.0, |metrics| metrics.width() / 100.0)
+                let width = self.0.measure_text(text).map_or(0.0, |metrics| metrics.width() / 100.0);
+                self.0.restore();
+                width
             })
         })
     }

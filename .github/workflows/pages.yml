@@ -18,6 +18,7 @@ jobs:
         with:
           path: |
             ~/.cache/limiar/bin
+            ~/.cache/limiar/.crates*
             ~/.cargo/registry
             target
           key: ${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/setup/tools.sh') }}

@@ -74,6 +74,9 @@ need_rust() {
   if [ -d "$DEBIAN_RUST_LINKS" ]; then
     put_first_on_path "$DEBIAN_RUST_LINKS"
     rust_is_ready && return
+    # Or they would hide a rustup that has been installed since.
+    rm -r "$DEBIAN_RUST_LINKS"
+    hash -r
   fi
   add_target_with_rustup || install_debian_rust
 }

@@ -1,10 +1,12 @@
-const ROUNDS = 9;
-const BATCH_MS = 25;
+const ROUNDS = 100;
+const BATCH_MS = 10;
+const PATIENCE_MS = 5000;
 
-/** Milliseconds for one call of each job: the best of several batches, taken in turn so that they share any load. */
+/** Milliseconds for one call of each job: the best of many batches, taken in turn so that they share any load. */
 export function timeInTurn(...jobs) {
   const best = jobs.map(() => Infinity);
-  for (let round = 0; round < ROUNDS; round++) {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (let round = 0; round < 3 || (round < ROUNDS && performance.now() < deadline); round++) {
     jobs.forEach((job, index) => {
       const start = performance.now();
       let calls = 0;

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import axe from "axe-core";
-
 import { PHONE, open } from "./support/app.js";
+import { violations, withAxe } from "./support/axe.js";
 import { everyTab, tour } from "./support/tour.js";
 import { eventually } from "./support/workbench.js";
 
@@ -14,15 +13,9 @@ const ENGLISH = /(?<![\p{L}_-])(the|and|of|with|from|this|that|is|are|not|in|on|
 
 const focused = (app) => app.page.locator(":focus");
 
-async function violations(page, scene) {
-  // Beyond its defaults, which hold its best practices, axe has the rules of WCAG 2.2.
-  const found = await page.evaluate(async () => (await window.axe.run({ rules: { "target-size": { enabled: true } } })).violations);
-  return found.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${scene}: ${id}: ${node.target}: ${node.failureSummary}`));
-}
-
 for (const [name, options] of [["light", {}], ["dark", { colorScheme: "dark" }], ["on a phone", PHONE]]) {
   test(`axe finds no violation on any page, tab or dialog: ${name}`, async (t) => {
-    const app = await open(t, "#/", { ...options, prepare: (page) => page.addInitScript(axe.source) });
+    const app = await open(t, "#/", { ...options, prepare: withAxe });
     const found = [];
     await tour(app, async (scene) => found.push(...(await violations(app.page, scene))));
     assert.deepEqual(found, []);

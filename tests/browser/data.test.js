@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import axe from "axe-core";
-
 import { PHONE, open } from "./support/app.js";
+import { violations, withAxe } from "./support/axe.js";
 import { eventually } from "./support/workbench.js";
 
 const TAB = "#/model/sir?.view=data";
@@ -166,10 +165,9 @@ test("markup and formulas in a header stay text in the page and in exports", asy
 });
 
 test("on a phone the tab fits the screen's width, and axe finds no violation after a fit", async (t) => {
-  const app = await withData(t, NAMED, { ...PHONE, prepare: (page) => page.addInitScript(axe.source) });
+  const app = await withData(t, NAMED, { ...PHONE, prepare: withAxe });
   await fit(app);
   await app.page.getByText("Change how it is read").click();
-  const { violations } = await app.page.evaluate(() => window.axe.run());
-  assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+  assert.deepEqual(await violations(app.page, "data"), []);
   await eventually(async () => assert.ok(await app.page.locator(".view").evaluate((view) => view.scrollWidth <= view.clientWidth)));
 });

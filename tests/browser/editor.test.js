@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import axe from "axe-core";
-
 import { PHONE, open } from "./support/app.js";
+import { violations, withAxe } from "./support/axe.js";
 import { Editor, openEditor } from "./support/editor.js";
 import { eventually } from "./support/workbench.js";
 
@@ -148,11 +147,10 @@ test("a link that was cut short says so", async (t) => {
 
 for (const [name, options] of [["dark", { colorScheme: "dark" }], ["on a phone", PHONE]]) {
   test(`axe finds no violation in the editor: ${name}`, async (t) => {
-    const { app, editor } = await openEditor(t, "#/model/sir", { ...options, prepare: (page) => page.addInitScript(axe.source) });
+    const { app, editor } = await openEditor(t, "#/model/sir", { ...options, prepare: withAxe });
     await app.button("Reference").click();
     await editor.append("\nR -> S : 2 * gam");
     await app.expectText(editor.status, /not declared/);
-    const { violations } = await app.page.evaluate(() => window.axe.run(".editor"));
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+    assert.deepEqual(await violations(app.page, "editor", ".editor"), []);
   });
 }

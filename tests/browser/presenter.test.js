@@ -142,3 +142,9 @@ test("while predicting, no other view gives a figure away", async (t) => {
     assert.equal(await app.page.locator(seen).count(), 0, await view.innerText());
   }
 });
+
+test("while predicting, the equations and the diagram stay", async (t) => {
+  const app = await open(t, "#/model/sir?.view=equations&.predict=1");
+  await app.panel("equations").locator("math").first().waitFor();
+  await app.panel("diagram").locator("svg").last().waitFor();
+});

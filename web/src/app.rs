@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use limiar_catalog::Source;
 use limiar_scenario::{Address, Complaint};
 
-use crate::bench::Workbench;
 use crate::lazy::lazy;
 use crate::pages::{Gallery, Lost, source_page};
 use crate::state::{Preferences, Router, compiler, manage_arrivals, memo};
+use crate::workbench::Workbench;
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]

@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::Choices;
 use crate::fit::Free;
 
-/// Raise it whenever a [`DataSet`], or anything in one, changes its shape.
+/// Raise it whenever a [`DataSet`], or anything in one, changes its shape, and have `from_stored` go on reading the
+/// older forms.
 const VERSION: u8 = 1;
 /// A browser allows a site about five million characters, which the reader's own models need more.
 pub const MOST_STORED_BYTES: usize = 1 << 20;

@@ -21,6 +21,7 @@ mod data_set;
 mod error;
 pub mod example;
 pub mod fit;
+mod noise;
 mod note;
 mod observations;
 mod question;
@@ -29,6 +30,7 @@ mod time_unit;
 
 pub use data_set::{DataSet, MOST_STORED_BYTES, Parcel, Source};
 pub use error::DataError;
+pub use noise::Noise;
 pub use note::{Note, Remark};
 pub use observations::{Misfit, Observations, Observed, matches, residuals};
 pub use question::{Answer, Choices, DecimalMark, Place, Question, Reading};

@@ -1,7 +1,7 @@
 //! The edits that would mend an error, for the reader to choose from.
 
 use limiar_core::ModelError;
-use limiar_core::language::{Problem, pieces};
+use limiar_core::language::{PieceKind, Problem, pieces};
 use limiar_core::locale::{Language, Phrase};
 
 use crate::{Edit, bytes_of, lines_with_starts};
@@ -35,7 +35,8 @@ pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
     let prefix = |action, name: &str, keyword: &str| {
         fix(action, name, Edit { bytes: place.start..place.start, text: format!("{keyword} ") })
     };
-    let follows_quotient_or_power = text[..place.start].trim_end().ends_with(['/', '^']);
+    let before = pieces(text[..place.start].rsplit('\n').next().unwrap_or_default()).pop();
+    let follows_quotient_or_power = before.is_some_and(|piece| matches!(piece.kind, PieceKind::Sign("/" | "^")));
     match &*error.problem {
         Problem::UnknownName { name, .. } if name == "e" => {
             vec![declare(EULERS_NUMBER, "let", name, "exp(1)"), declare(MAKE_PARAMETER, "param", name, "1")]

@@ -14,7 +14,7 @@ const MOST_STOPS: f64 = 20_000.0;
 const LONGEST_COMMENT: usize = 300;
 const SAMPLES: usize = 200;
 /// Short enough that asking for a script never freezes the page.
-const EFFORT: f64 = 3e8;
+pub const EFFORT: f64 = 3e8;
 
 pub type Made<T = String> = Result<T, Obstacle>;
 
@@ -180,6 +180,8 @@ impl<'a> Plan<'a> {
             span = flow.rate.span;
             sum += &match (sum.is_empty(), flow.to == Some(state)) {
                 (true, true) => term.at_least(Level::Signed),
+                // See `formula` on what XPPAUT makes of -x^2.
+                (true, false) if self.target == Target::Xppaut => format!("-{}", term.at_least(Level::Atom)),
                 (true, false) => format!("-{}", term.at_least(Level::Product)),
                 (false, true) => format!(" + {}", term.at_least(Level::Product)),
                 (false, false) => format!(" - {}", term.at_least(Level::Product)),

@@ -142,7 +142,12 @@ fn is_stable_at(plan: &Plan, step: f64) -> bool {
         fixed.stopped.is_none() && ends.zip(plan.sizes()).all(|((a, b), size)| (a - b).abs() <= 2e-3 * size)
     };
     let works = |step: f64| {
-        let options = Options { method: Method::RungeKutta4, step: Some(step), ..Options::until(plan.until) };
+        let options = Options {
+            method: Method::RungeKutta4,
+            step: Some(step),
+            effort: crate::plan::EFFORT,
+            ..Options::until(plan.until)
+        };
         plan.instance.simulate(&options).is_ok_and(agrees)
     };
     plan.run.statistics.stiff_steps == 0 || works(plan.until / FEWEST_STEPS) || works(step)

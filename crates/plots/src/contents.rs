@@ -27,7 +27,7 @@ pub enum Form {
     Curve,
     /// A curve that is travelled from its first point to its last.
     Path,
-    /// Pieces of curve with no direction: a contour, or the edges of a band.
+    /// Pieces of curve with no direction, such as a contour.
     Outline,
     Points,
     /// The last column is a function of the two before it.

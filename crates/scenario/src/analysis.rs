@@ -13,12 +13,6 @@ pub struct Extent {
     pub range: Option<SliderRange>,
 }
 
-impl Extent {
-    pub fn accepts(SliderRange { low, high, log }: SliderRange) -> bool {
-        low < high && (high - low).is_finite() && (!log || low > 0.0)
-    }
-}
-
 impl Coded for Extent {
     fn encode(&self) -> String {
         let Some(SliderRange { low, high, log }) = self.range else { return self.name.clone() };
@@ -34,7 +28,7 @@ impl Coded for Extent {
             }
             _ => return None,
         };
-        range.is_none_or(Self::accepts).then(|| Self { name: parts[0].to_owned(), range })
+        range.is_none_or(SliderRange::is_sound).then(|| Self { name: parts[0].to_owned(), range })
     }
 }
 

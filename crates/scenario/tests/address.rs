@@ -104,3 +104,18 @@ fn renaming_a_parameter_keeps_the_pins_that_do_not_set_it() {
     let names: Vec<_> = scenario.retyped(renamed).pins().into_iter().map(|pin| pin.name).collect();
     assert_eq!(names, ["two"]);
 }
+
+#[test]
+fn every_address_in_the_manual_opens_without_complaint() {
+    let mut count = 0;
+    for page in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap() {
+        let text = std::fs::read_to_string(page.unwrap().path()).unwrap_or_default();
+        // An ellipsis or a word in angle brackets marks a pattern.
+        for address in text.split('`').filter(|code| code.starts_with("#/") && !code.contains(['…', '<'])) {
+            let reading = Address::read(address);
+            assert!(reading.complaints.is_empty() && !matches!(reading.address, Address::Lost(..)), "{address}");
+            count += 1;
+        }
+    }
+    assert!(count > 10, "{count}");
+}

@@ -21,10 +21,4 @@ mod terms;
 mod words;
 
 pub use diagram::{diagram_caption, flow_diagram};
-pub use page::{equations_html, equations_latex, formula_latex, matrix_latex, matrix_mathml, r0_html};
-
-/// For the content of an element or of a quoted attribute. XML cannot hold control characters at all.
-fn escape(text: &str) -> String {
-    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
+pub use page::{equations_html, equations_latex, formula_latex, matrix_mathml, r0_html};

@@ -30,7 +30,9 @@ fn blocks_html(blocks: Vec<Block>) -> String {
     for Block { class, caption, equations } in blocks {
         html += &format!("<div class=\"block {class}\">");
         match &caption {
-            Math::Text(words) => html += &format!("<p class=\"caption\">{}</p>", crate::escape(words)),
+            Math::Text(words) => {
+                html += &format!("<p class=\"caption\">{}</p>", limiar_core::locale::escape_markup(words))
+            }
             _ if caption.is_nothing() => {}
             _ => html += &format!("<p class=\"caption\">{}</p>", element(&caption)),
         }
@@ -41,7 +43,11 @@ fn blocks_html(blocks: Vec<Block>) -> String {
                 let flow = flow.map(|index| format!(" data-flow=\"{index}\"")).unwrap_or_default();
                 html += &format!("<span class=\"term\"{flow}>{}</span>", element(&term));
             }
-            html.extend(meaning.map(|words| format!("<span class=\"meaning\">{}</span>", crate::escape(&words))));
+            html.extend(
+                meaning.map(|words| {
+                    format!("<span class=\"meaning\">{}</span>", limiar_core::locale::escape_markup(&words))
+                }),
+            );
             html.extend(remarks.iter().map(|remark| format!("<span class=\"remark\">{}</span>", element(remark))));
             html += "</span></div>";
         }
@@ -91,13 +97,6 @@ pub fn formula_latex(model: &Model, expr: &Expr, language: Language) -> String {
 /// Rounded to so many significant digits. Its brackets come from the style sheet, so they need no math font.
 pub fn matrix_mathml(rows: &[Vec<f64>], digits: usize, language: Language) -> String {
     mathml::element(&mathml::table("matrix", &mut cells(rows, digits, language).iter().map(Vec::as_slice)))
-}
-
-/// For math mode. It is an `array` because `bmatrix` stops at ten columns.
-pub fn matrix_latex(rows: &[Vec<f64>], digits: usize, language: Language) -> String {
-    let columns = "r".repeat(rows.iter().map(Vec::len).max().unwrap_or(0).max(1));
-    let table = latex::table("array", &mut cells(rows, digits, language).iter().map(Vec::as_slice));
-    format!("\\left[{}\\right]", table.replacen(' ', &format!("{{{columns}}} "), 1))
 }
 
 fn cells(rows: &[Vec<f64>], digits: usize, language: Language) -> Vec<Vec<Math>> {

@@ -118,7 +118,7 @@ pub fn curves_over_age(instance: &Instance, size: Size, theme: &Theme, memory: &
     });
     let charts = profiles.chain(survivals).take(MOST_PANELS).enumerate().map(|(index, (variable, title, values))| {
         let range = memory.settle(index, Scale::covering(values.iter().copied(), false).including(0.0));
-        let pen = variable.attributes.role.map_or(theme.cycle_pen(index), |role| theme.role_pen(naming::role(role)));
+        let pen = variable.attributes.role.map_or(theme.cycle_pen(index), |role| theme.role_pen(role));
         Chart::new(axis.clone(), Axis::new(range, "")).heading(title).with(Line::new(
             &ages[..],
             values,

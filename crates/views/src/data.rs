@@ -79,9 +79,10 @@ pub fn misfit_sentence(series: &[Observed], solution: &Solution, table: &Table, 
 pub fn estimate_text(estimate: &Estimate, language: Language) -> String {
     let Some(error) = estimate.standard_error else { return format_number(estimate.value, 4, language) };
     let decimals = 1.0 - error.log10().floor();
+    let digits = ((estimate.value.abs().log10().floor() + decimals + 1.0) as usize).clamp(4, 12);
     let [value, error] = match (0.0..=5.0).contains(&decimals) && estimate.value.abs() < 1e6 {
         true => [estimate.value, error].map(|number| format_fixed(number, decimals as usize, language)),
-        false => [format_number(estimate.value, 4, language), format_number(error, 2, language)],
+        false => [format_number(estimate.value, digits, language), format_number(error, 2, language)],
     };
     format!("{value} ±\u{a0}{error}")
 }
@@ -97,6 +98,8 @@ mod tests {
         };
         assert_eq!(text(1.66366, Some(0.02595)), "1,664 ±\u{a0}0,026");
         assert_eq!(text(6.0e-8, Some(1.23e-9)), "6×10⁻⁸ ±\u{a0}1,2×10⁻⁹");
+        assert_eq!(text(0.500_037_2, Some(4.1e-6)), "0,5000372 ±\u{a0}4,1×10⁻⁶");
+        assert_eq!(text(12_345_678.0, Some(120.0)), "1,234568×10⁷ ±\u{a0}120");
         assert_eq!(text(0.5, Some(0.0)), "0,5 ±\u{a0}0");
         assert_eq!(text(0.123456, None), "0,1235");
     }

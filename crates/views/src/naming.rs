@@ -3,26 +3,18 @@
 use limiar_core::locale::{Language, Phrase};
 use limiar_core::model::Variable;
 use limiar_core::symbol::Symbol;
-use limiar_core::{Model, Quantity, language};
-use limiar_plots::{Pen, RichText, Role, Theme};
+use limiar_core::{Model, Quantity};
+use limiar_data::TimeUnit;
+use limiar_plots::{Pen, RichText, Theme};
 
 const TIME: Phrase = Phrase::new("time", "tempo");
 const EVENT: Phrase = Phrase::new("Event", "Evento");
 const REPEATED: Phrase = Phrase::new("{name}, {count} times", "{name}, {count} vezes");
 
-const TIME_UNITS: [(&str, Phrase); 5] = [
-    ("hour hours hora horas", Phrase::new("hours", "horas")),
-    ("day days dia dias", Phrase::new("days", "dias")),
-    ("week weeks semana semanas", Phrase::new("weeks", "semanas")),
-    ("month months mês meses", Phrase::new("months", "meses")),
-    ("year years ano anos", Phrase::new("years", "anos")),
-];
-
 /// In the plural; empty where the model names none.
 pub fn time_unit(model: &Model, language: Language) -> &str {
     let written = model.time_unit.as_deref().unwrap_or_default();
-    let known = TIME_UNITS.iter().find(|(spellings, _)| spellings.split(' ').any(|spelling| spelling == written));
-    known.map_or(written, |(_, plural)| plural.get(language))
+    TimeUnit::from_word(written).map_or(written, |unit| unit.plural().get(language))
 }
 
 pub fn time_title(model: &Model, language: Language) -> RichText {
@@ -67,7 +59,7 @@ pub fn pens(model: &Model, quantities: &[Quantity], theme: &Theme) -> Vec<Pen> {
     all.sort_by_key(|&quantity| model.variable(quantity).attributes.hide);
     let others: Vec<_> = quantities.iter().filter(|quantity| !all.contains(quantity)).copied().collect();
     all.extend(others);
-    let kind = |&quantity: &Quantity| (model.role(quantity).map(role), model.variable(quantity).attributes.vector);
+    let kind = |&quantity: &Quantity| (model.role(quantity), model.variable(quantity).attributes.vector);
     let pens = theme.pens(&all.iter().map(kind).collect::<Vec<_>>());
     quantities.iter().filter_map(|quantity| all.iter().position(|other| other == quantity)).map(|at| pens[at]).collect()
 }
@@ -76,6 +68,7 @@ pub fn pen(model: &Model, quantity: Quantity, theme: &Theme) -> Pen {
     pens(model, &[quantity], theme)[0]
 }
 
-pub fn role(role: language::Role) -> Role {
-    [Role::Susceptible, Role::Latent, Role::Infected, Role::Recovered, Role::Parasite, Role::Total][role as usize]
+/// dx/dt
+pub fn rate_of(state: &Variable) -> RichText {
+    RichText::from("d").symbol(&state.symbol).words("/d").symbol(&Symbol::from_name("t"))
 }

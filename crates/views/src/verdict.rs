@@ -35,7 +35,7 @@ limiar_core::phrases! {
     ENDS_WITH_EVENTS: "with the repeated events, the run ends with {outcome}.",
         "com os eventos repetidos, a simulação termina com {outcome}.";
     UNFINISHED: "the run stopped before its end.", "a simulação parou antes do fim.";
-    BREAKPOINT: " The breakpoint is at {outcome}.", " O ponto de ruptura fica em {outcome}.";
+    BREAKPOINT: " The breakpoint is at {outcome}.", " O ponto de quebra fica em {outcome}.";
 }
 
 /// With as many digits as show which side of 1 it is on.

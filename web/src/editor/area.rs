@@ -9,8 +9,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlDocument, HtmlTextAreaElement};
 
 use super::layer;
-use super::session::{Session, find};
+use super::session::Session;
 use super::suggestions::Suggestions;
+use crate::dom::find;
 use crate::state::{memo, say};
 
 limiar_core::phrases! {
@@ -80,7 +81,7 @@ fn caret(area: &HtmlTextAreaElement, text: &str) -> Option<usize> {
 pub fn select(session: Session, bytes: Range<usize>) -> Option<HtmlTextAreaElement> {
     let (area, text) = (session.area.get_untracked()?, session.text.get_untracked());
     let units = |end: usize| Some(text.get(..end)?.encode_utf16().count() as u32);
-    crate::state::focus(&area, false);
+    crate::dom::focus(&area, false);
     area.set_selection_range(units(bytes.start)?, units(bytes.end)?).ok()?;
     Some(area)
 }

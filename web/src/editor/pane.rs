@@ -9,9 +9,10 @@ use limiar_editor::{Edit, Fix, Marks, REFERENCE, fixes, highlighted, with_values
 use limiar_export::Target;
 
 use super::files::{self, Opened};
-use super::session::{Session, find};
+use super::session::Session;
 use super::{area, set_open, storage};
-use crate::state::{focus, language, say};
+use crate::dom::{find, focus};
+use crate::state::{language, say};
 use crate::widgets::{Icon, IconButton, Menu, MenuItem, Toggle};
 
 limiar_core::phrases! {
@@ -51,7 +52,7 @@ pub fn pane() -> AnyView {
         }
     };
     let on_key = move |event: KeyboardEvent| {
-        if event.key() == "s" && (event.ctrl_key() || event.meta_key()) {
+        if event.key().eq_ignore_ascii_case("s") && (event.ctrl_key() || event.meta_key()) {
             event.prevent_default();
             save(session);
         }

@@ -10,6 +10,7 @@ use limiar_editor::{Draft, Keeper, Trouble, in_language, with_plain_line_ends, w
 use limiar_scenario::{Address, Origin, Scenario, keys};
 
 use super::storage::BrowserStore;
+use crate::dom::find;
 use crate::state::{Router, language, memo};
 
 const SHORTEST_PAUSE_MS: f64 = 250.0;
@@ -174,8 +175,4 @@ impl Session {
             request_animation_frame(move || _ = self.cost_ms.try_set_value(Date::now() - started));
         });
     }
-}
-
-pub fn find(selector: &str) -> Option<web_sys::Element> {
-    document().query_selector(selector).ok()?
 }

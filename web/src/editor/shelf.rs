@@ -10,9 +10,9 @@ use limiar_scenario::{Origin, Own, keys};
 use wasm_bindgen::JsValue;
 
 use super::files::{self, Opened};
-use super::session::find;
 use super::storage::BrowserStore;
-use crate::state::{focus, language, say};
+use crate::dom::{find, focus};
+use crate::state::{language, say};
 use crate::widgets::{Icon, IconButton};
 
 const DRAFTS: Drafts = Drafts(&BrowserStore);

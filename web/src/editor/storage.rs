@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use crate::dom::{storage, stored};
 use js_sys::{Date, Math};
-use leptos::prelude::window;
 use limiar_editor::{Store, StoreError};
 use web_sys::Storage;
 
@@ -19,14 +19,6 @@ thread_local! {
 }
 
 pub struct BrowserStore;
-
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
-fn stored(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
-}
 
 pub fn has_unsaved_work() -> bool {
     REFUSED.with_borrow(|refused| !refused.is_empty())

@@ -6,7 +6,8 @@ use leptos::prelude::*;
 use limiar_editor::{Completion, Edit, completion};
 
 use super::area;
-use super::session::{Session, find};
+use super::session::Session;
+use crate::dom::find;
 use crate::state::say;
 
 limiar_core::phrases! {

@@ -8,7 +8,8 @@ use limiar_core::locale::{Phrase, Text};
 use limiar_scenario::{Address, Bookmark, Origin};
 use limiar_views::{TimeSeries, default_series, panels};
 
-use crate::state::{focus, language, say};
+use crate::dom::focus;
+use crate::state::{language, say};
 use crate::widgets::{Header, PlotCanvas, PlotHandle};
 
 limiar_core::phrases! {

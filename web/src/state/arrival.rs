@@ -8,9 +8,10 @@ use leptos::prelude::*;
 use leptos_use::use_event_listener;
 use limiar_scenario::{Address, Origin};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlElement, ScrollRestoration};
+use web_sys::{Element, ScrollRestoration};
 
 use super::{Router, memo};
+use crate::dom::{find, focus};
 
 /// How many frames a page that is still loading is waited for.
 const PATIENCE: u32 = 300;
@@ -55,7 +56,6 @@ pub fn manage_arrivals(router: Router) {
 }
 
 fn arrive(place: Place, patience: u32) {
-    let find = |selector: &str| document().query_selector(selector).ok().flatten();
     let Some(heading) = find("h1") else {
         return patience.checked_sub(1).map_or((), |left| request_animation_frame(move || arrive(place, left)));
     };
@@ -64,14 +64,4 @@ fn arrive(place: Place, patience: u32) {
     if find("body :focus").is_none() {
         focus(&place.link.and_then(|link| find(&format!("main a[href=\"{link}\"]"))).unwrap_or(heading), false);
     }
-}
-
-/// Gives the focus to any element, even one that the Tab key passes over.
-pub fn focus(element: &Element, scrolls: bool) {
-    let (element, options) = (element.unchecked_ref::<HtmlElement>(), FocusOptions::new());
-    if element.tab_index() < 0 {
-        element.set_tab_index(-1);
-    }
-    options.set_prevent_scroll(!scrolls);
-    _ = element.focus_with_options(&options);
 }

@@ -10,7 +10,7 @@ mod router;
 pub mod worker;
 
 pub use analyst::Analyst;
-pub use arrival::{focus, manage_arrivals};
+pub use arrival::manage_arrivals;
 pub use memo::{derived, memo, relay};
 pub use preferences::{Preferences, language, say};
 pub use router::Router;

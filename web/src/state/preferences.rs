@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use crate::dom::{storage, stored};
 use crate::state::memo;
 use leptos::prelude::*;
 use leptos_use::use_media_query;
@@ -87,13 +88,9 @@ fn theme_name(dark: bool) -> &'static str {
     if dark { "dark" } else { "light" }
 }
 
-fn stored(key: &str) -> Option<String> {
-    window().local_storage().ok()??.get_item(key).ok()?
-}
-
 /// Where storage is blocked, the choice lasts for this visit only.
 fn store(key: &str, value: &str) {
-    if let Ok(Some(storage)) = window().local_storage() {
+    if let Some(storage) = storage() {
         _ = storage.set_item(key, value);
     }
 }

@@ -4,7 +4,8 @@ use leptos::prelude::*;
 use limiar_core::locale::{Language, Phrase};
 
 use super::{Icon, IconButton};
-use crate::state::{Preferences, focus, language, say};
+use crate::dom::{find, focus};
+use crate::state::{Preferences, language, say};
 
 limiar_core::phrases! {
     HOME: "Limiar: all models", "Limiar: todos os modelos";
@@ -59,6 +60,6 @@ pub fn Header(
 
 /// A button, since the address's fragment belongs to the scenario.
 fn skip_link(label: Phrase, target: &'static str) -> AnyView {
-    let skip = move |_| _ = document().query_selector(target).ok().flatten().map(|target| focus(&target, true));
+    let skip = move |_| _ = find(target).map(|target| focus(&target, true));
     view! { <button type="button" class="skip-link" data-target=target on:click=skip>{say(label)}</button> }.into_any()
 }

@@ -2,10 +2,12 @@
 
 mod decode_text;
 mod format_number;
+mod markup;
 mod parse_number;
 
 pub use decode_text::decode_text;
 pub use format_number::{format_exact, format_fixed, format_number, format_percent, format_power_of_ten};
+pub use markup::escape_markup;
 pub use parse_number::{NumberError, parse_number};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

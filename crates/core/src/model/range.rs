@@ -11,6 +11,10 @@ pub struct SliderRange {
 }
 
 impl SliderRange {
+    pub fn is_sound(self) -> bool {
+        self.low < self.high && (self.high - self.low).is_finite() && (!self.log || self.low > 0.0)
+    }
+
     /// The value at a position from 0 to 1.
     pub fn value_at(self, position: f64) -> f64 {
         match position {
@@ -71,11 +75,10 @@ impl Instance {
 
     pub(super) fn check_ranges(&self) -> Result<(), ModelError> {
         for input in self.model().inputs() {
-            if let Some((first, last)) = &self.model().variable(input).attributes.range {
-                let SliderRange { low, high, log } = self.range(input);
-                if !(low < high && (high - low).is_finite() && (!log || low > 0.0)) {
-                    return Err(Problem::BadRange.at(first.span.through(last.span)));
-                }
+            if let Some((first, last)) = &self.model().variable(input).attributes.range
+                && !self.range(input).is_sound()
+            {
+                return Err(Problem::BadRange.at(first.span.through(last.span)));
             }
         }
         Ok(())

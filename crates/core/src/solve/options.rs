@@ -64,6 +64,11 @@ impl Options {
         Self { until: Some(until), ..Self::default() }
     }
 
+    /// The same, with the default method in place of the chosen one.
+    pub fn adaptive(self) -> Self {
+        Self { method: Method::Auto, step: None, ..self }
+    }
+
     pub(super) fn check(&self) -> Result<(), OptionError> {
         let ranges = [
             ("until", self.until, 0.0, 1e300),

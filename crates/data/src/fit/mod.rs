@@ -20,9 +20,9 @@ use self::problem::Problem;
 use self::unknown::Unknown;
 pub use self::unknown::{Free, default_bounds, usual_free};
 use crate::Observed;
-use crate::example::Noise;
+use crate::noise::Noise;
 
-pub const MOST_FREE: usize = 30;
+const MOST_FREE: usize = 30;
 /// Points times free values: the Jacobian's size.
 const MOST_SLOPES: usize = 30_000_000;
 /// The search needs no more points of a series than these.

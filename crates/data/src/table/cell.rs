@@ -1,6 +1,6 @@
 //! What one cell may mean. Which meaning holds is for its column to say.
 
-use super::date;
+use super::stamp;
 use crate::DecimalMark;
 
 const LONGEST_NUMBER: usize = 80;
@@ -102,7 +102,7 @@ pub fn is_number(cell: &str) -> bool {
 
 /// A number or a date.
 pub fn is_value(cell: &str) -> bool {
-    is_number(cell) || date::Stamp::read(cell).is_some()
+    is_number(cell) || stamp::Stamp::read(cell).is_some()
 }
 
 pub fn is_words(cell: &str) -> bool {

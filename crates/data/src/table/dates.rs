@@ -1,7 +1,7 @@
 //! A column of dates, as days since 1970. The order of day and month comes from the column as a whole.
 
 use super::calendar::{self, SUNDAY};
-use super::date::{self, Form, Stamp};
+use super::stamp::{self, Form, Stamp};
 use super::{Body, cell, names};
 use crate::note::note;
 use crate::{Column, Place, Question, Reading, Remark, TimeUnit};
@@ -66,7 +66,7 @@ pub fn read(body: &Body, column: usize, name: &str, reading: &Reading) -> (Colum
         }
     }
     // The time of day may stand in the next column.
-    let clock_of = |index: usize| date::clock(body.row(index).cell(column + 1));
+    let clock_of = |index: usize| stamp::clock(body.row(index).cell(column + 1));
     if (0..body.len()).all(|index| clock_of(index).is_some() || cell::is_missing(body.row(index).cell(column + 1))) {
         read.values.iter_mut().enumerate().for_each(|(index, value)| *value += clock_of(index).unwrap_or(0.0));
     }
@@ -98,7 +98,7 @@ fn settle_day_or_year(stamps: &mut [Option<Stamp>]) {
     let are_days = open().zip(open().skip(1)).any(|(a, b)| a.month == b.month && a.day != b.day)
         && open().all(|stamp| (1..=31).contains(&stamp.day));
     for stamp in stamps.iter_mut().flatten().filter(|stamp| !are_days && stamp.form == Form::DayOrYear) {
-        (stamp.year, stamp.day) = (Some(date::full_year(stamp.day)), 1);
+        (stamp.year, stamp.day) = (Some(stamp::full_year(stamp.day)), 1);
     }
 }
 

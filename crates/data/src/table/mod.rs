@@ -2,12 +2,12 @@
 
 pub(crate) mod calendar;
 mod cell;
-mod date;
 mod dates;
 mod grid;
 mod layout;
 pub(crate) mod names;
 mod numbers;
+mod stamp;
 
 use limiar_core::locale::decode_text;
 use serde::{Deserialize, Serialize};

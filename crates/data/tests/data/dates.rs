@@ -36,6 +36,14 @@ fn dates_in_every_form_count_the_same_days() {
 }
 
 #[test]
+fn times_with_four_decimals_are_not_months_and_years() {
+    assert_eq!(times_in("day", "t", "0.0000|0.5000|1.0000|1.5000"), [0.0, 0.5, 1.0, 1.5]);
+    assert_eq!(times_in("day", "t", "0.2000|1.2000|2.2000"), [0.2, 1.2, 2.2]);
+    assert_eq!(times_in("day", "t", "01.2500|02.5000"), [1.25, 2.5]);
+    assert_eq!(times_in("day", "date", "01.2024|02.2024"), [0.0, 31.0]);
+}
+
+#[test]
 fn dates_are_counted_in_the_models_unit() {
     assert_eq!(times_in("week", "x", "2024-01-01|2024-01-15"), [0.0, 2.0]);
     assert_eq!(times_in("hour", "x", "2024-01-01 06:00|2024-01-02 07:30"), [0.0, 25.5]);

@@ -1,5 +1,6 @@
 use limiar_core::locale::Language;
-use limiar_data::example::{Noise, simulated};
+use limiar_data::Noise;
+use limiar_data::example::simulated;
 use limiar_data::fit::{Fitting, Free, Warning, usual_free};
 use limiar_data::{Choices, Misfit};
 

@@ -1,4 +1,4 @@
-use limiar_data::example::Noise;
+use limiar_data::Noise;
 use limiar_data::fit::{FitError, Free, Warning};
 
 use crate::support::*;

@@ -56,3 +56,13 @@ fn an_error_is_marked_where_it_is_and_markup_stays_text() {
     );
     assert_eq!(marked("x' = "), "x' =<mark></mark> ");
 }
+
+#[test]
+fn a_product_that_a_fix_spells_out_stays_one_divisor_or_exponent() {
+    for (sign, expected) in [("/", 0.75), ("÷", 0.75), ("^", 81.0), ("**", 81.0)] {
+        let mut text = format!("param k = 2\nparam N = 2\nstate x = 1\nlet y = 3 {sign} kN");
+        let edit = fixes(&text, &Model::parse(&text).unwrap_err()).swap_remove(0).edit;
+        text.replace_range(edit.bytes, &edit.text);
+        assert_eq!(Model::parse(&text).unwrap().defaults().value_of("y"), Some(expected), "{text}");
+    }
+}

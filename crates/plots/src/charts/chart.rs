@@ -16,6 +16,10 @@ pub struct Plot {
 }
 
 impl Plot {
+    pub fn blank(size: Size, theme: &Theme) -> Self {
+        Self { picture: Picture::new(size, theme.surface()), frames: Vec::new() }
+    }
+
     /// Rubs out everything but the axes, their grid and their titles.
     pub fn erase_marks(&mut self, theme: &Theme) {
         let rulings = [theme.grid_stroke().color, theme.axis_stroke().color];

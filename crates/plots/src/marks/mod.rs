@@ -1,19 +1,19 @@
 //! The things that are drawn inside a chart's frame.
 
-mod band;
 mod field;
 mod heat_map;
 mod line;
 mod marker;
+mod region;
 mod rule;
 mod sketch;
 pub(crate) mod trace;
 
-pub use band::{Band, Region};
 pub use field::{Contour, FlowArrows, VectorField};
 pub use heat_map::{Characteristics, HeatMap};
 pub use line::Line;
 pub use marker::{Glyph, Marker, Points};
+pub use region::Region;
 pub use rule::Rule;
 pub use sketch::Sketch;
 

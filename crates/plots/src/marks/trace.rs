@@ -48,7 +48,7 @@ pub fn trace(pixels: &mut dyn Iterator<Item = Point>, window: Rect) -> Vec<Vec<P
     pieces
 }
 
-pub fn thin(points: &[Point]) -> Vec<Point> {
+fn thin(points: &[Point]) -> Vec<Point> {
     straighten(&column_extremes(points))
 }
 

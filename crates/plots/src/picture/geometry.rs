@@ -98,22 +98,4 @@ impl Rect {
         }
         (enter <= leave).then(|| [along(a, b, enter), if leave < 1.0 { along(a, b, leave) } else { b }])
     }
-
-    /// Sutherland and Hodgman (1974), Commun. ACM 17: one side at a time, which is enough for a convex window.
-    pub(crate) fn clip_polygon(self, mut points: Vec<Point>) -> Vec<Point> {
-        for (k, limit, sign) in self.sides() {
-            let mut kept = Vec::with_capacity(points.len() + 2);
-            for (&a, &b) in points.iter().zip(points.iter().cycle().skip(1)) {
-                let (from, to) = (sign * (a[k] - limit), sign * (b[k] - limit));
-                if from >= 0.0 {
-                    kept.push(a);
-                }
-                if (from >= 0.0) != (to >= 0.0) {
-                    kept.push(along(a, b, from / (from - to)));
-                }
-            }
-            points = kept;
-        }
-        points
-    }
 }

@@ -63,7 +63,7 @@ fn text(label: &Label) -> String {
     );
     let mut level = 0.0;
     for run in &label.text.runs {
-        let escaped = run.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let escaped = limiar_core::locale::escape_markup(&run.text);
         let (size, drop) = run.style.size_and_drop();
         let slant = if run.style == RunStyle::Italic { " font-style=\"italic\"" } else { "" };
         if run.style == RunStyle::Upright && level == 0.0 {

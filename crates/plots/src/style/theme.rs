@@ -2,17 +2,8 @@
 
 use super::{Color, Dash, Pen};
 use crate::Stroke;
+pub use limiar_core::language::Role;
 use limiar_core::locale::Language;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Susceptible,
-    Latent,
-    Infected,
-    Recovered,
-    Parasite,
-    Total,
-}
 
 /// The roles' colours, then two spare ones. The hues are those of Okabe and Ito's colour-blind-safe palette, made
 /// darker or lighter to stand out from each background.

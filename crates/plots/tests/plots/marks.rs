@@ -133,8 +133,7 @@ proptest! {
         let colors = ColorScale { axis: y.clone(), ramp: Ramp::Diverging { centre: at[0] } };
         let charts = [Chart::phase_line([x.clone(), y.clone()], &a, &b, pen, &theme)
             .with(Line::new(&a, &b, pen).arrows().label("line"))
-            .with(Band { x: &a, low: &b, high: &a, color })
-            .with(Region::between_y(at[0], at[1], color).label("region"))
+            .with(Region::between_x(at[0], at[1], color).label("region"))
             .with(Rule::vertical(at[0], pen).label("rule"))
             .with(Marker::new(at, Glyph::Half, color).label("marker"))
             .with(Contour::new(&grid, at[1], pen))

@@ -94,12 +94,6 @@ fn spectrum(size: Size, theme: &Theme) -> Picture {
     let chart =
         Chart::new(Axis::new(Scale::linear(-3.2, 1.5), "real part"), Axis::new(Scale::log(0.2, 30.0), "period"))
             .with(Region::between_x(0.0, f64::INFINITY, red.with_alpha(0.1)).label("unstable"))
-            .with(Band {
-                x: &x,
-                low: &[1.0, 0.8, 0.5, 0.0],
-                high: &[2.0, 5.0, 9.0, 50.0],
-                color: blue.with_alpha(0.15),
-            })
             .with(Points { x: &x, y: &[1.5, 2.0, 3.0, 2.5], glyph: Glyph::Dot, color: blue })
             .with(Marker::new([-0.5, 2.0], Glyph::Cross, red).label("first"))
             .with(Marker::new([-0.45, 2.2], Glyph::Diamond, theme.ink()).label("Hopf"));

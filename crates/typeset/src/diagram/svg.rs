@@ -4,8 +4,9 @@ use super::arrows::is_auxiliary;
 use super::layout::{LABEL_TYPE, Layout, STATE_TYPE};
 use super::route::Link;
 use super::{Arrow, Point};
-use crate::{escape, words};
+use crate::words;
 use limiar_core::locale::Language;
+use limiar_core::locale::escape_markup;
 use limiar_core::{Model, Quantity};
 
 /// Shrunk further than this, the labels could not be read; the diagram's container should scroll instead.
@@ -26,7 +27,7 @@ pub fn write(model: &Model, arrows: &[Arrow], layout: &Layout, links: &[Link], l
         SMALLEST_SCALE * width,
     );
     for (index, (arrow, placed)) in arrows.iter().zip(&layout.arrows).enumerate() {
-        let (flow, title) = (arrow.flow, escape(&arrow.description));
+        let (flow, title) = (arrow.flow, escape_markup(&arrow.description));
         svg += &format!("<g class=\"flow\" data-flow=\"{flow}\" tabindex=\"0\" role=\"img\"><title>{title}</title>");
         svg += &format!("<path class=\"hit\" d=\"{}\"/>", rounded(&placed.path, 22.0));
         for link in links.iter().filter(|link| link.arrow == index) {
@@ -52,7 +53,7 @@ pub fn write(model: &Model, arrows: &[Arrow], layout: &Layout, links: &[Link], l
             "<g class=\"state role-{role}{vector}\" data-state=\"{index}\" role=\"img\"><title>{}</title>\
              <rect class=\"box\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height}\" rx=\"6\"/>\
              <rect class=\"level\" width=\"{:.1}\" height=\"0\" transform=\"translate({:.1} {:.1}) scale(1 -{})\"/>{}</g>",
-            escape(&(symbol.plain() + &meaning)),
+            escape_markup(&(symbol.plain() + &meaning)),
             width - 6.0,
             x + 3.0,
             foot - 3.0,

@@ -1,7 +1,7 @@
 //! Notation as one line of SVG text. Unlike MathML in a `foreignObject`, it scales alike in every browser.
 
 use super::Math;
-use crate::escape;
+use limiar_core::locale::escape_markup;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Style {
@@ -117,7 +117,8 @@ impl Inline {
             format!("<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" text-anchor=\"middle\">", y + 0.3 * size);
         let mut level = 0.0;
         for run in self.characters.chunk_by(|a, b| a.1 == b.1) {
-            let (style, text) = (run[0].1, escape(&run.iter().map(|(character, _)| character).collect::<String>()));
+            let (style, text) =
+                (run[0].1, escape_markup(&run.iter().map(|(character, _)| character).collect::<String>()));
             let slant = if style.is_italic { " font-style=\"italic\"" } else { "" };
             let (dy, size) = ((style.drop - level) * size, style.size * size);
             svg += &format!("<tspan dy=\"{dy:.1}\" font-size=\"{size:.1}\"{slant}>{text}</tspan>");

@@ -1,7 +1,7 @@
 //! Notation as MathML Core, which browsers draw with no script.
 
 use super::Math;
-use crate::escape;
+use limiar_core::locale::escape_markup;
 
 /// Set in the line, so that it can wrap, but with fractions at full size.
 pub fn element(content: &str) -> String {
@@ -11,16 +11,16 @@ pub fn element(content: &str) -> String {
 /// Always exactly one element, as fractions and scripts require of their parts.
 pub fn write(math: &Math) -> String {
     let all = |parts: &[Math]| parts.iter().map(write).collect::<String>();
-    let sign = |sign: &char| escape(&sign.to_string());
+    let sign = |sign: &char| escape_markup(&sign.to_string());
     match math {
-        Math::Number(digits) => format!("<mn>{}</mn>", escape(digits)),
+        Math::Number(digits) => format!("<mn>{}</mn>", escape_markup(digits)),
         Math::Letter(letter, None) => format!("<mi>{}</mi>", sign(letter)),
         Math::Letter(letter, Some(accent)) => {
             let accent = ['ˆ', '˜', '¯'].get(*accent as usize - 0x302).unwrap_or(&'˙');
             format!("<mover accent=\"true\"><mi>{}</mi><mo stretchy=\"false\">{accent}</mo></mover>", sign(letter))
         }
-        Math::Word(word) => format!("<mi mathvariant=\"normal\">{}</mi>", escape(word)),
-        Math::Text(text) => format!("<mtext>{}</mtext>", escape(text).replace(' ', "\u{a0}")),
+        Math::Word(word) => format!("<mi mathvariant=\"normal\">{}</mi>", escape_markup(word)),
+        Math::Text(text) => format!("<mtext>{}</mtext>", escape_markup(text).replace(' ', "\u{a0}")),
         Math::Infix(infix) => format!("<mo form=\"infix\" stretchy=\"false\">{}</mo>", sign(infix)),
         Math::Tight(separator @ (',' | ';')) => format!("<mo>{separator}</mo>"),
         Math::Tight(prime @ ('′' | '″' | '‴')) => format!("<mo class=\"prime\">{prime}</mo>"),

@@ -3,8 +3,6 @@
 use limiar_core::{Model, Quantity};
 use limiar_plots::Theme;
 
-use crate::naming;
-
 const FONT: &str = "'STIX Two Text', Cambria, 'Noto Serif', 'Times New Roman', serif";
 
 /// `diagram` is the model's, as the page shows it.
@@ -27,7 +25,7 @@ pub fn diagram_file(diagram: &str, model: &Model, theme: &Theme) -> String {
         let index = number.parse().unwrap_or(0);
         let state = &model.states[index];
         let role = model.role(Quantity::State(index));
-        let color = role.map_or(theme.muted(), |role| theme.role_pen(naming::role(role)).color);
+        let color = role.map_or(theme.muted(), |role| theme.role_pen(role).color);
         let dash = if state.attributes.vector { " stroke-dasharray=\"7 3.5\"" } else { "" };
         let (fill, stroke) = (theme.surface().mixed(color, 0.11).css(), color.css());
         let look = format!("fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"2\"{dash}");

@@ -1,6 +1,6 @@
 //! The HTML that is written as text: tables, and the snippet for a course page.
 
-use limiar_core::locale::{Language, format_number};
+use limiar_core::locale::{Language, escape_markup, format_number};
 use limiar_plots::Cell;
 
 const DIGITS: usize = 6;
@@ -13,7 +13,7 @@ pub fn table_html(headings: &[String], rows: &[Vec<Cell>], language: Language) -
         html += &format!(
             "<th scope=\"col\"{}>{}</th>",
             class(rows.first().and_then(|row| row.get(index))),
-            escape(heading)
+            escape_markup(heading)
         );
     }
     html += "</tr></thead><tbody>";
@@ -23,7 +23,7 @@ pub fn table_html(headings: &[String], rows: &[Vec<Cell>], language: Language) -
             let text = match cell {
                 Cell::Number(value) if value.is_nan() => String::new(),
                 Cell::Number(value) => format_number(*value, DIGITS, language),
-                Cell::Text(text) => escape(text),
+                Cell::Text(text) => escape_markup(text),
             };
             let (tag, scope) = if index == 0 && !text.is_empty() { ("th", " scope=\"row\"") } else { ("td", "") };
             html += &format!("<{tag}{scope}{}>{text}</{tag}>", class(Some(cell)));
@@ -37,11 +37,7 @@ pub fn iframe(link: &str, title: &str) -> String {
     format!(
         "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"600\" style=\"border:1px solid #ccc\" \
          loading=\"lazy\" allow=\"fullscreen\"></iframe>",
-        escape(link),
-        escape(title)
+        escape_markup(link),
+        escape_markup(title)
     )
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

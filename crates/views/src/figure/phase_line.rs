@@ -2,7 +2,6 @@
 
 use limiar_core::analysis::Equilibria;
 use limiar_core::locale::format_number;
-use limiar_core::symbol::Symbol;
 use limiar_core::{Instance, Quantity};
 use limiar_plots::{Axis, Chart, Marker, Plot, RichText, Scale, Size, Theme};
 
@@ -38,7 +37,7 @@ pub fn close_up(
     let [places, rates] = rates(instance, x.high());
     let y = memory.settle(1, Scale::covering(rates.iter().copied(), false).including(0.0));
     let symbol = RichText::default().symbol(&instance.model().states[0].symbol);
-    let rate = RichText::from("d").then(&symbol).words("/d").symbol(&Symbol::from_name("t"));
+    let rate = naming::rate_of(&instance.model().states[0]);
     let pen = naming::pen(instance.model(), Quantity::State(0), theme);
     let mut chart = Chart::phase_line([Axis::new(x, symbol), Axis::new(y, rate)], &places, &rates, pen, theme);
     for point in equilibria.feasible() {

@@ -8,7 +8,7 @@ use limiar_core::{Options, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Line, Marker, Picture, Plot, Rule, Scale, Size, Theme};
 
 use super::Surface;
-use crate::panels::panels_until;
+use crate::time_series::panels_until;
 use crate::{TimeSeries, levels, naming};
 
 const SURFACE_SIDE: usize = 21;

@@ -7,14 +7,13 @@ mod separatrix;
 mod shape;
 
 use limiar_core::analysis::{Equilibria, Equilibrium};
-use limiar_core::model::Variable;
-use limiar_core::symbol::Symbol;
 use limiar_core::{Instance, Quantity, Solution};
-use limiar_plots::{Chart, Glyph, Marker, Plot, RichText, Scale, Size, Theme};
+use limiar_plots::{Chart, Glyph, Marker, Plot, Scale, Size, Theme};
 
 pub use plane::{nullcline_pen, separatrix_pen};
 pub use shape::{Shape, default_axes};
 
+use crate::naming::rate_of;
 use crate::{AxisMemory, Ghost, levels};
 
 const RESOLUTION: usize = 400;
@@ -69,11 +68,6 @@ fn add_start(chart: &mut Chart, at: [f64; 2], theme: &Theme) {
 fn add_equilibrium(chart: &mut Chart, point: &Equilibrium, at: [f64; 2], theme: &Theme) {
     let marker = Marker::new(at, levels::glyph(point.stability), theme.ink());
     chart.add_named(levels::name(point.stability).get(theme.language), marker);
-}
-
-/// dx/dt
-fn rate_of(state: &Variable) -> RichText {
-    RichText::from("d").symbol(&state.symbol).words("/d").symbol(&Symbol::from_name("t"))
 }
 
 /// The range of some values, from 0 unless they lie far from it. Values that hardly move are shown from 0 too, or the

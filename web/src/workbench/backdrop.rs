@@ -1,0 +1,56 @@
+//! The runs behind the present one: pins, a sweep's trails, and unseen ones that fit the axes to a whole sweep.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use limiar_core::{Options, Solution};
+use limiar_scenario::Scenario;
+use limiar_views::{AxisMemory, Ghost, pin_letter};
+
+use super::state::run;
+use crate::state::{derived, memo};
+
+#[derive(Clone, Copy)]
+pub struct Backdrop {
+    pub pins: Memo<Vec<Arc<Solution>>>,
+    /// The oldest first.
+    pub trails: RwSignal<Vec<Arc<Solution>>>,
+    /// Runs from all over the open sweep. Empty while there is none.
+    pub reach: RwSignal<Vec<Arc<Solution>>>,
+}
+
+/// The same at one moment.
+pub struct Behind([Vec<Arc<Solution>>; 3]);
+
+impl Backdrop {
+    pub fn new(scenario: Memo<Scenario>) -> Self {
+        let pinned = memo(move |_| {
+            let scenario = scenario.read();
+            let pinned = scenario.pins().into_iter().filter_map(|pin| scenario.at_pin(&pin));
+            let until = scenario.options().until;
+            pinned.map(|pin| (pin.instance().clone(), Options { until, ..pin.options() })).collect::<Vec<_>>()
+        });
+        let pins = derived(move || pinned.read().iter().map(|(instance, options)| run(instance, options)).collect());
+        Self { pins, trails: RwSignal::default(), reach: RwSignal::default() }
+    }
+
+    pub fn get(self) -> Behind {
+        Behind([self.reach.get(), self.trails.get(), self.pins.get()])
+    }
+}
+
+impl Behind {
+    pub fn ghosts(&self, memory: &mut AxisMemory) -> Vec<Ghost<'_>> {
+        let ([reach, trails, pins], mut ghosts) = (&self.0, Vec::new());
+        if !reach.is_empty() && memory.begin_fitting() {
+            ghosts.extend(reach.iter().map(|solution| Ghost { solution, opacity: 0.0, width: 1.0, label: "" }));
+        }
+        for (age, solution) in trails.iter().rev().enumerate() {
+            ghosts.push(Ghost { solution, opacity: 0.4 * 0.7_f64.powi(age as i32), width: 1.5, label: "" });
+        }
+        for (index, solution) in pins.iter().enumerate() {
+            ghosts.push(Ghost { solution, opacity: 0.75, width: 1.25, label: pin_letter(index) });
+        }
+        ghosts
+    }
+}

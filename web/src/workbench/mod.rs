@@ -1,0 +1,27 @@
+//! The workbench: the sliders, the verdict, and the views of one scenario.
+
+mod announcer;
+mod backdrop;
+mod card;
+mod controls;
+mod critical;
+mod export;
+mod lesson;
+mod method;
+mod notices;
+mod page;
+mod pins;
+mod playback;
+mod presenter;
+mod share;
+mod shortcuts;
+mod slider;
+mod sliders;
+mod state;
+mod tabs;
+mod verdict;
+mod views;
+mod work;
+
+pub use page::Workbench;
+use state::Bench;

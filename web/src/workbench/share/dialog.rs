@@ -1,0 +1,76 @@
+//! What the share button opens.
+
+use leptos::prelude::*;
+use limiar_core::locale::Phrase;
+use limiar_views::export::{iframe, results_table, values_table};
+
+use super::link_to;
+use crate::state::{language, say};
+use crate::widgets::{CopyField, qr_code};
+use crate::workbench::Bench;
+use crate::workbench::export::{LATEX, csv_format_choice, download_csv, latex_field};
+
+const OWN_COMPUTER: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
+
+limiar_core::phrases! {
+    LINK: "Link", "Link";
+    RESTORES: "It opens this model with these values, in this view.", "Ele abre este modelo com estes valores, nesta vista.";
+    LOCAL: "This copy of Limiar runs on your own computer, so the link works only there.",
+        "Esta cópia do Limiar roda no seu próprio computador, e o link só funciona nele.";
+    EMBED: "Embed in a course page", "Incorporar à página de um curso";
+    SNIPPET: "HTML to paste into the page", "HTML para colar na página";
+    SPREADSHEET: "Results for a spreadsheet", "Resultados para planilha";
+    RESULTS_CSV: "Every series (CSV)", "Todas as séries (CSV)";
+    VALUES_CSV: "Values (CSV)", "Valores (CSV)";
+    SCRIPT: "The model as a script, with these values", "O modelo como script, com estes valores";
+    RESULTS: "results", "resultados";
+    VALUES: "values", "valores";
+    PRINT: "Print or save as PDF", "Imprimir ou salvar como PDF";
+}
+
+pub fn share_dialog() -> AnyView {
+    let bench = Bench::get();
+    let (scenario, title) = (bench.scenario.get(), StoredValue::new(bench.title()));
+    let link = link_to(&scenario, false);
+    let snippet = iframe(&link_to(&scenario, true), &format!("{} · Limiar", title.read_value()));
+    let is_local = OWN_COMPUTER.contains(&window().location().hostname().unwrap_or_default().as_str());
+
+    let named = move |what: Phrase| format!("{} {}", title.read_value(), what.get(language()));
+    let results = move || {
+        let (whole, at_steps) = ([0.0, bench.until()], bench.options.get().step.is_some());
+        let table = results_table(&bench.solution.read(), &bench.model().series(), whole, at_steps, language());
+        download_csv(&named(RESULTS), &table);
+    };
+    let values = move || download_csv(&named(VALUES), &values_table(&bench.instance.read(), language()));
+    let spreadsheet = view! {
+        <div class="dialog-actions">{button(RESULTS_CSV, results.into())} {button(VALUES_CSV, values.into())}</div>
+        <div class="dialog-actions">{csv_format_choice()}</div>
+    };
+    view! {
+        <div class="share-link">
+            <div>
+                <CopyField label=LINK text=link.clone() rows=3 />
+                <p class="caption">{say(RESTORES)} " " {is_local.then(say(LOCAL))}</p>
+            </div>
+            {qr_code(&link)}
+        </div>
+        <div>
+            {fold(EMBED, view! { <CopyField label=SNIPPET text=snippet rows=4 /> }.into_any())}
+            {fold(SPREADSHEET, spreadsheet.into_any())}
+            {fold(SCRIPT, crate::editor::script_buttons())}
+            {fold(LATEX, latex_field())}
+        </div>
+        <div class="dialog-actions">{button(PRINT, (|| _ = window().print()).into())}</div>
+    }
+    .into_any()
+}
+
+fn button(label: Phrase, action: Callback<()>) -> AnyView {
+    view! { <button type="button" class="button" on:click=move |_| untrack(|| action.run(()))>{say(label)}</button> }
+        .into_any()
+}
+
+fn fold(title: Phrase, content: AnyView) -> AnyView {
+    view! { <details class="fold"><summary>{say(title)}</summary><div class="share-part">{content}</div></details> }
+        .into_any()
+}

@@ -1,0 +1,211 @@
+//! One model's scenario, and the results derived from it. Each is computed only when a view that is on screen reads it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
+use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
+use limiar_scenario::{Address, Coded, Key, Scenario, keys};
+use limiar_views::AxisMemory;
+
+use super::backdrop::Backdrop;
+use crate::state::{Analyst, Router, derived, language, memo};
+use crate::widgets::Veil;
+
+/// In a larger model the search for equilibria waits until the values have been still for `REST`.
+const MOST_STATES_SEARCHED_AT_ONCE: usize = 30;
+const REST: Duration = Duration::from_millis(500);
+
+limiar_core::phrases! {
+    UNTITLED: "Untitled model", "Modelo sem título";
+}
+
+/// The model is fixed for the life of a `Bench`, so a `Quantity` that a view holds never goes stale.
+#[derive(Clone, Copy)]
+pub struct Bench {
+    router: Router,
+    model: StoredValue<Arc<Model>>,
+    pub scenario: Memo<Scenario>,
+    /// The scenario's values and options or, while the class is predicting, those from before. All results follow these.
+    pub instance: Memo<Instance>,
+    pub options: Memo<Options>,
+    pub solution: Memo<Arc<Solution>>,
+    /// The adaptive run, while another method is chosen.
+    pub reference: Memo<Option<Arc<Solution>>>,
+    pub equilibria: Memo<Arc<Equilibria>>,
+    /// The equilibrium that the run heads to.
+    pub destination: Memo<Option<Equilibrium>>,
+    pub r0: Memo<Result<f64, R0Error>>,
+    /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
+    pub typical: Memo<Arc<Solution>>,
+    pub backdrop: Backdrop,
+}
+
+pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
+    Arc::new(instance.simulate(options).expect("a scenario's options are checked when they are set"))
+}
+
+/// Whether one `Bench` can serve both scenarios.
+pub fn share_a_bench(a: &Scenario, b: &Scenario) -> bool {
+    a.base() == b.base() && a.origin().fragment() == b.origin().fragment()
+}
+
+fn of_settings<T: PartialEq + Send + Sync + 'static>(
+    router: Router,
+    scenario: Memo<Scenario>,
+    read: impl Fn(&Scenario) -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    memo(move |_| {
+        router.settings.track();
+        read(&scenario.read_untracked())
+    })
+}
+
+/// The latest instance that has stayed unchanged for a while, with no pointer down.
+fn once_at_rest(instance: Memo<Instance>, router: Router) -> RwSignal<Option<Instance>> {
+    let rested = RwSignal::new(None);
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        timer.flatten().inspect(|timer| timer.clear());
+        let now = Some(instance.get());
+        let is_waiting = *rested.read_untracked() != now && !router.is_pressed.get();
+        is_waiting.then(|| set_timeout_with_handle(move || _ = rested.try_set(now), REST).ok())?
+    });
+    rested
+}
+
+impl Bench {
+    pub fn provide(opening: Scenario) -> Self {
+        let router = Router::get();
+        let model = StoredValue::new(Arc::clone(opening.model()));
+        let (base, base_options) = (opening.base().clone(), opening.base_options());
+        // Until the page is replaced, its views keep the last scenario that was theirs.
+        let scenario = memo(move |last: Option<&Scenario>| match &*router.address().read() {
+            Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
+            _ => last.unwrap_or(&opening).clone(),
+        });
+        let predict = of_settings(router, scenario, |scenario| scenario.get(keys::PREDICT));
+        provide_context(Veil(memo(move |_| predict.get() == Some(true))));
+        let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get(), last) {
+            (Some(_), Some(last)) => last.clone(),
+            _ => scenario.with(|scenario| (scenario.instance().clone(), scenario.options())),
+        });
+        let instance = memo(move |_| held.read().0.clone());
+        let options = memo(move |_| held.read().1);
+        let solution = derived(move || run(&instance.read(), &options.get()));
+        let reference = derived(move || {
+            (options.get().method != Method::Auto).then(|| run(&instance.read(), &options.get().adaptive()))
+        });
+        let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
+        let rested = is_large.then(|| once_at_rest(instance, router));
+        let is_put_off = move || rested.is_some_and(|rested| rested.read().as_ref() != Some(&*instance.read()));
+        let bench = Self {
+            router,
+            model,
+            scenario,
+            instance,
+            options,
+            solution,
+            reference,
+            destination: derived(move || {
+                let run = reference.get().unwrap_or_else(|| solution.get());
+                if is_put_off() { None } else { (Analyst::get().destination)(&run) }
+            }),
+            equilibria: derived(move || {
+                let instance = instance.read();
+                Arc::new(if is_put_off() { Equilibria::default() } else { (Analyst::get().equilibria)(&instance) })
+            }),
+            r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
+            typical: derived(move || run(&base, &base_options.adaptive())),
+            backdrop: Backdrop::new(scenario),
+        };
+        provide_context(bench);
+        bench
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn model(self) -> Arc<Model> {
+        self.model.get_value()
+    }
+
+    /// The figure's name, if it is one, and the model's.
+    pub fn title(self) -> String {
+        let (figure, model) = (self.scenario.read_untracked().figure(), self.model());
+        let names = figure.map(|figure| &figure.name).into_iter().chain(&model.title);
+        let title = names.map(|name| name.get(language())).collect::<Vec<_>>().join(" · ");
+        if title.trim().is_empty() { UNTITLED.get(language()).to_owned() } else { title }
+    }
+
+    pub fn until(self) -> f64 {
+        self.options.get().until.unwrap_or_default()
+    }
+
+    /// The best run there is, whatever method is chosen: the one to draw conclusions from.
+    pub fn accurate_solution(self) -> Arc<Solution> {
+        self.reference.get().unwrap_or_else(|| self.solution.get())
+    }
+
+    pub fn setting<T: Coded>(self, key: Key<T>) -> Memo<Option<T>> {
+        self.of_settings(move |scenario| scenario.get(key))
+    }
+
+    /// Something that does not depend on the scenario's values. Its readers sleep through a drag.
+    pub fn of_settings<T: PartialEq + Send + Sync + 'static>(
+        self,
+        read: impl Fn(&Scenario) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        of_settings(self.router, self.scenario, read)
+    }
+
+    pub fn set<T: Coded>(self, key: Key<T>, value: Option<T>) {
+        self.edit(None, |scenario| scenario.set(key, value.clone()));
+    }
+
+    /// See [`Router::edit`].
+    pub fn edit(self, gesture: Option<&str>, mut change: impl FnMut(&mut Scenario)) {
+        self.router.edit(gesture, &mut change);
+    }
+
+    /// Changes an input, or with `None` puts it back. The error is the model's reason for refusing.
+    pub fn set_value(self, input: Quantity, value: Option<f64>, is_gesture: bool) -> Result<(), String> {
+        let (name, mut outcome) = (self.model().variable(input).name.clone(), Ok(()));
+        self.edit(is_gesture.then_some(&name), |scenario| outcome = scenario.set_value(&name, value));
+        outcome.map_err(|error| error.message(language()))
+    }
+
+    /// Axes for one plot, which start afresh whenever something that `layout` reads has changed.
+    pub fn steady_axes(self, layout: impl Fn() + Send + Sync + 'static) -> SteadyAxes {
+        let memory = StoredValue::new(AxisMemory::default());
+        let reach = self.backdrop.reach;
+        let reset = derived(move || {
+            reach.track();
+            layout();
+            memory.set_value(AxisMemory::default());
+        });
+        SteadyAxes { memory, reset, is_held: self.router.is_pressed, reach }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct SteadyAxes {
+    memory: StoredValue<AxisMemory>,
+    reset: Memo<()>,
+    is_held: RwSignal<bool>,
+    /// Not empty during a sweep, for the whole of which the axes are held.
+    reach: RwSignal<Vec<Arc<Solution>>>,
+}
+
+impl SteadyAxes {
+    pub fn with<T>(self, draw: impl FnOnce(&mut AxisMemory) -> T) -> T {
+        self.reset.get();
+        let mut memory = self.memory.get_value();
+        // Only a release needs a redraw, and only of a plot that was drawn during the press.
+        memory.is_held = !self.reach.read().is_empty() || (self.is_held.get_untracked() && self.is_held.get());
+        let drawn = draw(&mut memory);
+        self.memory.set_value(memory);
+        drawn
+    }
+}

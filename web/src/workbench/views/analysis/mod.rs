@@ -1,0 +1,15 @@
+//! The four views of a model's long run: its equilibria, R₀, bifurcations and maps.
+
+mod bifurcations;
+mod choices;
+mod equilibria;
+mod generations;
+mod maps;
+mod matrix;
+mod r0;
+mod stability;
+
+pub use bifurcations::bifurcations;
+pub use equilibria::equilibria;
+pub use maps::maps;
+pub use r0::r0;

@@ -1,0 +1,149 @@
+//! The ways in which a table comes in: dropped, chosen, pasted, typed or simulated.
+
+use js_sys::{Function, Reflect, Uint8Array};
+use leptos::ev::{self, DragEvent};
+use leptos::html::{Input, Textarea};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use leptos_use::use_event_listener;
+use limiar_core::locale::Phrase;
+use limiar_data::{DataError, DataSet, MOST_BYTES, Source, example};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Blob;
+
+use super::store;
+use crate::state::{language, say};
+use crate::workbench::Bench;
+use crate::workbench::card::Card;
+
+limiar_core::phrases! {
+    TITLE: "Compare the model with data", "Compare o modelo com dados";
+    INVITATION: "Drop a table here, with one column of times or dates and one or more of measurements: a CSV or text file of up to 20 MB.",
+        "Solte aqui uma tabela com uma coluna de tempos ou datas e uma ou mais de medidas: um arquivo CSV ou de texto, de até 20 MB.";
+    CHOOSE: "Choose a file", "Escolher um arquivo";
+    EXAMPLE: "Try a simulated example", "Testar um exemplo simulado";
+    PASTE: "Or paste cells from a spreadsheet, or type them", "Ou cole células de uma planilha, ou digite-as";
+    SAMPLE: "day; cases\n1; 4\n2; 9\n3; 21", "dia; casos\n1; 4\n2; 9\n3; 21";
+    USE_TEXT: "Use this text", "Usar este texto";
+    PRIVACY: "The data stay in this browser. Links do not carry them.", "Os dados ficam neste navegador. Os links não os levam.";
+    UNREADABLE: "The browser could not read this file. If it is open in another program, close it there and try again.",
+        "O navegador não conseguiu ler este arquivo. Se ele estiver aberto em outro programa, feche-o e tente de novo.";
+    NO_EXAMPLE: "No example can be simulated, since the model does not run to its end.",
+        "Não é possível simular um exemplo, pois o modelo não roda até o fim.";
+}
+
+#[derive(Clone, Copy)]
+enum Refusal {
+    TooLarge,
+    Other(Phrase),
+}
+
+/// A refused table leaves the present one as it is.
+#[derive(Clone, Copy)]
+pub struct Intake(RwSignal<Option<Refusal>>);
+
+fn property(object: &JsValue, path: &[&str]) -> JsValue {
+    path.iter().fold(object.clone(), |object, &key| Reflect::get(&object, &key.into()).unwrap_or_default())
+}
+
+impl Intake {
+    /// Also listens for a table pasted anywhere but in a field of something else.
+    pub fn new() -> Self {
+        let intake = Self(RwSignal::new(None));
+        _ = use_event_listener(window(), ev::paste, move |event| {
+            let tag = property(&event, &["target", "tagName"]);
+            let is_for_another =
+                (tag == "INPUT" || tag == "TEXTAREA") && property(&event, &["target", "name"]) != ".table";
+            if !is_for_another && intake.take_transfer(&property(&event, &["clipboardData"])) {
+                event.prevent_default();
+            }
+        });
+        intake
+    }
+
+    pub fn take_drop(self, event: &DragEvent) {
+        event.prevent_default();
+        self.take_transfer(&property(event, &["dataTransfer"]));
+    }
+
+    /// Text comes first, since spreadsheets also put a picture of the cells on the clipboard.
+    fn take_transfer(self, transfer: &JsValue) -> bool {
+        let read = property(transfer, &["getData"]).dyn_into::<Function>().ok();
+        let text = read.and_then(|read| read.call1(transfer, &"text/plain".into()).ok()?.as_string());
+        match text.filter(|text| text.trim().contains(['\n', '\r'])) {
+            Some(text) => self.take(Source::Pasted, text.into_bytes()),
+            None => return self.take_file(transfer),
+        }
+        true
+    }
+
+    fn take_file(self, holder: &JsValue) -> bool {
+        let Ok(file) = property(holder, &["files", "0"]).dyn_into::<Blob>() else { return false };
+        if file.size() > MOST_BYTES as f64 {
+            self.0.set(Some(Refusal::TooLarge));
+            return true;
+        }
+        let source = Source::File(property(&file, &["name"]).as_string().unwrap_or_default());
+        spawn_local(async move {
+            match JsFuture::from(file.array_buffer()).await {
+                Ok(buffer) => self.take(source, Uint8Array::new(&buffer).to_vec()),
+                Err(_) => _ = self.0.try_set(Some(Refusal::Other(UNREADABLE))),
+            }
+        });
+        true
+    }
+
+    fn take(self, source: Source, bytes: Vec<u8>) {
+        let fits = bytes.len() <= MOST_BYTES;
+        self.0.try_set((!fits).then_some(Refusal::TooLarge));
+        if fits {
+            store::replace(Some(DataSet::new(source, bytes)));
+        }
+    }
+
+    pub fn refusal(self) -> AnyView {
+        let message = |refusal| match refusal {
+            Refusal::TooLarge => DataError::TooLarge.message(language()),
+            Refusal::Other(phrase) => phrase.get(language()).to_owned(),
+        };
+        (move || self.0.get().map(|why| view! { <p class="notice" role="alert">{message(why)}</p> })).into_any()
+    }
+
+    pub fn card(self) -> AnyView {
+        let (bench, chooser, text) = (Bench::get(), NodeRef::<Input>::new(), NodeRef::<Textarea>::new());
+        let simulate = move |_| match example::simulated(bench.scenario.read_untracked().base(), language()) {
+            Some(table) => self.take(Source::Simulated, table.into_bytes()),
+            None => self.0.set(Some(Refusal::Other(NO_EXAMPLE))),
+        };
+        let choose = move |event: web_sys::Event| {
+            self.take_file(&property(&event, &["target"]));
+            // So that choosing the same file again, once mended, counts as a change.
+            chooser.get_untracked().inspect(|chooser| chooser.set_value(""));
+        };
+        let use_text = move |_| match text.get_untracked() {
+            Some(text) if text.value().trim().is_empty() => _ = text.focus(),
+            Some(text) => self.take(Source::Pasted, text.value().into_bytes()),
+            None => {}
+        };
+        view! {
+            <Card title=TITLE name="data-intake">
+                <p>{say(INVITATION)}</p>
+                <div class="dialog-actions">
+                    <button type="button" class="button primary" on:click=move |_| _ = chooser.get_untracked().map(|it| it.click())>
+                        {say(CHOOSE)}
+                    </button>
+                    <button type="button" class="button" on:click=simulate>{say(EXAMPLE)}</button>
+                    <input node_ref=chooser type="file" hidden on:change=choose />
+                </div>
+                <label class="choice">
+                    {say(PASTE)}
+                    <textarea node_ref=text name=".table" rows="5" spellcheck="false" placeholder=say(SAMPLE) />
+                </label>
+                <div><button type="button" class="button" on:click=use_text>{say(USE_TEXT)}</button></div>
+                <p class="caption">{say(PRIVACY)}</p>
+            </Card>
+        }
+        .into_any()
+    }
+}

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 
 import { open } from "./support/app.js";
+import { openEditor } from "./support/editor.js";
 import { eventually } from "./support/workbench.js";
 
 const PIN = "Pin these curves, to compare";
@@ -79,4 +80,16 @@ test("in a field, Ctrl+Z is the field's own", async (t) => {
   await app.field("gamma").press("Control+z");
   await app.settle();
   assert.notEqual(await app.field("beta").inputValue(), "0.3");
+});
+
+test("pins share the time span, even where that is a formula", async (t) => {
+  const { app, editor } = await openEditor(t, "#/model/sir?.view=compare");
+  await editor.area.fill("time until 1 / k\nparam k = 1\nstate x = 0\nx' = 1234");
+  await app.page.locator('input[name="k"]').waitFor();
+  await app.page.locator(".sliders .pin-button").click();
+  await app.page.locator('input[name="k"]').fill("0.5");
+  await app.page.keyboard.press("Enter");
+  const table = app.page.locator("table.differences");
+  await app.expectText(table, /2,?468/);
+  assert.doesNotMatch(await table.innerText(), /1,?234|Numerical method/);
 });

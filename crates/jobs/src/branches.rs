@@ -5,7 +5,6 @@ use limiar_core::{Instance, Quantity};
 use serde::{Deserialize, Serialize};
 
 use crate::desk::Task;
-use crate::wire::{KindWire, QuantityWire};
 use crate::{Answer, Message, Sweep};
 
 /// How many oscillations are measured on each stretch of unstable spirals.
@@ -14,7 +13,6 @@ const SWINGS: usize = 16;
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub sweep: Sweep,
-    #[serde(with = "QuantityWire")]
     pub quantity: Quantity,
 }
 
@@ -46,7 +44,6 @@ pub struct Stretch {
 /// A bifurcation.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Landmark {
-    #[serde(with = "KindWire")]
     pub kind: BifurcationKind,
     pub value: f64,
     pub height: f64,

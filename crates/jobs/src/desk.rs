@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use limiar_core::{Instance, Model};
 
-use crate::{Answer, Job, Message, Order, Report, Request, branches, data, map, sensitivity};
+use crate::{Answer, Job, Message, Order, Report, Request, branches, data, equilibria, map, sensitivity};
 
 pub(crate) trait Task {
     /// Does a small piece of the work, and returns the share that is done. It may put a better answer in `answer`.
@@ -24,6 +24,7 @@ impl Job {
                 Box::new(data::FitTask::Ordered { instance, file, plan: plan.unpack().unwrap_or_default() })
             }
             Self::Map(question) => Box::new(map::Mapping::new(instance, question)),
+            Self::Equilibria => Box::new(equilibria::Searching::new(instance)),
             Self::Rehearse => Box::new(map::Rehearsal(instance)),
             Self::Sensitivity(names) => Box::new(sensitivity::Probing::new(instance, &names)),
         }

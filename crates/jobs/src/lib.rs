@@ -9,13 +9,12 @@
 pub mod branches;
 mod data;
 mod desk;
+pub mod equilibria;
 pub mod map;
 mod pacing;
 mod protocol;
 pub mod sensitivity;
-mod wire;
 
 pub use desk::Desk;
 pub use pacing::{Pace, Pacing};
-pub use protocol::{Answer, Job, Message, Order, Report, Request};
-pub use wire::Sweep;
+pub use protocol::{Answer, Job, Message, Order, Report, Request, Sweep};

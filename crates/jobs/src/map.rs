@@ -5,7 +5,6 @@ use limiar_core::{Instance, Options, Quantity};
 use serde::{Deserialize, Serialize};
 
 use crate::desk::Task;
-use crate::wire::MeasureWire;
 use crate::{Answer, Message, Sweep};
 
 /// The nodes along each side. All the coarser grids together cost a fifth of the finest, and only a slow
@@ -20,7 +19,6 @@ const MOST_STATES_REHEARSED: usize = 20;
 pub struct Question {
     /// Across, then up.
     pub axes: [Sweep; 2],
-    #[serde(with = "MeasureWire")]
     pub measure: Measure,
     /// For the measures that are read off a run. By default, the model's own span.
     pub until: Option<f64>,

@@ -1,14 +1,22 @@
 //! What the page and the worker say to each other.
 
 use limiar_core::locale::Language;
+use limiar_core::model::SliderRange;
 use limiar_core::{Instance, Quantity};
 use limiar_data::Parcel;
 use serde::{Deserialize, Serialize};
 
-use crate::{branches, map, sensitivity};
+use crate::{branches, equilibria, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
 const VERSION: u32 = 3;
+
+/// A parameter or an initial value, and the range that it goes over.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Sweep {
+    pub input: Quantity,
+    pub range: SliderRange,
+}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
@@ -30,6 +38,7 @@ pub enum Job {
     },
     /// It has no answer. A browser compiles code when it first runs, and this spares the first real job the wait.
     Rehearse,
+    Equilibria,
 }
 
 /// Each says what it is about, so that an old one can still be drawn while a new one is awaited.
@@ -42,6 +51,7 @@ pub enum Answer {
     Refused(Message),
     Table(Parcel),
     Fit(Parcel),
+    Equilibria(Box<equilibria::Found>),
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

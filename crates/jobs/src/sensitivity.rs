@@ -5,12 +5,10 @@ use limiar_core::{Instance, Quantity};
 use serde::{Deserialize, Serialize};
 
 use crate::desk::Task;
-use crate::wire::QuantityWire;
 use crate::{Answer, Message};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Sensitivity {
-    #[serde(with = "QuantityWire")]
     pub input: Quantity,
     pub elasticity: Option<f64>,
     /// The value at which R₀ = 1.

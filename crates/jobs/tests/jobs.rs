@@ -101,3 +101,19 @@ fn what_cannot_be_done_is_refused_in_each_language() {
     other_release[0] += 1;
     assert!(!Desk::default().receive(&other_release) && !Desk::default().receive(&[]));
 }
+
+#[test]
+fn equilibria_arrive_whole_with_the_runs_destination() {
+    let mut desk = Desk::default();
+    order(&mut desk, 1, 1, Some(Request::new(&sis(), &[], Job::Equilibria)));
+    let Some(Answer::Equilibria(found)) = reports(&mut desk).pop().unwrap().answer else { panic!("no equilibria") };
+    assert_eq!(found.equilibria, sis().equilibria());
+    assert!((found.destination.unwrap().state[0] - 0.5).abs() < 1e-12);
+}
+
+#[test]
+fn a_rehearsal_ends_with_no_answer() {
+    let mut desk = Desk::default();
+    order(&mut desk, 1, 1, Some(Request::new(&sis(), &[], Job::Rehearse)));
+    assert!(matches!(reports(&mut desk)[..], [Report { progress: 1.0, answer: None, .. }]));
+}

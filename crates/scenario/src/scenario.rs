@@ -13,11 +13,23 @@ const LIVE_EFFORT: f64 = 1e8;
 const RUN_SETTINGS: [&str; 5] =
     [keys::UNTIL.name, keys::METHOD.name, keys::STEP.name, keys::ZOOM.name, keys::STARTS.name];
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Origin {
     Model(&'static Entry),
     Figure(&'static Figure),
     Own(Arc<crate::Own>),
+}
+
+/// A drag compares an origin with itself several times a frame, which need not read all its texts.
+impl PartialEq for Origin {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Model(a), Self::Model(b)) => a.id == b.id,
+            (Self::Figure(a), Self::Figure(b)) => std::ptr::eq(*a, *b) || a == b,
+            (Self::Own(a), Self::Own(b)) => Arc::ptr_eq(a, b) || a == b,
+            _ => false,
+        }
+    }
 }
 
 /// Its values are always ones that the model accepts.

@@ -71,7 +71,7 @@ impl Router {
         let continues = last.is_some_and(|(name, time)| {
             Some(name.as_str()) == gesture && (self.is_pressed.get_untracked() || now - time < GESTURE_GAP_MS)
         });
-        if !before.differs_in_outlook_only(&scenario) {
+        if self.open_step.get_value().is_some() && !before.differs_in_outlook_only(&scenario) {
             self.open_step.set_value(None);
         }
         self.commit([before, scenario], continues);

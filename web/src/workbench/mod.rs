@@ -5,6 +5,7 @@ mod backdrop;
 mod card;
 mod controls;
 mod critical;
+mod distant;
 mod export;
 mod lesson;
 mod method;

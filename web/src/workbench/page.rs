@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use limiar_scenario::{Address, Scenario, keys};
 
 use super::critical::Ticks;
+use super::distant::DistantSearch;
 use super::export::PrintedValues;
 use super::notices::Notices;
 use super::playback::{self, Playback};
@@ -77,7 +78,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
                 </div>
                 {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else if is_in_lesson.get() { ().into_any() } else { Sliders().into_any() }}
             </main>
-            <div hidden>{ticks}</div>
+            <div hidden>{ticks} {bench.distant_search.map(|_| DistantSearch::keeper())}</div>
             <PrintedValues />
             {move || is_embedded().then(|| view! { <EmbedFoot /> })}
         </div>

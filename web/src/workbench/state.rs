@@ -1,7 +1,6 @@
 //! One model's scenario, and the results derived from it. Each is computed only when a view that is on screen reads it.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use leptos::prelude::*;
 use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
@@ -10,12 +9,9 @@ use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
 
 use super::backdrop::Backdrop;
+use super::distant::{DistantSearch, MOST_STATES_SEARCHED_AT_ONCE};
 use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
-
-/// In a larger model the search for equilibria waits until the values have been still for `REST`.
-const MOST_STATES_SEARCHED_AT_ONCE: usize = 30;
-const REST: Duration = Duration::from_millis(500);
 
 limiar_core::phrases! {
     UNTITLED: "Untitled model", "Modelo sem título";
@@ -36,6 +32,8 @@ pub struct Bench {
     pub equilibria: Memo<Arc<Equilibria>>,
     /// The equilibrium that the run heads to.
     pub destination: Memo<Option<Equilibrium>>,
+    /// For a large model. Until it has an answer for the present values, there are no equilibria and no destination.
+    pub distant_search: Option<DistantSearch>,
     pub r0: Memo<Result<f64, R0Error>>,
     /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
     pub typical: Memo<Arc<Solution>>,
@@ -62,18 +60,6 @@ fn of_settings<T: PartialEq + Send + Sync + 'static>(
     })
 }
 
-/// The latest instance that has stayed unchanged for a while, with no pointer down.
-fn once_at_rest(instance: Memo<Instance>, router: Router) -> RwSignal<Option<Instance>> {
-    let rested = RwSignal::new(None);
-    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-        timer.flatten().inspect(|timer| timer.clear());
-        let now = Some(instance.get());
-        let is_waiting = *rested.read_untracked() != now && !router.is_pressed.get();
-        is_waiting.then(|| set_timeout_with_handle(move || _ = rested.try_set(now), REST).ok())?
-    });
-    rested
-}
-
 impl Bench {
     pub fn provide(opening: Scenario) -> Self {
         let router = Router::get();
@@ -97,8 +83,7 @@ impl Bench {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &options.get().adaptive()))
         });
         let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
-        let rested = is_large.then(|| once_at_rest(instance, router));
-        let is_put_off = move || rested.is_some_and(|rested| rested.read().as_ref() != Some(&*instance.read()));
+        let distant_search = is_large.then(DistantSearch::default);
         let bench = Self {
             router,
             model,
@@ -107,13 +92,18 @@ impl Bench {
             options,
             solution,
             reference,
-            destination: derived(move || {
-                let run = reference.get().unwrap_or_else(|| solution.get());
-                if is_put_off() { None } else { (Analyst::get().destination)(&run) }
+            distant_search,
+            destination: derived(move || match distant_search {
+                Some(search) => search.found(&instance.read(), |found| found.destination.clone())?,
+                None => (Analyst::get().destination)(&reference.get().unwrap_or_else(|| solution.get())),
             }),
             equilibria: derived(move || {
-                let instance = instance.read();
-                Arc::new(if is_put_off() { Equilibria::default() } else { (Analyst::get().equilibria)(&instance) })
+                Arc::new(match distant_search {
+                    Some(search) => {
+                        search.found(&instance.read(), |found| found.equilibria.clone()).unwrap_or_default()
+                    }
+                    None => (Analyst::get().equilibria)(&instance.read()),
+                })
             }),
             r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
             typical: derived(move || run(&base, &base_options.adaptive())),

@@ -58,6 +58,17 @@ impl Work {
         }
     }
 
+    /// A line of text for as long as there is no answer.
+    pub fn status(self) -> AnyView {
+        let is_busy = memo(move |_| self.progress.get() < 1.0);
+        let text = move || match self.has_failed.get() {
+            true => Some(NO_WORKER.get(language()).to_owned()),
+            false => is_busy.get().then(|| format!("{}…", COMPUTING.get(language()))),
+        };
+        (move || text().map(|text| view! { <p class="caption" aria-busy=is_busy.get().to_string()>{text}</p> }))
+            .into_any()
+    }
+
     /// Puts a view of the answer in a box that shows the progress, fades while it is stale, and says what went wrong.
     pub fn frame(self, content: AnyView) -> AnyView {
         let is_busy = memo(move |_| self.progress.get() < 1.0);

@@ -11,6 +11,7 @@ use crate::locale::Language;
 use crate::model::{Instance, Model, Quantity};
 
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Equilibria {
     /// The feasible first, and among them those with the least infection first.
     pub points: Vec<Equilibrium>,
@@ -21,6 +22,7 @@ pub struct Equilibria {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Equilibrium {
     /// A value for each of the model's states.
     pub state: Vec<f64>,
@@ -42,6 +44,7 @@ pub struct Equilibrium {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Infection {
     DiseaseFree,
     Endemic,
@@ -130,7 +133,10 @@ impl Instance {
 
     /// Any quantity's value when the model rests at a state. NaN if it reads a counter.
     pub fn value_at_rest(&self, quantity: Quantity, state: &[f64]) -> f64 {
-        self.node_at_rest(self.model().system.node(quantity), state)
+        match quantity {
+            Quantity::State(index) if state.len() == self.model().states.len() => state[index],
+            _ => self.node_at_rest(self.model().system.node(quantity), state),
+        }
     }
 
     /// The value of the model's `outcome` line when it rests at a state.

@@ -14,6 +14,7 @@ use crate::solve::{Options, Solution};
 const STRIDE: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Measure {
     R0,
     /// At the stable equilibrium that the run reaches.

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 /// A square matrix, indexed by `(row, column)`.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Matrix {
     size: usize,
     entries: Vec<f64>,

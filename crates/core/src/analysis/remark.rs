@@ -3,6 +3,7 @@
 use crate::locale::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Remark {
     /// The rates never stop changing with time, so there are no equilibria.
     Forced,

@@ -9,6 +9,7 @@ use super::{Complex, Matrix};
 use crate::locale::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Stability {
     StableNode,
     StableSpiral,
@@ -52,6 +53,7 @@ impl Stability {
 
 /// The eigenvectors of a planar saddle, with an entry for every state. The separatrices leave along them.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SaddleDirections {
     pub stable: Vec<f64>,
     pub unstable: Vec<f64>,

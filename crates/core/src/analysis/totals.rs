@@ -12,6 +12,7 @@ pub(super) const CANCELLED: f64 = 1e-11;
 
 /// A weighted sum of states that the equations keep constant.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Total {
     /// One for each state.
     pub weights: Vec<f64>,

@@ -37,6 +37,7 @@ pub struct Outline {
 
 /// A named quantity, by its index among its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Quantity {
     Param(usize),
     State(usize),

@@ -4,6 +4,7 @@ use super::{Instance, Quantity};
 use crate::language::{ModelError, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SliderRange {
     pub low: f64,
     pub high: f64,

@@ -9,6 +9,7 @@ use crate::analysis::{Matrix, Stability};
 use crate::locale::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum BifurcationKind {
     /// Two branches cross, as at R₀ = 1.
     Transcritical,

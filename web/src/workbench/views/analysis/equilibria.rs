@@ -55,6 +55,7 @@ pub fn equilibria() -> AnyView {
         <div class="halves">
             <div>
                 <Card title=EQUILIBRIA name="equilibria" tools=|| switch(SHOW_INFEASIBLE, keys::INFEASIBLE, false)>
+                    {move || Some(bench.distant_search?.work.get()?.status())}
                     <div class="scroller">{grid}</div>
                     {move || remarks(bench, shows_infeasible.get() == Some(true))}
                 </Card>

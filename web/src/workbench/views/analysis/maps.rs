@@ -114,10 +114,10 @@ fn axis_choice(bench: Bench, axes: Memo<[Sweep; 2]>, axis: usize) -> AnyView {
     sweep_choice([ACROSS, UP][axis], AXES[axis], Signal::derive(move || axes.get()[axis]), choose)
 }
 
-/// A model that settles opens with where it settles, and an outbreak with its peak.
+/// A model that settles opens with where it settles, and an outbreak with its peak. So does a model too large to tell.
 fn measure_choice(bench: Bench) -> (Memo<MeasureKind>, AnyView) {
     let (model, setting) = (bench.model(), bench.setting(keys::MEASURE));
-    let destination = bench.typical.get_untracked().destination();
+    let destination = bench.distant_search.is_none().then(|| bench.typical.get_untracked().destination()).flatten();
     let settles = destination.is_some_and(|point| point.isolated && point.state.iter().any(|x| x.abs() > 0.0));
     let default = if settles { MeasureKind::Equilibrium } else { MeasureKind::Peak };
     let skipped = usize::from(model.r0.is_none() && model.infected.is_empty());

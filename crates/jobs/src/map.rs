@@ -9,7 +9,7 @@ use crate::{Answer, Message, Sweep};
 
 /// The nodes along each side. All the coarser grids together cost a fifth of the finest, and only a slow
 /// map ever shows the first, since a slice of work reports its last grid alone.
-const SIDES: [usize; 5] = [3, 6, 16, 40, 100];
+const SIDES: [usize; 5] = [2, 5, 16, 40, 100];
 /// The budget of each run, which keeps a row of hopeless ones to a few seconds.
 const EFFORT: f64 = 5e7;
 /// A larger model would keep a real job waiting.

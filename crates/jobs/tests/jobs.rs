@@ -41,7 +41,7 @@ fn a_map_comes_coarse_first_and_ends_at_the_closed_form() {
     let answers = answers(&sis(), map_job());
     let grids: Vec<_> =
         answers.iter().filter_map(|it| if let Answer::Map(grid) = it { Some(grid) } else { None }).collect();
-    assert_eq!(grids.iter().map(|grid| grid.side).collect::<Vec<_>>(), [3, 6, 16, 40, 100]);
+    assert_eq!(grids.iter().map(|grid| grid.side).collect::<Vec<_>>(), [2, 5, 16, 40, 100]);
     for (cell, (infected, r0)) in grids[4].measure.iter().zip(&grids[4].r0).enumerate() {
         let expected = (1.0 + 3.0 * (cell % 100) as f64 / 99.0) / (0.5 + 1.5 * (cell / 100) as f64 / 99.0);
         assert!((r0 - expected).abs() < 1e-9);

@@ -80,7 +80,8 @@ impl Matrix {
             let best = (rank..n).fold(rank, |best, i| if size(i) > size(best) { i } else { best });
             // Only what earlier pivots took from this entry can have cancelled it.
             let pivots = (0..k).filter(|column| !result.open.contains(column)).enumerate();
-            if size(best) <= tolerance * pivots.map(|(i, column)| self[(best, column)].abs() * size(i)).sum::<f64>() {
+            let cancelled = || pivots.map(|(i, column)| self[(best, column)].abs() * size(i)).sum::<f64>();
+            if size(best) <= if tolerance > 0.0 { tolerance * cancelled() } else { 0.0 } {
                 result.open.push(k);
                 continue;
             }

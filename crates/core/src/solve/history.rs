@@ -101,6 +101,12 @@ impl History {
         }
     }
 
+    /// When the segment after this one starts, if ever.
+    #[inline(always)]
+    pub fn start_after(&self, index: usize) -> f64 {
+        self.spans.get(index + 1).map_or(f64::INFINITY, |span| span.start)
+    }
+
     /// The index of the last segment that starts by `time`. It is quickest if that is `hint` or next to it.
     #[inline(always)]
     pub fn locate(&self, time: f64, hint: usize) -> usize {
@@ -109,6 +115,7 @@ impl History {
             true if !starts_by(hint + 1) => hint,
             true if !starts_by(hint + 2) => hint + 1,
             false if hint > 0 && starts_by(hint - 1) => hint - 1,
+            false if hint > 1 && starts_by(hint - 2) => hint - 2,
             _ => self.search(time),
         }
     }

@@ -195,7 +195,11 @@ impl<'a> Run<'a> {
         if !self.options.method.is_fixed_step() && self.stiffness.review(equations, step) {
             tolerance.observe_jacobian(&self.stiffness.jacobian, &step.state);
             if self.options.method == Method::Auto {
-                self.is_stiff = self.stiffness.prefers_stiff(self.is_stiff, larger(step.width, last_width));
+                self.is_stiff = self.stiffness.prefers_stiff(
+                    self.is_stiff,
+                    larger(step.width, last_width),
+                    self.horizon - step.time,
+                );
             }
         }
         let method = match self.options.method {

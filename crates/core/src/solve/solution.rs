@@ -85,8 +85,7 @@ impl Solution {
         while let Some(&time) = times.get(done) {
             index = self.place(time, index).1;
             let segment = self.history.segment(index);
-            let next =
-                if index + 1 < self.history.len() { self.history.segment(index + 1).span.start } else { f64::INFINITY };
+            let next = self.history.start_after(index);
             let count = 1 + count_before(&times[done + 1..], next);
             let times_here = &times[done..done + count];
             for (series, &polynomial) in values[first..].chunks_exact_mut(times.len()).zip(segment.polynomials) {

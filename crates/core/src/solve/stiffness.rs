@@ -51,7 +51,7 @@ impl Stiffness {
     }
 
     /// After a review: whether to go on with the stiff method.
-    pub fn prefers_stiff(&mut self, is_stiff: bool, width: f64) -> bool {
+    pub fn prefers_stiff(&mut self, is_stiff: bool, width: f64, time_left: f64) -> bool {
         if self.reviews_to_retry > 0 {
             self.reviews_to_retry -= 1;
             return is_stiff;
@@ -68,7 +68,11 @@ impl Stiffness {
             return false;
         }
         if !is_stiff && reach > STIFF_PAST {
-            // The steps need a while to grow before they can be judged.
+            // The steps need a while to grow before they can be judged, and in a large model that trial is dear.
+            let trial = 2.0 * self.cost_ratio * self.steps_to_review as f64;
+            if time_left < 2.0 * trial * width {
+                return false;
+            }
             self.reviews_to_retry = 1;
         }
         reach > STIFF_PAST

@@ -121,3 +121,12 @@ fn a_run_trapped_by_a_test_slides_along_its_boundary() {
     assert_close(solution.state_at(30.0)[1], 50.0, 1e-3);
     assert_close(solution.state_at(100.0)[1], 50.0 * (-0.1 * (100.0 - released)).exp(), 1e-3);
 }
+
+#[test]
+fn a_long_chain_of_stages_is_not_handed_to_the_stiff_method_at_a_loss() {
+    let stages: String = (1..200).map(|n| format!("state x{n} = 0\nx{} -> x{n} : 20 * x{0}\n", n - 1)).collect();
+    let text = format!("time until 100\nstate x0 = 0\n-> x0 : 20\n{stages}x199 -> : 20 * x199");
+    let solution = run_with(&text, Options { effort: 1e8, ..Options::default() });
+    assert_eq!(solution.stopped, None);
+    assert_close(solution.state_at(100.0)[199], 1.0, 1e-5);
+}

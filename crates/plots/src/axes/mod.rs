@@ -30,9 +30,10 @@ pub struct Frame {
 
 impl Frame {
     /// A coordinate with no place on its axis gives NaN; one outside the range gives a pixel outside the frame.
+    #[inline]
     pub fn to_pixel(&self, [x, y]: Point) -> Point {
         let rect = self.rect;
-        [rect.left + self.x.share_inlined(x) * rect.width(), rect.bottom - self.y.share_inlined(y) * rect.height()]
+        [rect.left + self.x.share(x) * rect.width(), rect.bottom - self.y.share(y) * rect.height()]
     }
 
     pub fn to_data(&self, [x, y]: Point) -> Point {

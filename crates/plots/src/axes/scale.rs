@@ -122,12 +122,6 @@ impl Scale {
 
     /// 0 at the low end and 1 at the high end; NaN for a value with no place on the axis.
     pub fn share(self, value: f64) -> f64 {
-        self.share_inlined(value)
-    }
-
-    /// For the loop over a curve's points, in a build that is otherwise made small.
-    #[inline(always)]
-    pub(super) fn share_inlined(&self, value: f64) -> f64 {
         let position = if self.log { value.log10() } else { value };
         // The limit keeps clipping accurate, and is too far out to bend a visible line.
         if position.is_finite() { ((position - self.start) / self.span).clamp(-1e9, 1e9) } else { f64::NAN }

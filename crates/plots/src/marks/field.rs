@@ -29,7 +29,7 @@ impl Contour {
 
 impl Mark for Contour {
     fn draw(&self, sketch: &mut Sketch) {
-        let pieces: Vec<_> = self.curves.iter().flat_map(|curve| sketch.trace(&mut curve.iter().copied())).collect();
+        let pieces: Vec<_> = self.curves.iter().flat_map(|curve| sketch.trace(curve.clone())).collect();
         label_along(sketch, &pieces, &self.label, self.pen);
         for piece in pieces {
             if self.has_halo {

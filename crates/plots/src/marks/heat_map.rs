@@ -72,7 +72,7 @@ impl Mark for Characteristics {
         let step = Step::at_least((last - first) / 16.0);
         for index in 0..=16 {
             let birth = step.times((first / step.size()).ceil() + f64::from(index));
-            for piece in sketch.trace(&mut y.nodes(33).map(|age| [birth + age, age])) {
+            for piece in sketch.trace(y.nodes(33).map(|age| [birth + age, age]).collect()) {
                 sketch.picture.stroke(piece, self.0.stroke(sketch.theme));
             }
         }

@@ -36,7 +36,7 @@ impl<'a> Line<'a> {
 
 impl Mark for Line<'_> {
     fn draw(&self, sketch: &mut Sketch) {
-        let pieces = sketch.trace(&mut self.x.iter().zip(self.y.iter()).map(|(&x, &y)| [x, y]));
+        let pieces = sketch.trace(self.x.iter().zip(self.y.iter()).map(|(&x, &y)| [x, y]).collect());
         label_along(sketch, &pieces, &self.label, self.pen);
         let mut heads = Vec::new();
         for piece in pieces {

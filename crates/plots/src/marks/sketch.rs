@@ -24,8 +24,9 @@ impl<'a> Sketch<'a> {
     }
 
     /// The visible pieces of a curve through data points, in pixels.
-    pub(crate) fn trace(&self, points: &mut dyn Iterator<Item = Point>) -> Vec<Vec<Point>> {
-        trace(&mut points.map(|point| self.frame.to_pixel(point)), self.frame.window())
+    pub(crate) fn trace(&self, mut points: Vec<Point>) -> Vec<Vec<Point>> {
+        points.iter_mut().for_each(|point| *point = self.frame.to_pixel(*point));
+        trace(&points, self.frame.window())
     }
 
     pub(crate) fn curve(&mut self, pixels: Vec<Point>, pen: Pen) {

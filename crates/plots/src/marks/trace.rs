@@ -7,44 +7,29 @@ use crate::{Point, Rect};
 const TOLERANCE: f64 = 0.15;
 
 /// The pieces of a curve that lie in a window. A point with a NaN breaks the curve.
-pub fn trace(pixels: &mut dyn Iterator<Item = Point>, window: Rect) -> Vec<Vec<Point>> {
-    let mut pieces = Vec::new();
-    let mut piece = Vec::with_capacity(pixels.size_hint().0);
-    let mut end = |piece: &mut Vec<Point>| {
-        if !piece.is_empty() {
-            pieces.push(thin(piece));
-            piece.clear();
-        }
+pub fn trace(mut pixels: &[Point], window: Rect) -> Vec<Vec<Point>> {
+    let (mut pieces, mut previous) = (Vec::new(), None::<Point>);
+    let crossing = |from: Option<Point>, to: Option<Point>| {
+        let is_number = |point: &Point| !(point[0].is_nan() || point[1].is_nan());
+        window.clip_segment(from.filter(is_number)?, to.filter(is_number)?)
     };
-    let mut previous = None;
-    for point in pixels {
-        if point[0].is_nan() || point[1].is_nan() {
-            end(&mut piece);
-            previous = None;
+    while let Some(&first) = pixels.first() {
+        // Nearly every point is in a long stretch within the window, which needs no clipping but at its ends.
+        let (inside, rest) = pixels.split_at(pixels.iter().take_while(|&&point| window.contains(point)).count());
+        let Some(&last) = inside.last() else {
+            let through = crossing(previous.filter(|&point| !window.contains(point)), Some(first));
+            pieces.extend(through.map(|ends| thin(&ends)));
+            (previous, pixels) = (Some(first), &pixels[1..]);
             continue;
-        }
-        // Nearly every point continues a piece within the window, and needs no clipping.
-        if !piece.is_empty() && window.contains(point) {
-            piece.push(point);
-            previous = Some(point);
-            continue;
-        }
-        match previous.map(|previous| window.clip_segment(previous, point)) {
-            None if window.contains(point) => piece.push(point),
-            Some(Some([from, to])) => {
-                if piece.is_empty() {
-                    piece.push(from);
-                }
-                piece.push(to);
-                if to != point {
-                    end(&mut piece);
-                }
-            }
-            _ => end(&mut piece),
-        }
-        previous = Some(point);
+        };
+        let entry = crossing(previous, Some(first)).map(|[entry, _]| entry);
+        let exit = crossing(Some(last), rest.first().copied()).map(|[_, exit]| exit);
+        pieces.push(match (entry, exit) {
+            (None, None) => thin(inside),
+            _ => thin(&[entry.as_slice(), inside, exit.as_slice()].concat()),
+        });
+        (previous, pixels) = (Some(last), rest);
     }
-    end(&mut piece);
     pieces
 }
 

@@ -63,7 +63,6 @@ impl Rect {
         Self { left: self.left + dx, top: self.top + dy, right: self.right + dx, bottom: self.bottom + dy }
     }
 
-    #[inline(always)]
     pub fn contains(self, [x, y]: Point) -> bool {
         x >= self.left && x <= self.right && y >= self.top && y <= self.bottom
     }

@@ -83,8 +83,10 @@ impl<'a> Scene<'a> {
                 let places = x.iter().zip(*y).zip(*z).map(|((&x, &y), &z)| self.place([x, y, z]));
                 let flattened = |[x, y, z]: Place| [x, y, if is_shadow { 0.0 } else { z }];
                 let pen = if is_shadow { Pen::new(theme.muted()).width(1.25).opacity(0.35) } else { *pen };
-                let mut pixels = within_box(places).into_iter().map(|place| camera.project(flattened(place)));
-                trace(&mut pixels, page).into_iter().for_each(|piece| picture.stroke(piece, pen.stroke(theme)));
+                let pixels = within_box(places).into_iter().map(|place| camera.project(flattened(place)));
+                trace(&pixels.collect::<Vec<_>>(), page)
+                    .into_iter()
+                    .for_each(|piece| picture.stroke(piece, pen.stroke(theme)));
             }
         }
         for (point, glyph, pen) in &self.markers {

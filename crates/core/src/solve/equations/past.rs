@@ -75,6 +75,8 @@ impl Equations<'_> {
         for group in lagged.chunk_by(|a, b| a.lag == b.lag) {
             let (lag, mut hint) = (self.lags[group[0].lag], self.hints[group[0].lag]);
             let overlaps = reaches_into_step(lag, start, width);
+            // Most stages read the same segment as the one before.
+            let (mut past, mut covered) = (guess, 0.0..0.0);
             for (stage, fraction) in fractions.iter().enumerate() {
                 let results = &mut results[stage * lagged.len() + first..][..group.len()];
                 if lag == 0.0 {
@@ -83,12 +85,13 @@ impl Equations<'_> {
                 }
                 let time = start + fraction * width;
                 let inside = larger(smaller(time, latest), earliest) - lag;
-                let past = if overlaps && inside > start {
-                    guess
-                } else {
+                if overlaps && inside > start {
+                    (past, covered) = (guess, 0.0..0.0);
+                } else if !covered.contains(&inside) {
                     hint = self.history.locate(inside, hint);
-                    self.history.segment(hint)
-                };
+                    past = self.history.segment(hint);
+                    covered = past.span.start..self.history.start_after(hint);
+                }
                 let then = past.span.fraction(time - lag);
                 for (result, lagged) in results.iter_mut().zip(group) {
                     *result = read(&past, lagged.state, then);

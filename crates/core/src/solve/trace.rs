@@ -9,6 +9,8 @@ const POINTS_AT_A_PEAK: usize = 6;
 /// A run with more steps than would fit in this many points gets them only at its peaks.
 const USUAL_POINTS: usize = 3000;
 const MOST_PEAKS: usize = 20_000;
+/// Below this share of a series' value, a turn is a ripple that no plot could show.
+const FAINTEST_TURN: f64 = 1e-5;
 
 impl Solution {
     /// Points to draw from `from` to `to`: at least `resolution` of them, enough that no peak is lost, and two at
@@ -39,7 +41,8 @@ impl Solution {
         let mut turns = vec![false; places.len()];
         for series in &coarse.values {
             for (turns, y) in turns[1..].iter_mut().zip(series.windows(3)) {
-                *turns |= (y[1] - y[0]) * (y[2] - y[1]) < 0.0;
+                let (before, after) = (y[1] - y[0], y[2] - y[1]);
+                *turns |= before * after < 0.0 && (before - after).abs() > FAINTEST_TURN * y[1].abs();
             }
         }
         let gaps: Vec<_> = (0..places.len() - 1).filter(|&at| turns[at] || turns[at + 1]).take(MOST_PEAKS).collect();

@@ -48,14 +48,32 @@ fn bounded_crowding(burden: f64, k: f64) -> (f64, f64) {
     }
 }
 
-/// (4/π) ∫₀^{π/2} cos²ψ g(sin²ψ) dψ by the midpoint rule, which converges geometrically for periodic integrands
-/// (Trefethen and Weideman, SIAM Review 56, 2014). The change tan ψ = q tan χ widens the integrand's dip at 0.
+/// (4/π) ∫₀^{π/2} cos²ψ g(sin²ψ) dψ, where g is 0 at 0 and the integrand has a dip there, of width q². Evenly spaced
+/// points converge geometrically, round a circle or along a line (Trefethen and Weideman, SIAM Review 56, 2014).
 fn integrate(z: f64, k: f64, g: &dyn Fn(f64) -> f64) -> f64 {
-    let q = (1.0 + z * (1.0 + k)).sqrt().sqrt().recip();
-    if q.is_nan() {
-        return f64::NAN;
+    match (1.0 + z * (1.0 + k)).sqrt().sqrt().recip() {
+        q if q.is_nan() => f64::NAN,
+        q if q < 0.06 => along_a_line(q, g),
+        q => round_a_circle(q, g),
     }
-    let count = (9.0 / q).ceil().min(4000.0) + 3.0;
+}
+
+/// In ln tan ψ, where both tails fall as cubes. The points grow in number only as ln q.
+fn along_a_line(q: f64, g: &dyn Fn(f64) -> f64) -> f64 {
+    const STEP: f64 = 0.16;
+    const TAIL: f64 = 3e4;
+    let (mut tan, mut sum, growth) = (q * q / TAIL, 0.0, STEP.exp());
+    while tan < TAIL {
+        let cos_squared = (1.0 + tan * tan).recip();
+        sum += tan * cos_squared * cos_squared * g(tan * tan * cos_squared);
+        tan *= growth;
+    }
+    4.0 / PI * STEP * sum
+}
+
+/// The change tan ψ = q tan χ widens the dip.
+fn round_a_circle(q: f64, g: &dyn Fn(f64) -> f64) -> f64 {
+    let count = (9.0 / q).ceil() + 3.0;
     let step = 0.5 * PI / count;
     let ((mut sin, mut cos), (turn_sin, turn_cos)) = ((0.5 * step).sin_cos(), step.sin_cos());
     let mut sum = 0.0;
@@ -66,4 +84,20 @@ fn integrate(z: f64, k: f64, g: &dyn Fn(f64) -> f64) -> f64 {
         (sin, cos) = (sin * turn_cos + cos * turn_sin, cos * turn_cos - sin * turn_sin);
     }
     2.0 * q * sum / count
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_two_rules_agree_on_the_value_and_its_slope() {
+        for (k, q) in [0.001, 0.3, 1.0, 30.0, 1e4].into_iter().flat_map(|k| [0.06, 0.02, 0.004].map(|q| (k, q))) {
+            let z = (f64::powi(q, -4) - 1.0) / (1.0 + k);
+            let value = |w: f64| one_less_power(z * w, 1.0 + k);
+            let slope = |w: f64| w * (-(2.0 + k) * (z * w).ln_1p()).exp();
+            assert!((along_a_line(q, &value) / round_a_circle(q, &value) - 1.0).abs() < 1e-11, "{k}, {q}");
+            assert!((along_a_line(q, &slope) / round_a_circle(q, &slope) - 1.0).abs() < 1e-8, "{k}, {q}");
+        }
+    }
 }

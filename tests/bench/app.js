@@ -63,7 +63,8 @@ async function visit(page) {
   await session.send("Emulation.setCPUThrottlingRate", { rate: 4 });
   const throttled = (await page.evaluate(drag, 2000)).rate;
   await session.send("Emulation.setCPUThrottlingRate", { rate: 1 });
-  await page.getByRole("button", { name: "Reset all" }).click();
+  // It is disabled if the drag happened to end on the model's own value.
+  await page.getByRole("button", { name: "Reset all" }).dispatchEvent("click");
   await page.waitForTimeout(500);
   const map = await page.evaluate(openMap);
   await page.close();

@@ -27,6 +27,14 @@ test("each drag makes one history entry", async (t) => {
   await app.expectValue("b_m", "0.5");
 });
 
+test("a drag that pauses is in the address before it is let go", async (t) => {
+  const app = await open(t, "#/model/ross");
+  await app.slider("b_m").hover();
+  await app.page.mouse.down();
+  await app.page.mouse.move(600, 120, { steps: 10 });
+  await app.expectFragment(/b_m=0\.5$/);
+});
+
 test("a flood of changes stays under Safari's limit on history calls, and the last one arrives", async (t) => {
   const prepare = (page) =>
     page.addInitScript(() => {

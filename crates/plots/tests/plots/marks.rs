@@ -121,6 +121,23 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
+    fn a_clipped_line_is_as_long_as_its_part_inside_the_frame(
+        heights in prop::collection::vec(prop_oneof![9 => -1.0..2.0, 1 => Just(f64::NAN)], 2..12),
+    ) {
+        let x: Vec<f64> = Scale::linear(-0.3, 1.3).nodes(heights.len()).collect();
+        let length = |a: Point, b: Point| (a[0] - b[0]).hypot(a[1] - b[1]);
+        let pieces = probed(&plot_of(unit(), unit(), Line::new(&x, &heights, Pen::new(PROBE))));
+        let drawn: f64 = pieces.iter().flat_map(|piece| piece.windows(2)).map(|pair| length(pair[0], pair[1])).sum();
+        let mut inside = 0.0;
+        for (x, y) in x.windows(2).zip(heights.windows(2)) {
+            let is_inside = |share: &f64| [x, y].iter().all(|on| (0.0..=1.0).contains(&(on[0] + share * (on[1] - on[0]))));
+            let share = unit().nodes(2000).filter(is_inside).count() as f64 / 2000.0;
+            inside += if share > 0.0 { share * length([x[0], y[0]], [x[1], y[1]]) } else { 0.0 };
+        }
+        prop_assert!((drawn - inside).abs() < 0.03, "{drawn} drawn of {inside}");
+    }
+
+    #[test]
     fn no_data_or_size_puts_a_nan_in_a_picture(
         [x, y] in [any_scale(), any_scale()],
         [a, b] in [prop::collection::vec(any_number(), 0..14), prop::collection::vec(any_number(), 0..14)],

@@ -30,7 +30,7 @@ async function doTask(app) {
 test("every lesson is played to its end, and leads to the next", async (t) => {
   const app = await open(t, "#/");
   const titles = await app.page.locator(".lesson-list a").allInnerTexts();
-  assert.ok(titles.length >= 8);
+  assert.equal(titles.length, 8);
   await app.page.getByRole("link", { name: titles[0] }).click();
   for (const title of titles) {
     await pane(app, "h2").getByText(title).waitFor();

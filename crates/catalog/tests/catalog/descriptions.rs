@@ -16,7 +16,7 @@ fn every_model_parses_and_starts_without_a_warning() {
 
 #[test]
 fn the_index_finds_each_model_once_and_in_the_gallerys_order() {
-    assert!(MODELS.len() >= 17);
+    assert_eq!(MODELS.len(), 17);
     assert!(MODELS.iter().all(|entry| find(entry.id) == Some(entry)));
     assert!(Disease::ALL.into_iter().flat_map(Disease::models).eq(MODELS));
     assert!(Disease::ALL.iter().all(|disease| disease.name().is_complete()));

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use limiar_catalog::MODELS;
 use limiar_core::{Instance, Options};
 use serde_json::Value;
 
@@ -44,9 +45,8 @@ fn assert_every_case_is_met(options: &Options, tolerance: f64) {
 
 #[test]
 fn the_defaults_are_the_references() {
-    for (id, expected) in REFERENCE["defaults"].as_object().unwrap() {
-        let entry = limiar_catalog::find(id).unwrap();
-        let model = entry.model();
+    for entry in MODELS.iter().filter(|entry| entry.id != "sir") {
+        let (model, expected) = (entry.model(), &REFERENCE["defaults"][entry.id]);
         let defaults = model.defaults();
         let inputs = model.inputs().map(|input| (model.variable(input).name.as_str(), defaults.value(input)));
         let is_ours =

@@ -37,6 +37,9 @@ fn numbers_and_words_follow_the_reader() {
     assert_eq!(latex("max(0.5, x) + 2.5e-7", Portuguese), r"\mathrm{max}(0{,}5;x) + 2{,}5 \times 10^{-7}");
     let cases = r"\begin{cases} a & \text{se }t < 1 \\ b & \text{se }x \ne 0 \\ 0 & \text{caso contrário} \end{cases}";
     assert_eq!(latex("if(t < 1, a, if(x, b, 0))", Portuguese), cases);
+    let matrix = matrix_mathml(&[vec![-0.123_456, 1e-9], vec![f64::INFINITY, 0.0]], 3, Portuguese);
+    let text: String = matrix.replace("</mtd>", "</mtd>|").split(['<', '>']).step_by(2).collect();
+    assert_eq!(text, "−0,123|10−9|∞|0|");
 }
 
 #[test]

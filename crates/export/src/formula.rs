@@ -41,6 +41,11 @@ pub struct Written {
 }
 
 impl Written {
+    /// With a minus sign in front. Not every version of XPPAUT takes -x^2 as -(x^2).
+    pub fn negated(self, least: Level, target: Target) -> String {
+        format!("-{}", self.at_least(if target == Target::Xppaut { Level::Atom } else { least }))
+    }
+
     pub fn new(text: String, level: Level) -> Self {
         Self { text, level, test_prefix: "" }
     }
@@ -94,9 +99,7 @@ impl<'a> Plan<'a> {
             }
             ExprKind::Name(name) => self.named(name, moment)?,
             ExprKind::Negate(operand) => {
-                // Not every version of XPPAUT takes -x^2 as -(x^2).
-                let level = if self.target == Target::Xppaut { Level::Atom } else { Level::Power };
-                Written::new(format!("-{}", self.formula(operand, moment)?.at_least(level)), Level::Signed)
+                Written::new(self.formula(operand, moment)?.negated(Level::Power, self.target), Level::Signed)
             }
             ExprKind::Power(base, exponent) => {
                 let base = self.formula(base, moment)?.at_least(Level::Atom);

@@ -180,9 +180,7 @@ impl<'a> Plan<'a> {
             span = flow.rate.span;
             sum += &match (sum.is_empty(), flow.to == Some(state)) {
                 (true, true) => term.at_least(Level::Signed),
-                // See `formula` on what XPPAUT makes of -x^2.
-                (true, false) if self.target == Target::Xppaut => format!("-{}", term.at_least(Level::Atom)),
-                (true, false) => format!("-{}", term.at_least(Level::Product)),
+                (true, false) => term.negated(Level::Product, self.target),
                 (false, true) => format!(" + {}", term.at_least(Level::Product)),
                 (false, false) => format!(" - {}", term.at_least(Level::Product)),
             };

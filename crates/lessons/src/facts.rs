@@ -1,7 +1,7 @@
 //! The numbers that lessons speak of and judge by. Each is named by a few words, such as `ratio settled N_B`.
 
+use limiar_core::Solution;
 use limiar_core::locale::{Language, Phrase, format_number, format_percent};
-use limiar_core::{Method, Options, Solution};
 use limiar_scenario::Scenario;
 use limiar_views::{format_r0, largest_deviation};
 
@@ -45,7 +45,7 @@ impl Facts<'_> {
 fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
     let (instance, quantity) = (scenario.instance(), scenario.model().quantity(of));
     let run = || instance.simulate(&scenario.options()).ok();
-    let accurate = || instance.simulate(&Options { method: Method::Auto, step: None, ..scenario.options() }).ok();
+    let accurate = || instance.simulate(&scenario.options().adaptive()).ok();
     let rest = || Some(accurate()?.destination()?.state);
     let extreme = |pick: fn(f64, f64) -> f64| {
         let run = run()?;

@@ -14,7 +14,8 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn is_sound(&self) -> bool {
-        self.from < self.to && (self.to - self.from).is_finite() && (self.name != keys::STEP.name || self.from > 0.0)
+        // A step, like the ends of a logarithmic range, must be above 0.
+        SliderRange { low: self.from, high: self.to, log: self.name == keys::STEP.name }.is_sound()
     }
 }
 

@@ -8,7 +8,7 @@ use limiar_core::locale::{Phrase, Text};
 use limiar_scenario::{Address, Bookmark, Origin};
 use limiar_views::{TimeSeries, default_series, panels};
 
-use crate::dom::focus;
+use crate::dom::{find, focus};
 use crate::state::{language, say};
 use crate::widgets::{Header, PlotCanvas, PlotHandle};
 
@@ -65,7 +65,7 @@ pub fn Gallery() -> impl IntoView {
 /// A button, since a link within the page would change the address.
 fn jump((label, heading): (Phrase, &'static str)) -> AnyView {
     let go = move |_| {
-        if let Ok(Some(heading)) = document().query_selector(heading) {
+        if let Some(heading) = find(heading) {
             focus(&heading, false);
             heading.scroll_into_view();
         }

@@ -114,7 +114,6 @@ fn paint_last(
     spawn_local(async move {
         tick().await;
         if let Some((picture, density)) = unpainted.try_update_value(Option::take).flatten() {
-            canvas::make_opaque(&surface);
             canvas::paint(&surface, &picture, density);
         }
     });
@@ -137,6 +136,7 @@ pub fn PlotCanvas(
             size.try_set([rect.width().floor(), rect.height().floor()]);
         }
     });
+    surface.on_load(|surface| canvas::make_opaque(&surface));
     let unpainted = StoredValue::new(None);
     let veil = use_context::<Veil>();
     // A plot that is hidden has no size, and costs nothing.

@@ -54,5 +54,5 @@ pub fn source_page() -> AnyView {
 /// Focus scrolls to it, and lets the keyboard go on from there.
 fn show_figure(number: &str) -> Option<()> {
     let selector = format!("[data-figure=\"{number}\"]");
-    document().query_selector(&selector).ok()??.dyn_into::<HtmlElement>().ok()?.focus().ok()
+    crate::dom::find(&selector)?.dyn_into::<HtmlElement>().ok()?.focus().ok()
 }

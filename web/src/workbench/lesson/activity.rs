@@ -6,6 +6,7 @@ use limiar_core::locale::Phrase;
 use limiar_lessons::{Place, Progress};
 use limiar_scenario::Scenario;
 
+use crate::dom::{find, focus};
 use crate::state::{language, memo, say};
 use crate::workbench::Bench;
 use crate::workbench::announcer::announcer;
@@ -58,12 +59,12 @@ pub fn view(scene: Scene, step: &'static Step) -> AnyView {
 /// Brings something that is about to appear into the pane's view, and perhaps gives it the focus.
 fn reveal(selector: &'static str, takes_focus: bool) {
     request_animation_frame(move || {
-        if let [Ok(Some(page)), Ok(Some(element))] = [".lesson-page", selector].map(|s| document().query_selector(s)) {
+        if let [Some(page), Some(element)] = [".lesson-page", selector].map(find) {
             // `scrollIntoView` would also move a course page that the lesson is embedded in.
             let below = element.get_bounding_client_rect().top() - page.get_bounding_client_rect().top();
             page.scroll_by_with_x_and_y(0.0, below - MARGIN);
             if takes_focus {
-                crate::dom::focus(&element, false);
+                focus(&element, false);
             }
         }
     });

@@ -8,7 +8,7 @@ use limiar_scenario::keys;
 
 use super::desk::Desk;
 use super::{chooser, fullscreen, predict};
-use crate::dom::focus_on;
+use crate::dom::{find, focus_on};
 use crate::state::Preferences;
 use crate::workbench::pins::toggle_pin;
 use crate::workbench::playback::{Playback, Track};
@@ -32,7 +32,7 @@ pub fn listen(desk: Desk) {
             return;
         }
         let key = if is_letter { key.to_lowercase() } else { key };
-        let has_dialog = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
+        let has_dialog = find("dialog[open]").is_some();
         if untrack(|| open_or_close(desk, &key, has_dialog) || (!has_dialog && act(desk, playback, &key, &event))) {
             event.prevent_default();
         }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::link_to;
+use crate::dom::find;
 use crate::state::say;
 use crate::workbench::Bench;
 
@@ -17,7 +18,7 @@ pub fn EmbedFoot() -> impl IntoView {
     if let (Ok(base), Some(head)) = (document().create_element("base"), document().head()) {
         _ = base.set_attribute("target", "_blank");
         _ = head.append_child(&base);
-        on_cleanup(|| _ = document().query_selector("base[target]").map(|base| base.map(|base| base.remove())));
+        on_cleanup(|| _ = find("base[target]").map(|base| base.remove()));
     }
     view! {
         <footer class="embed-foot">

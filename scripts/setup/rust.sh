@@ -3,6 +3,8 @@
 
 WASM_TARGET=wasm32-unknown-unknown
 OLDEST_RUST_MINOR=95
+# What is installed where there is no recent one. A later Clippy may have lints that this code has not met.
+RUST_VERSION=1.95.0
 DEBIAN_RUST_LINKS="$LIMIAR_CACHE/debian-rust"
 
 rust_is_recent() {
@@ -17,16 +19,34 @@ rust_is_ready() {
   rust_is_recent && compgen -G "$(wasm_library_folder)/libstd-*.rlib" >/dev/null
 }
 
-# rustup hangs where it cannot download, hence the time limits.
+# rustup hangs where it cannot download. It is stopped only once its files have not grown for a while, so that a slow
+# line may take as long as it needs.
+patient_rustup() {
+  local home=${RUSTUP_HOME:-$HOME/.rustup} patience=${LIMIAR_RUSTUP_SECONDS:-60} idle=0 job size last_size=
+  rustup "$@" &
+  job=$!
+  while kill -0 "$job" 2>/dev/null; do
+    sleep 1
+    size=$(du -sk "$home/downloads" "$home/tmp" 2>/dev/null || true)
+    if [ "$size" = "$last_size" ]; then idle=$((idle + 1)); else idle=0; fi
+    last_size=$size
+    if [ "$idle" -ge "$patience" ] && kill "$job" 2>/dev/null; then
+      say "rustup has downloaded nothing for $patience seconds (LIMIAR_RUSTUP_SECONDS sets how long to wait)"
+      return 1
+    fi
+  done
+  wait "$job"
+}
+
 add_target_with_rustup() {
   have rustup || return 1
   if ! rust_is_recent; then
-    say "installing stable Rust with rustup"
-    within_seconds 300 rustup toolchain install stable --profile default || return 1
-    export RUSTUP_TOOLCHAIN=stable
+    say "installing Rust $RUST_VERSION with rustup"
+    patient_rustup toolchain install "$RUST_VERSION" --profile default || return 1
+    export RUSTUP_TOOLCHAIN=$RUST_VERSION
   fi
   say "adding the $WASM_TARGET target with rustup"
-  within_seconds "${LIMIAR_RUSTUP_SECONDS:-60}" rustup target add "$WASM_TARGET" && rust_is_ready
+  patient_rustup target add "$WASM_TARGET" && rust_is_ready
 }
 
 # Links, rather than /usr/bin at the head of PATH, so that only the Rust tools change.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the set-up needs from the operating system: messages, time limits and Debian's packages.
+# What the set-up needs from the operating system: messages and Debian's packages.
 
 say() { printf 'limiar: %s\n' "$*" >&2; }
 
@@ -9,11 +9,6 @@ fail() {
 }
 
 have() { command -v "$1" >/dev/null 2>&1; }
-
-# macOS has no timeout(1), but it has Perl.
-within_seconds() {
-  if have timeout; then timeout "$@"; else perl -e 'alarm shift; exec @ARGV' "$@"; fi
-}
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then

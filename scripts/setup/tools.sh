@@ -18,6 +18,8 @@ put_first_on_path() {
 . "$LIMIAR_ROOT/scripts/setup/system.sh"
 # shellcheck source=scripts/setup/rust.sh
 . "$LIMIAR_ROOT/scripts/setup/rust.sh"
+# shellcheck source=scripts/setup/browsers.sh
+. "$LIMIAR_ROOT/scripts/setup/browsers.sh"
 
 cd "$LIMIAR_ROOT" || exit
 put_first_on_path "$LIMIAR_CACHE/bin:$LIMIAR_CACHE/node/node_modules/.bin:$LIMIAR_ROOT/node_modules/.bin"
@@ -28,9 +30,9 @@ need_cargo_tool() {
   [ -x "$LIMIAR_CACHE/bin/$command" ] && grep -qsF "\"$crate $version " "$LIMIAR_CACHE/.crates.toml" && return
   "$command" --version 2>/dev/null | grep -qF " $version" && return
   say "compiling $crate $version into $LIMIAR_CACHE/bin (once; some minutes)"
-  # Unoptimised tools compile several times sooner and are quick enough.
+  # Unoptimised tools compile several times sooner and are quick enough. Unlocked, they would one day need a newer Rust.
   CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TARGET_DIR="$LIMIAR_CACHE/tool-builds" \
-    cargo install --quiet --debug --force --root "$LIMIAR_CACHE" "$crate" --version "$version" --bin "$command" "${@:4}"
+    cargo install --quiet --locked --debug --force --root "$LIMIAR_CACHE" "$crate" --version "$version" --bin "$command" "${@:4}"
   hash -r
 }
 
@@ -59,22 +61,11 @@ need_site_tools() {
   need_node_packages
   need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(locked_wasm_bindgen_version)"
   need_cargo_tool wasm-split-cli wasm_split_cli_support "$WASM_SPLIT_VERSION" --features build-binary
-  need_cargo_tool trunk trunk "$TRUNK_VERSION" --locked
+  need_cargo_tool trunk trunk "$TRUNK_VERSION"
 }
 
 need_package_tools() {
   need_cargo_tool wasm-pack wasm-pack "$WASM_PACK_VERSION"
-}
-
-# Exports CHROMIUM, the browser that the tests drive. Set it yourself to use another.
-need_chromium() {
-  local candidate
-  for candidate in "${CHROMIUM:-}" google-chrome chromium chromium-browser \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" "/Applications/Chromium.app/Contents/MacOS/Chromium"; do
-    CHROMIUM=$(command -v "$candidate") && export CHROMIUM && return
-  done
-  install_debian_packages chromium fonts-dejavu-core
-  export CHROMIUM=/usr/bin/chromium
 }
 
 # Exports PYTHON. The python3 on the path may not be the one that has SciPy.
@@ -102,6 +93,6 @@ need_linters() {
   need_command shellcheck shellcheck
   if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
     say "adding clippy and rustfmt with rustup"
-    within_seconds 300 rustup component add clippy rustfmt || fail "please install clippy and rustfmt, then run this again"
+    patient_rustup component add clippy rustfmt || fail "please install clippy and rustfmt, then run this again"
   fi
 }

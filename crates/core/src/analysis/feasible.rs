@@ -22,9 +22,7 @@ fn exceeds_one(members: &[usize], state: &[f64]) -> bool {
 
 impl Steady {
     pub fn may_be_negative(&self, state: usize) -> bool {
-        let (instance, input) = (&self.settled.instance, Quantity::State(state));
-        self.start[state] < 0.0
-            || (instance.model().variable(input).attributes.range.is_some() && instance.range(input).low < 0.0)
+        self.start[state] < 0.0 || self.settled.instance.has_negative_range(Quantity::State(state))
     }
 
     pub fn is_feasible(&mut self, state: &[f64]) -> bool {

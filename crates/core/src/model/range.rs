@@ -74,6 +74,11 @@ impl Instance {
         }
     }
 
+    /// Whether the text says, by the input's range, that it may be negative.
+    pub(crate) fn has_negative_range(&self, input: Quantity) -> bool {
+        self.model().variable(input).attributes.range.is_some() && self.range(input).low < 0.0
+    }
+
     pub(super) fn check_ranges(&self) -> Result<(), ModelError> {
         for input in self.model().inputs() {
             if let Some((first, last)) = &self.model().variable(input).attributes.range

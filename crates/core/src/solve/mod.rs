@@ -11,6 +11,7 @@ pub mod fused;
 mod history;
 mod lu;
 mod methods;
+mod negative;
 mod options;
 mod rosenbrock;
 mod run;
@@ -24,6 +25,7 @@ mod tableaux;
 mod tolerance;
 mod trace;
 
+pub use negative::Negative;
 pub use options::{Method, OptionError, Options};
 pub use solution::{Samples, Solution, Statistics};
 pub use stop::{Stop, StopReason};

@@ -60,6 +60,10 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The longest time span, and the longest step.
+    pub const LONGEST_TIME: f64 = 1e300;
+    pub const SHORTEST_STEP: f64 = 1e-300;
+
     pub fn until(until: f64) -> Self {
         Self { until: Some(until), ..Self::default() }
     }
@@ -69,17 +73,32 @@ impl Options {
         Self { method: Method::Auto, step: None, ..self }
     }
 
-    pub(super) fn check(&self) -> Result<(), OptionError> {
-        let ranges = [
-            ("until", self.until, 0.0, 1e300),
-            ("step", self.step, 1e-300, 1e300),
-            ("rtol", Some(self.rtol), 0.0, 1.0),
-            ("atol", self.atol, 0.0, 1e300),
-        ];
-        match ranges.into_iter().find(|&(_, value, low, high)| value.is_some_and(|x| !(low..=high).contains(&x))) {
-            Some((option, _, low, high)) => Err(OptionError::OutOfRange { option, low, high }),
-            None => Ok(()),
+    /// The nearest options that a run accepts.
+    pub fn within_limits(mut self) -> Self {
+        for (_, value, low, high) in self.ranges() {
+            if let Some(value) = value {
+                *value = value.max(low).min(high);
+            }
         }
+        self
+    }
+
+    pub(super) fn check(mut self) -> Result<(), OptionError> {
+        for (option, value, low, high) in self.ranges() {
+            if value.is_some_and(|value| !(low..=high).contains(value)) {
+                return Err(OptionError::OutOfRange { option, low, high });
+            }
+        }
+        Ok(())
+    }
+
+    fn ranges(&mut self) -> [(&'static str, Option<&mut f64>, f64, f64); 4] {
+        [
+            ("until", self.until.as_mut(), 0.0, Self::LONGEST_TIME),
+            ("step", self.step.as_mut(), Self::SHORTEST_STEP, Self::LONGEST_TIME),
+            ("rtol", Some(&mut self.rtol), 0.0, 1.0),
+            ("atol", self.atol.as_mut(), 0.0, 1e300),
+        ]
     }
 }
 

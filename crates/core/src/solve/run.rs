@@ -21,13 +21,19 @@ impl Instance {
     /// Integrates from time 0. A run that cannot go on returns what it has: see [`Solution::stopped`].
     pub fn simulate(&self, options: &Options) -> Result<Solution, OptionError> {
         options.check()?;
-        let mut run = Run::new(self, options);
+        Ok(self.simulate_within_limits(options))
+    }
+
+    /// For a caller that must have something to draw: [`Self::simulate`], with [`Options::within_limits`].
+    pub fn simulate_within_limits(&self, options: &Options) -> Solution {
+        let options = options.within_limits();
+        let mut run = Run::new(self, &options);
         let outcome = run.integrate();
         let Run { mut equations, step, agenda, statistics, until, .. } = run;
         if step.state.iter().all(|y| y.is_finite()) {
             equations.history.push_point(step.time, &step.state);
         }
-        Ok(Solution {
+        Solution {
             instance: self.clone(),
             history: equations.history,
             slack: equations.slack,
@@ -37,7 +43,7 @@ impl Instance {
             switch_times: agenda.switch_times,
             jump_times: agenda.jump_times,
             statistics: Statistics { evaluations: equations.evaluations, effort: equations.effort, ..statistics },
-        })
+        }
     }
 }
 

@@ -170,6 +170,6 @@ impl Solution {
 fn count_before(times: &[f64], limit: f64) -> usize {
     const STRIDE: usize = 4;
     let is_before = |time: &f64| just_after(*time) < limit;
-    let whole = STRIDE * times.chunks_exact(STRIDE).take_while(|chunk| is_before(&chunk[STRIDE - 1])).count();
+    let whole = STRIDE * times.as_chunks::<STRIDE>().0.iter().take_while(|chunk| is_before(&chunk[STRIDE - 1])).count();
     whole + times[whole..].iter().take_while(|time| is_before(time)).count()
 }

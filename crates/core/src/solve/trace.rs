@@ -53,7 +53,7 @@ impl Solution {
         let fine = self.read(quantities, &gaps.iter().flat_map(within).collect::<Vec<_>>());
         let merge = |coarse: &[f64], fine: &[f64]| {
             let (mut merged, mut done) = (Vec::with_capacity(coarse.len() + fine.len()), 0);
-            for (&gap, added) in gaps.iter().zip(fine.chunks_exact(POINTS_AT_A_PEAK - 1)) {
+            for (&gap, added) in gaps.iter().zip(fine.as_chunks::<{ POINTS_AT_A_PEAK - 1 }>().0) {
                 merged.extend_from_slice(&coarse[done..=gap]);
                 merged.extend_from_slice(added);
                 done = gap + 1;

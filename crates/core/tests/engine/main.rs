@@ -8,6 +8,7 @@ mod formulas;
 mod hard_runs;
 mod mating;
 mod methods;
+mod negative;
 mod pasted;
 mod properties;
 mod support;

@@ -90,6 +90,6 @@ pub fn find(id: &str) -> Option<&'static Entry> {
 }
 
 /// For the ids that the catalogue itself holds.
-pub(crate) fn built_in(id: &str) -> Arc<Model> {
-    find(id).expect("the catalogue names only its own models").model()
+pub(crate) fn built_in(id: &str) -> &'static Entry {
+    find(id).expect("the catalogue names only its own models")
 }

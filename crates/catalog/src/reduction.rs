@@ -31,7 +31,7 @@ impl Reduction {
 
     /// The simpler model, with the values that follow from the detailed one's.
     pub fn counterpart(&self, detailed: &Instance) -> Result<Instance, ValueError> {
-        built_in(self.to).with(&read(self.values, detailed))
+        built_in(self.to).model().with(&read(self.values, detailed))
     }
 }
 

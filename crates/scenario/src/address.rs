@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use limiar_catalog::Source;
-use limiar_catalog::figures::{Illustration, illustrations};
+use limiar_catalog::figures::{Form, Illustration, illustrations};
 use limiar_core::locale::{Language, parse_number};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -121,6 +121,9 @@ impl Scenario {
         if key == keys::LESSON.name {
             return Bookmark::decode(text).is_some_and(|bookmark| bookmark.fits(self));
         }
+        if key == keys::PRINTED.name {
+            return self.form().is_some();
+        }
         if key == keys::PINS.name {
             let pins = Vec::<Pin>::decode(text).unwrap_or_default();
             return pins.len() <= Pin::MOST && pins.iter().all(|pin| self.at_pin(pin).is_some());
@@ -142,6 +145,9 @@ impl Scenario {
                     (_, Err(error)) => complaints.push(Complaint::BadNumber { name: key, error }),
                 }
             }
+        }
+        if self.form() == Some(Form::Printed) {
+            self.take_up_form();
         }
         if self.replace_values(values.clone()).is_err() {
             let refusals = values.iter().filter_map(|(name, &value)| self.set_value(name, Some(value)).err());

@@ -22,6 +22,9 @@ keys! {
     METHOD: Method = ".method";
     STEP: Positive = ".step";
 
+    /// Whether a figure that was drawn with other equations than its source prints uses the printed ones.
+    PRINTED: bool = ".printed";
+
     /// The open tab.
     VIEW: String = ".view";
     /// Whether the workbench is a frame in another page.

@@ -4,6 +4,7 @@ mod address;
 mod analysis;
 mod bookmark;
 mod complaint;
+mod form;
 pub mod keys;
 mod own;
 mod pin;

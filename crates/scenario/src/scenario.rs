@@ -36,7 +36,7 @@ impl PartialEq for Origin {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     origin: Origin,
-    base: Instance,
+    pub(crate) base: Instance,
     instance: Instance,
     values: BTreeMap<String, f64>,
     pub(crate) settings: BTreeMap<String, String>,
@@ -130,20 +130,28 @@ impl Scenario {
             Some(value) => self.settings.insert(key.name.to_owned(), value.encode()),
             None => self.settings.remove(key.name),
         };
+        if key.name == keys::PRINTED.name {
+            self.take_up_form();
+        }
     }
 
     /// The options that apply where no setting says otherwise.
     pub fn base_options(&self) -> Options {
         let options = self.figure().map_or_else(|| Options::until(self.instance.until()), Figure::options);
-        Options { effort: LIVE_EFFORT, ..options }
+        Options { effort: LIVE_EFFORT, ..options }.within_limits()
     }
 
-    /// `until` is always given, and `step` for the fixed-step methods only.
+    /// Whether the run is cut short, since the model asks for a longer one than there can be.
+    pub fn is_span_cut(&self) -> bool {
+        self.get(keys::UNTIL).is_none() && self.instance.until() > Options::LONGEST_TIME
+    }
+
+    /// They are within the solver's limits. `until` is always given, and `step` for the fixed-step methods only.
     pub fn options(&self) -> Options {
         let base = self.base_options();
         let method = self.get(keys::METHOD).unwrap_or(base.method);
         let step = self.get(keys::STEP).map(|step| step.0).or(base.step).unwrap_or(self.base.until() / 50.0);
         let until = self.get(keys::UNTIL).map(|until| until.0).or(base.until);
-        Options { until, method, step: Method::is_fixed_step(method).then_some(step), ..base }
+        Options { until, method, step: Method::is_fixed_step(method).then_some(step), ..base }.within_limits()
     }
 }

@@ -1,5 +1,6 @@
 //! A slider that moves by itself: which one, over what range, and how fast.
 
+use limiar_core::Options;
 use limiar_core::model::SliderRange;
 
 use crate::{Coded, Positive, Scenario, keys};
@@ -75,7 +76,8 @@ impl Scenario {
         }
         let base = self.base_options();
         let span = base.until?;
-        Some(SliderRange { low: (span / 2000.0).min(base.step.unwrap_or(span)), high: span / 5.0, log: true })
+        let low = (span / 2000.0).min(base.step.unwrap_or(span)).max(Options::SHORTEST_STEP);
+        Some(SliderRange { low, high: (span / 5.0).max(2.0 * low), log: true })
     }
 
     /// `None` for the step while the method has none.

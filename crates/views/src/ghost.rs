@@ -17,7 +17,12 @@ pub fn pin_letter(index: usize) -> &'static str {
     "ABCDEFGHIJ".get(index..=index).unwrap_or_default()
 }
 
-impl Ghost<'_> {
+impl<'a> Ghost<'a> {
+    /// A figure's run with its other equations.
+    pub fn other_form(solution: &'a Solution) -> Self {
+        Self { solution, opacity: 0.3, width: 2.0, label: "" }
+    }
+
     /// One of its curves, where the present run's has this pen.
     pub(crate) fn line(&self, x: Vec<f64>, y: Vec<f64>, pen: Pen) -> Line<'static> {
         Line::new(x, y, pen.opacity(self.opacity).width(self.width)).label(self.label)

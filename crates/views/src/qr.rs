@@ -27,7 +27,7 @@ impl TooLongForQr {
 limiar_core::english_error!(TooLongForQr);
 
 /// Black on white in any theme, since many scanners read nothing else. A screen is never smudged, so the lowest error
-/// correction serves, and it gives the largest modules.
+/// correction serves, and it gives the largest modules. `--modules` tells a style sheet how many there are across.
 pub fn qr_svg(text: &str) -> Result<String, TooLongForQr> {
     let code = QrCode::encode_binary(text.as_bytes(), QrCodeEcc::Low).or(Err(TooLongForQr { length: text.len() }))?;
     let mut path = String::new();
@@ -39,7 +39,8 @@ pub fn qr_svg(text: &str) -> Result<String, TooLongForQr> {
     }
     let side = code.size() + 2 * QUIET_ZONE;
     Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {side} {side}\" shape-rendering=\"crispEdges\">\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {side} {side}\" style=\"--modules:{side}\" \
+         shape-rendering=\"crispEdges\">\
          <path fill=\"#fff\" d=\"M0 0h{side}v{side}H0z\"/><path fill=\"#000\" d=\"{path}\"/></svg>"
     ))
 }

@@ -1,6 +1,6 @@
 //! Figures 2–9 of the cattle dissertation: brucellosis at four transmission rates, from two starts.
 
-use super::{Agreement, Chosen, Comparison, Figure, Place, Printed, View, compose, number, words};
+use super::{Agreement, Chosen, Comparison, Figure, Measure, Place, Printed, View, compose, number, words};
 use crate::sources::CATTLE;
 
 limiar_core::phrases! {
@@ -14,8 +14,8 @@ limiar_core::phrases! {
     STAYS: "the infection becomes endemic", "a infecção se torna endêmica";
     CHOSEN: "The source gives no initial values or time span; these are ours.",
         "A fonte não informa os valores iniciais nem a duração; estes são escolha nossa.";
-    OTHER_VALUES: "The printed value is what the formula gives with p = 0.9 and τ near 0. We use Table 1, which has p = 0.1 and τ = 0.05.",
-        "O valor impresso é o que a fórmula dá com p = 0,9 e τ perto de 0. Nós usamos a Tabela 1, que traz p = 0,1 e τ = 0,05.";
+    OTHER_VALUES: "The printed value is what the formula gives with p = 0.9 and τ = 0. We use Table 1, which has p = 0.1 and τ = 0.05.",
+        "O valor impresso é o que a fórmula dá com p = 0,9 e τ = 0. Nós usamos a Tabela 1, que traz p = 0,1 e τ = 0,05.";
 }
 
 /// The transmission rate and the printed R₀, in pairs: below the threshold, then above it.
@@ -43,4 +43,8 @@ pub(super) fn figures() -> Vec<Figure> {
         }
     }
     figures
+}
+
+pub(super) fn remedy(figure: &Figure, comparison: &Comparison) -> Option<&'static [(&'static str, f64)]> {
+    (figure.model == "brucellosis" && comparison.measure == Measure::R0).then_some(&[("p", 0.9), ("tau", 0.0)])
 }

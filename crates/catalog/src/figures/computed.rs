@@ -6,8 +6,9 @@ use limiar_core::analysis::{Complex, Equilibria, Equilibrium, Infection};
 use limiar_core::locale::{Language, format_number};
 use limiar_core::{Instance, Quantity, Solution};
 
+use super::check::Gauge;
 use super::comparison::list;
-use super::{Figure, Measure, Point};
+use super::{Check, Figure, Measure, Point};
 
 /// In the order of the printed numbers. Only eigenvalues have an imaginary part. Empty where there is no such thing
 /// at the present values, as with an endemic point below the threshold.
@@ -35,8 +36,19 @@ impl Computed {
 impl Figure {
     /// One for each of `comparisons`, at the values that the run was made with.
     pub fn compute(&self, solution: &Solution) -> Vec<Computed> {
+        Check::compute(&self.comparisons.iter().map(Check::from).collect::<Vec<_>>(), solution)
+    }
+}
+
+impl Check {
+    /// One for each check, at the values that the run was made with.
+    pub fn compute(checks: &[Self], solution: &Solution) -> Vec<Computed> {
         let run = Run { solution, instance: solution.instance(), equilibria: OnceCell::new() };
-        self.comparisons.iter().map(|row| Computed(run.measure(row.measure).unwrap_or_default())).collect()
+        let read = |check: &Self| match check.gauge {
+            Gauge::Measure(measure) => run.measure(measure),
+            Gauge::PeakTime(name) => run.peak_time(name).map(|time| vec![time.into()]),
+        };
+        checks.iter().map(|check| Computed(read(check).unwrap_or_default())).collect()
     }
 }
 
@@ -77,6 +89,11 @@ impl Run<'_> {
             }
         };
         Some(values.into_iter().map(Complex::from).collect())
+    }
+
+    fn peak_time(&self, name: &str) -> Option<f64> {
+        let (time, _) = self.solution.peak(self.quantity(name)?);
+        (0.0 < time && time < self.solution.end).then_some(time)
     }
 
     fn quantity(&self, name: &str) -> Option<Quantity> {

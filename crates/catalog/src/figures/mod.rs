@@ -2,11 +2,14 @@
 
 mod babesiosis;
 mod brucellosis;
+mod check;
 mod comparison;
 mod computed;
+mod departure;
 mod illustrations;
 mod index;
 mod leishmaniasis;
+mod page;
 mod schistosomiasis;
 mod tick_observations;
 mod ticks;
@@ -16,12 +19,14 @@ use std::sync::LazyLock;
 use limiar_core::locale::{Language, Phrase, Text, format_number};
 use limiar_core::{Instance, Method, Options};
 
+pub use check::{Check, Remedy};
 pub use comparison::{Agreement, Comparison, Measure, Point, Printed};
 pub use computed::Computed;
+pub use departure::{Departure, Form};
 pub use illustrations::{Drawing, Illustration, LifeCycle, illustrations};
 pub use index::{Row, Section, sections};
+pub use page::figure_number;
 
-use crate::models::built_in;
 use crate::sources::Source;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +38,7 @@ pub struct Figure {
     pub name: Text,
     pub caption: Text,
     pub place: Place,
-    /// The id of a built-in model.
+    /// The id of a built-in model, which has the printed equations: see [`Self::departure`].
     pub model: &'static str,
     /// Parameters and initial values, by name. The rest keep the model's defaults.
     pub set: Vec<(&'static str, f64)>,
@@ -106,9 +111,10 @@ limiar_core::phrases! {
 }
 
 impl Figure {
-    /// The model with the figure's values. This parses the model: to draw many figures, parse it once and apply `set`.
+    /// The model as the source drew it, with the figure's values. This parses the model: to draw many figures, take
+    /// [`Self::model_in`] once and apply `set`.
     pub fn instance(&self) -> Instance {
-        built_in(self.model).with(&self.set).expect("a figure sets only its model's inputs")
+        self.instance_in(Form::Drawn)
     }
 
     pub fn options(&self) -> Options {

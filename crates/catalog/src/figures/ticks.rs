@@ -22,6 +22,10 @@ limiar_core::phrases! {
     CASE: "R₀ ≈ {r0}", "R₀ ≈ {r0}";
     CAPTION: "{view} over {span} in the {model} of babesiosis, {case}.",
         "{view} ao longo de {span} no {model} da babesiose, {case}.";
+    OTHER_RATES: "The printed equations give this point with recovery ten times slower, as in Table 2, and transmission to ticks lowered to keep the printed R₀.",
+        "As equações impressas dão este ponto com a recuperação dez vezes mais lenta, como na Tabela 2, e a transmissão aos carrapatos reduzida para manter o R₀ impresso.";
+    LOST_DIGIT: "The printed equations give this point with recovery ten times slower, as in Table 2, and transmission to ticks lowered to keep the printed R₀. The 533 seems to have lost a digit.",
+        "As equações impressas dão este ponto com a recuperação dez vezes mais lenta, como na Tabela 2, e a transmissão aos carrapatos reduzida para manter o R₀ impresso. O 533 parece ter perdido um algarismo.";
 }
 
 struct TickModel {
@@ -31,10 +35,20 @@ struct TickModel {
     /// `beta_B` and `beta_C` in each of `CASES`.
     rates: [(f64, f64); 4],
     /// The printed endemic point in each of `CASES`, if any.
-    endemic: [Option<&'static [f64]>; 4],
+    endemic: [Option<Endemic>; 4],
     /// Chapter 5's time span in each of `VIEWS`.
     spans: [f64; 3],
 }
+
+#[derive(Clone, Copy)]
+struct Endemic {
+    point: &'static [f64],
+    /// A recovery ten times slower, and the `beta_C` with which R₀ is then exactly the printed 1.1 or 48.
+    given_by: &'static [(&'static str, f64)],
+    reason: Phrase,
+}
+
+const SLOW_RECOVERY: (&str, f64) = ("lambda_B", 0.000265);
 
 const TICK_MODELS: [TickModel; 2] = [
     TickModel {
@@ -42,7 +56,20 @@ const TICK_MODELS: [TickModel; 2] = [
         name: EXPONENTIAL_NAME,
         appendix: Phrase::new("A", "A"),
         rates: [(0.000159, 0.00009), (0.000999, 0.000908), (0.00108, 0.000999), (0.007, 0.0064)],
-        endemic: [None, None, Some(&[9244.0, 628.0, 1029779.0, 17431.0]), Some(&[507.0, 7885.0, 430396.0, 616724.0])],
+        endemic: [
+            None,
+            None,
+            Some(Endemic {
+                point: &[9244.0, 628.0, 1029779.0, 17431.0],
+                given_by: &[SLOW_RECOVERY, ("beta_C", 0.00009498)],
+                reason: OTHER_RATES,
+            }),
+            Some(Endemic {
+                point: &[507.0, 7885.0, 430396.0, 616724.0],
+                given_by: &[SLOW_RECOVERY, ("beta_C", 0.000639453)],
+                reason: OTHER_RATES,
+            }),
+        ],
         spans: [8000.0, 8000.0, 1000.0],
     },
     TickModel {
@@ -50,7 +77,20 @@ const TICK_MODELS: [TickModel; 2] = [
         name: LOGISTIC_NAME,
         appendix: Phrase::new("B", "B"),
         rates: [(0.0001, 0.00006), (0.0007, 0.00057), (0.0008, 0.0006), (0.005, 0.0041)],
-        endemic: [None, None, Some(&[9287.0, 592.0, 15547.0, 335.0]), Some(&[621.0, 7790.0, 533.0, 10557.0])],
+        endemic: [
+            None,
+            None,
+            Some(Endemic {
+                point: &[9287.0, 592.0, 15547.0, 335.0],
+                given_by: &[SLOW_RECOVERY, ("beta_C", 0.000058628)],
+                reason: OTHER_RATES,
+            }),
+            Some(Endemic {
+                point: &[621.0, 7790.0, 533.0, 10557.0],
+                given_by: &[SLOW_RECOVERY, ("beta_C", 0.00040933)],
+                reason: LOST_DIGIT,
+            }),
+        ],
         spans: [8000.0, 8000.0, 8000.0],
     },
 ];
@@ -113,6 +153,11 @@ pub(super) fn figures() -> Vec<Figure> {
     figures
 }
 
+pub(super) fn remedy(comparison: &Comparison) -> Option<&'static [(&'static str, f64)]> {
+    let mut all = TICK_MODELS.iter().flat_map(|model| model.endemic).flatten();
+    all.find(|printed| comparison.printed == Printed::Numbers(printed.point)).map(|printed| printed.given_by)
+}
+
 fn case_label(case: usize) -> Text {
     compose(CASE, &[("r0", &number(CASES[case].printed_r0))])
 }
@@ -122,7 +167,8 @@ fn figure(number: usize, model: &TickModel, view: &Populations, case: usize, unt
     let (to_cattle, to_ticks) = model.rates[case];
     let mut comparisons = vec![Comparison::r0(Printed::Number(printed_r0), agreement)];
     comparisons.extend(tick_observations::comparisons(number));
-    comparisons.extend(model.endemic[case].map(tick_observations::endemic_point));
+    comparisons
+        .extend(model.endemic[case].map(|printed| tick_observations::endemic_point(printed.point, printed.reason)));
     let (shown, span, name, side) = (words(view.name), days(until), words(model.name), words(side));
     Figure {
         caption: compose(CAPTION, &[("view", &shown), ("span", &span), ("model", &name), ("case", &side)]),

@@ -1,6 +1,6 @@
 //! The tables of printed against computed values: each "agrees" and each reason for a difference is checked.
 
-use limiar_catalog::figures::{Agreement, Comparison, Computed, Measure, Point, Printed};
+use limiar_catalog::figures::{Agreement, Comparison, Computed, Form, Measure, Point, Printed};
 use limiar_catalog::{Figure, figure, figures};
 use limiar_core::locale::Language;
 
@@ -55,18 +55,14 @@ fn every_row_is_computed_and_agrees_or_differs_as_it_says() {
 }
 
 #[test]
-fn the_infected_pass_the_susceptible_on_the_days_that_the_docs_give() {
-    for (number, day) in [("53", 800.0), ("19", 986.0), ("123", 432.0), ("105", 626.0)] {
-        let rows = table(figure("cattle", number).unwrap(), &[]);
-        let (_, found) = rows.iter().find(|(row, _)| matches!(row.measure, Measure::Passing { .. })).unwrap();
-        assert!((found.0[0].re - day).abs() < 1.0, "{number}: {found:?}");
-    }
-}
-
-#[test]
-fn susceptible_cattle_fall_from_the_start_far_above_the_threshold() {
+fn susceptible_cattle_rise_at_first_as_drawn_and_fall_with_the_printed_equations() {
     for (number, beta) in [("15", 0.007), ("27", 0.005)] {
-        assert_close(computed("cattle", number)[1][0], 0.0012999 * 3900.0 - beta * 4050.0 * 4000.0 / 14000.0, 1e-12);
+        let (figure, infections) = (figure("cattle", number).unwrap(), beta * 4050.0 * 4000.0 / 14000.0);
+        for (form, waning) in [(Form::Drawn, 8000.0), (Form::Printed, 3900.0)] {
+            let slope = figure.compute(&run(&figure.instance_in(form), &figure.options()))[1].0[0].re;
+            assert_close(slope, 0.0012999 * waning - infections, 1e-12);
+            assert_eq!(slope > 0.0, form == Form::Drawn);
+        }
     }
 }
 
@@ -143,8 +139,8 @@ fn the_mean_burden_at_equilibrium_is_the_references() {
 fn a_row_follows_the_sliders_and_says_when_there_is_nothing_to_show() {
     let rows = table(figure("cattle", "53").unwrap(), &[("beta_B", 1e-5)]);
     assert_close(rows[0].1.0[0].re, 48.04109229 / 700.0, 1e-8);
-    assert_eq!(rows[2].1.write(Language::English), "none with these values");
-    assert_eq!(rows[3].1, Computed::default());
+    assert_eq!(rows[1].1.write(Language::English), "none with these values");
+    assert_eq!(rows[2].1, Computed::default());
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod analysis;
 mod closed_forms;
 mod cohort;
 mod comparisons;
+mod departures;
 mod descriptions;
 mod figures;
 mod reference;

@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use limiar_catalog::figures::View;
+use limiar_catalog::figures::{Form, View};
 use limiar_catalog::{Figure, figures};
 use limiar_core::{Options, Quantity, Solution};
 use limiar_plots::{Axis, Chart, Line, Marker, Picture, Plot, Rule, Scale, Size, Theme};
 
 use super::Surface;
 use crate::time_series::panels_until;
-use crate::{TimeSeries, levels, naming};
+use crate::{Ghost, TimeSeries, levels, naming};
 
 const SURFACE_SIDE: usize = 21;
 
-/// The runs made so far, each with a figure that it serves.
+/// The runs made so far, each with a figure that it serves and the form that it is in.
 #[derive(Default)]
-pub struct Thumbnails(Vec<(&'static Figure, Arc<Solution>)>);
+pub struct Thumbnails(Vec<(&'static Figure, Form, Arc<Solution>)>);
 
 pub enum Thumbnail {
     Curves { run: Arc<Solution>, panels: Vec<Vec<Quantity>>, until: f64 },
@@ -28,32 +28,36 @@ impl Thumbnails {
     pub fn begin(&mut self, figure: &'static Figure) -> Option<Thumbnail> {
         Some(match figure.view {
             View::TimeSeries(names) => {
-                let run = self.run(figure)?;
+                let run = self.run(figure, Form::Drawn)?;
                 let series: Vec<_> = names.iter().filter_map(|name| run.instance().model().quantity(name)).collect();
                 Thumbnail::Curves { panels: panels_until(&run, figure.until, &series, false), run, until: figure.until }
             }
-            View::PhaseLine { to, .. } => Thumbnail::PhaseLine { run: self.run(figure)?, to },
+            View::PhaseLine { to, .. } => Thumbnail::PhaseLine { run: self.run(figure, Form::Drawn)?, to },
             View::Surface { .. } => {
                 Thumbnail::Surface(Box::new(Surface::new(figure.view, &figure.instance(), SURFACE_SIDE)?))
             }
         })
     }
 
-    fn run(&mut self, figure: &'static Figure) -> Option<Arc<Solution>> {
+    /// The run with the printed equations, if the figure was drawn with others.
+    pub fn printed_run(&mut self, figure: &'static Figure) -> Option<Arc<Solution>> {
+        figure.departure().and_then(|_| self.run(figure, Form::Printed))
+    }
+
+    fn run(&mut self, figure: &'static Figure, form: Form) -> Option<Arc<Solution>> {
         let is_alike = |other: &Figure| {
             (other.model, &other.set, other.method, other.step)
                 == (figure.model, &figure.set, figure.method, figure.step)
         };
-        if let Some((_, run)) = self.0.iter().find(|(other, _)| is_alike(other)) {
+        let made = || self.0.iter().filter(|(other, its_form, _)| (other.model, *its_form) == (figure.model, form));
+        if let Some((.., run)) = made().find(|(other, ..)| is_alike(other)) {
             return Some(Arc::clone(run));
         }
-        let parsed = self.0.iter().find(|(other, _)| other.model == figure.model);
-        let instance =
-            parsed.map_or_else(|| Ok(figure.instance()), |(_, run)| run.instance().model().with(&figure.set));
+        let model = made().next().map_or_else(|| figure.model_in(form), |(.., run)| Arc::clone(run.instance().model()));
         let spans = figures(figure.source.id).iter().filter(|other| is_alike(other)).map(|other| other.until);
         let options = Options { until: Some(spans.fold(figure.until, f64::max)), ..figure.options() };
-        let run = Arc::new(instance.ok()?.simulate(&options).ok()?);
-        self.0.push((figure, Arc::clone(&run)));
+        let run = Arc::new(model.with(&figure.set).ok()?.simulate(&options).ok()?);
+        self.0.push((figure, form, Arc::clone(&run)));
         Some(run)
     }
 }
@@ -67,11 +71,18 @@ impl Thumbnail {
     }
 
     pub fn draw(&self, size: Size, theme: &Theme) -> Plot {
+        self.draw_beside(None, size, theme)
+    }
+
+    /// With the curves of [`Thumbnails::printed_run`] laid faintly behind its own.
+    pub fn draw_beside(&self, printed: Option<&Solution>, size: Size, theme: &Theme) -> Plot {
         match self {
             Self::Curves { run, panels, until } => {
                 let (mut picture, height) = (Picture::new(size, theme.surface()), size[1] / panels.len() as f64);
                 for (index, panel) in panels.chunks(1).enumerate() {
-                    let plot = TimeSeries::new(run, panel, *until).thumbnail([size[0], height], theme);
+                    let ghosts = printed.map(Ghost::other_form).into_iter().collect();
+                    let series = TimeSeries { ghosts, ..TimeSeries::new(run, panel, *until) };
+                    let plot = series.thumbnail([size[0], height], theme);
                     picture.place(plot.picture, [0.0, height * index as f64]);
                 }
                 Plot { picture, frames: Vec::new() }
@@ -113,5 +124,18 @@ mod tests {
         }
         // Eight of brucellosis, four of babesiosis, and four cases of each of two tick models.
         assert_eq!(thumbnails.0.len(), 20);
+    }
+
+    #[test]
+    fn a_figure_that_departs_from_its_equations_has_their_run_beside_its_own() {
+        let (mut thumbnails, figure) = (Thumbnails::default(), limiar_catalog::figure("cattle", "27").unwrap());
+        let (thumbnail, printed) = (thumbnails.begin(figure).unwrap(), thumbnails.printed_run(figure).unwrap());
+        let Thumbnail::Curves { run, .. } = &thumbnail else { panic!() };
+        let infected = [run, &printed].map(|run| run.state_at(8000.0)[1].round());
+        assert_eq!(infected, [6242.0, 2744.0]);
+        let svg = |other| limiar_plots::to_svg(&thumbnail.draw_beside(other, [160.0, 90.0], &Theme::default()).picture);
+        let lines = |other| svg(other).matches("stroke=").count();
+        assert_eq!(lines(Some(&printed)), lines(None) + 2);
+        assert!(thumbnails.printed_run(limiar_catalog::figure("cattle", "6").unwrap()).is_none());
     }
 }

@@ -44,5 +44,7 @@ impl TimeSeries<'_> {
             contents.key(Swatch::Marker(Glyph::Hollow, pen.color), RINGS.get(language).into());
         }
         contents.remarks.extend(self.solution.stopped.map(|stop| stop.message(language)));
+        let negative = self.solution.first_negative();
+        contents.remarks.extend(negative.map(|negative| self.solution.negative_message(negative, language)));
     }
 }

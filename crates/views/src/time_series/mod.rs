@@ -82,10 +82,21 @@ impl<'a> TimeSeries<'a> {
         let mut chart = Chart::new(Axis::new(axes[0], ""), Axis::new(axes[1], ""));
         for series in self.panels {
             let trace = self.trace(self.solution, series, size[0] as usize / 2);
-            let scale = self.covering(&trace).nice();
-            for (values, pen) in trace.values.iter().zip(naming::pens(self.model(), series, theme)) {
-                let shares: Vec<_> = values.iter().map(|&value| scale.share(value)).collect();
-                chart.add(Line::new(trace.times.clone(), shares, pen));
+            let ghosts: Vec<_> = self
+                .ghosts
+                .iter()
+                .map(|ghost| (ghost, self.trace(ghost.solution, series, size[0] as usize / 2)))
+                .collect();
+            let scale = self.widened(self.covering(&trace), &ghosts).nice();
+            let shares = |values: &[f64]| values.iter().map(|&value| scale.share(value)).collect::<Vec<_>>();
+            let pens = naming::pens(self.model(), series, theme);
+            for (ghost, trace) in &ghosts {
+                for (values, &pen) in trace.values.iter().zip(&pens) {
+                    chart.add(ghost.line(trace.times.clone(), shares(values), pen));
+                }
+            }
+            for (values, &pen) in trace.values.iter().zip(&pens) {
+                chart.add(Line::new(trace.times.clone(), shares(values), pen));
             }
         }
         chart.thumbnail(size, theme)
@@ -103,6 +114,11 @@ impl<'a> TimeSeries<'a> {
         let scale = Scale::covering(trace.values.iter().flatten().copied(), self.log).at_most_decades(MOST_DECADES);
         // Zoomed in, the point is to see detail, so the axis need not reach down to 0.
         if self.window[0] > 0.0 && scale.low() > 0.5 * scale.high() { scale } else { scale.including(0.0) }
+    }
+
+    fn widened(&self, range: Scale, ghosts: &[(&Ghost, Samples)]) -> Scale {
+        let others = ghosts.iter().map(|(_, trace)| self.covering(trace));
+        others.fold(range, |range, other| range.including(other.low()).including(other.high()))
     }
 
     /// For each series, the points to mark on it: a fixed-step method's steps, or else the closed form.
@@ -148,9 +164,7 @@ impl<'a> TimeSeries<'a> {
             let reach = OFF_THE_CHART * sound.high().max(-sound.low());
             range = Scale::linear(range.low().max(-reach), range.high().min(reach));
         }
-        for other in ghosts.iter().map(|(_, trace)| self.covering(trace)) {
-            range = range.including(other.low()).including(other.high());
-        }
+        range = self.widened(range, &ghosts);
         let observed = || self.observed.iter().enumerate().filter(|(_, points)| series.contains(&points.quantity));
         for (time, &value) in observed().flat_map(|(_, points)| points.times.iter().zip(&points.values)) {
             if (self.window[0]..=self.window[1]).contains(time) {

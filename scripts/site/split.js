@@ -13,6 +13,17 @@ const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "
 const run = (command, ...values) => execFileSync(command, values, { encoding: "utf8" });
 
 /**
+ * Once the app has started, it is entered only through wasm-bindgen's two kinds of closure. They are made to tell
+ * web/boot/trouble.js of what is thrown, since no browser's stack trace says reliably whose an error is.
+ * @param {string} glue
+ */
+function reportingErrors(glue) {
+  const call = /(state\.b, \.\.\.args\);\s*\}) finally \{/g;
+  if (glue.match(call)?.length !== 2) throw new Error("wasm-bindgen's closures have changed: mend scripts/site/split.js.");
+  return glue.replace(call, '$1 catch (error) { dispatchEvent(new ErrorEvent("limiar-error", { error })); throw error; } finally {');
+}
+
+/**
  * @param {string} site The folder that Trunk has written.
  * @param {string} profile "debug" or "release".
  */
@@ -38,7 +49,7 @@ export function splitApp(site, profile) {
   loader = loader.replaceAll("instantiateStreaming(src,", "instantiate(await (await src).arrayBuffer(),");
   writeFileSync(join(site, `${stem}-parts.js`), loader);
   const glue = join(site, `${stem}.js`);
-  writeFileSync(glue, readFileSync(glue, "utf8").replaceAll(`from "./${LOADER}"`, `from "./${stem}-parts.js"`));
+  writeFileSync(glue, reportingErrors(readFileSync(glue, "utf8")).replaceAll(`from "./${LOADER}"`, `from "./${stem}-parts.js"`));
   rmSync(scratch, { recursive: true });
 
   for (const module of profile === "release" ? modules.map((file) => join(site, file)) : []) {

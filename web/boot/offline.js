@@ -1,8 +1,8 @@
 // The page's side of working offline: it starts the service worker once the first plot is up, tells it which release
 // this page is, and offers a reload when there is a newer one.
 
-// A frame in a course page stores nothing: its reader did not come to visit.
-if ("serviceWorker" in navigator && window.top === window) {
+// A frame in a course page stores nothing: its reader did not come to visit. In a browser that is too old, the notice is gone.
+if ("serviceWorker" in navigator && window.top === window && document.querySelector(".update")) {
   const POLL_MS = 200;
   const POLLS_FOR_A_PLOT = 25;
   const workers = navigator.serviceWorker;

@@ -1,8 +1,9 @@
 // Shows a sentence in place of a blank or dead page. It must run in browsers too old for the app, so its syntax is plain.
+//
+// Translators, extensions and some browsers put scripts of their own into a page, so the window's errors say nothing of
+// the app. Each way into its WebAssembly reports what comes out as "limiar-error": see Trunk.toml and scripts/site/split.js.
 
 (function () {
-  const FAILED_DOWNLOAD = /magic|Failed to fetch|NetworkError|Load failed|imported module|module script|HTTP status/i;
-
   /** @param {"old" | "download" | "crash"} kind */
   function show(kind) {
     if (document.querySelector("[data-trouble]:not([hidden])")) return;
@@ -14,25 +15,31 @@
     message.hidden = false;
   }
 
-  /** @param {unknown} error */
-  function judge(error) {
-    // The browser's extensions have faults of their own.
-    if (typeof WebAssembly !== "object" || !(error instanceof Error) || /extension:/.test(error.stack || "")) return;
-    const isLoading = document.getElementById("loading");
-    if (error instanceof WebAssembly.RuntimeError || /call stack|too much recursion/.test(error.message)) show("crash");
-    else if (FAILED_DOWNLOAD.test(error.message)) show("download");
-    else if (isLoading) show(/CompileError|SyntaxError/.test(error.name) ? "old" : "download");
+  /** The newest things that the app needs. They came with Safari 16.2, Chrome 111 and Firefox 121. */
+  function isRecent() {
+    return (
+      typeof WebAssembly === "object" &&
+      typeof CSS === "object" &&
+      CSS.supports("color", "color-mix(in srgb, red, blue)") &&
+      CSS.supports("selector(:has(a))")
+    );
   }
 
-  if (typeof WebAssembly !== "object") show("old");
-  addEventListener("unhandledrejection", function (event) {
-    judge(event.reason);
+  if (!isRecent()) show("old");
+  addEventListener("limiar-error", function (event) {
+    const error = /** @type {ErrorEvent} */ (event).error;
+    if (!(error instanceof Error)) return;
+    if (error instanceof WebAssembly.RuntimeError || /call stack|too much recursion/.test(error.message)) show("crash");
+    else if (document.getElementById("loading")) {
+      // A host's own page, sent in place of the module, lacks the magic number.
+      show(error.name === "CompileError" && !/magic|\\0asm/.test(error.message) ? "old" : "download");
+    }
   });
   addEventListener(
     "error",
     function (event) {
-      if (event.target instanceof HTMLScriptElement && event.target.type === "module") show("download");
-      else judge(event.error);
+      const isOurScript = event.target === document.getElementById("app") || /\/limiar-web-[^/]*$/.test(event.filename);
+      if (isOurScript && document.getElementById("loading")) show("download");
     },
     true,
   );

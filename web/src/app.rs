@@ -6,7 +6,7 @@ use limiar_scenario::{Address, Complaint};
 
 use crate::lazy::lazy;
 use crate::pages::{Gallery, Lost, source_page};
-use crate::state::{Preferences, Router, compiler, manage_arrivals, memo};
+use crate::state::{Preferences, Router, compiler, drop_half_typed_values, manage_arrivals, memo};
 use crate::workbench::Workbench;
 
 /// The part of an address whose change replaces the whole page.
@@ -24,6 +24,8 @@ pub fn App() -> impl IntoView {
         placeholder.remove();
     }
     Preferences::provide();
+    // Before the router, whose listener starts to take the page down.
+    drop_half_typed_values();
     let router = Router::provide();
     manage_arrivals(router);
     compiler::fetch_on_first_use();

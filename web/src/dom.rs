@@ -1,8 +1,14 @@
 //! Finding elements, moving the focus, and reaching the browser's storage.
 
+use std::sync::Once;
+
+use js_sys::Reflect;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlElement, Storage};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Element, FocusOptions, HtmlElement, Storage, StorageManager};
+
+use crate::state::Scope;
 
 pub fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?
@@ -32,4 +38,17 @@ pub fn storage() -> Option<Storage> {
 
 pub fn stored(key: &str) -> Option<String> {
     storage()?.get_item(key).ok()?
+}
+
+/// Browsers may clear a site's storage, and Safari does after seven days without use. Firefox puts the question to the
+/// reader, so it is asked only when there is work to keep, and once in a visit.
+pub fn ask_to_keep_storage() {
+    static ASKED: Once = Once::new();
+    ASKED.call_once(|| {
+        // Pages served without HTTPS have no manager.
+        let manager = Reflect::get(&window().navigator(), &"storage".into()).ok().filter(|found| found.is_object());
+        if let Some(Ok(answer)) = manager.map(|manager| manager.unchecked_into::<StorageManager>().persist()) {
+            Scope::APP.when(JsFuture::from(answer), drop);
+        }
+    });
 }

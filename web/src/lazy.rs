@@ -9,10 +9,9 @@ use std::pin::Pin;
 use std::sync::OnceLock;
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use wasm_split_helpers::SplitLoaderError;
 
-use crate::state::{Analyst, say};
+use crate::state::{Analyst, Scope, say};
 
 limiar_core::phrases! {
     LOADING: "Loading…", "Carregando…";
@@ -50,7 +49,7 @@ fn later_part() -> Result<(), SplitLoaderError> {
 
 /// Downloads the rest of the app ahead of the first click that needs it. If that fails, the click tries again.
 pub fn prefetch() {
-    spawn_local(async { _ = later_part().await });
+    Scope::APP.when(later_part(), drop);
 }
 
 /// Waits until the page's first plot has had its turn, so that no part shares the network with what that needs.
@@ -66,23 +65,24 @@ async fn first_frames() {
 }
 
 impl Lazy {
+    async fn download(&self) -> Option<Entry> {
+        first_frames().await;
+        // Started apart, so that the two downloads overlap.
+        Scope::APP.when(Analyst::load(), drop);
+        let entry = (self.load)().await.ok()?;
+        Analyst::load().await.ok()?;
+        Some(*self.entry.get_or_init(|| entry))
+    }
+
     pub fn view(&'static self) -> AnyView {
         if let Some(entry) = self.entry.get() {
             return entry();
         }
         let outcome = RwSignal::new(None::<Option<Entry>>);
+        let scope = Scope::current();
         let load = move || {
             outcome.set(None);
-            spawn_local(async move {
-                first_frames().await;
-                // Started apart, so that the two downloads overlap.
-                spawn_local(async { _ = Analyst::load().await });
-                let entry = match (self.load)().await {
-                    Ok(entry) => Analyst::load().await.ok().map(|()| entry),
-                    Err(_) => None,
-                };
-                outcome.try_set(Some(entry.map(|entry| *self.entry.get_or_init(|| entry))));
-            });
+            scope.when(self.download(), move |entry| outcome.set(Some(entry)));
         };
         load();
         (move || match outcome.get() {

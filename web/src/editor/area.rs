@@ -12,7 +12,7 @@ use super::layer;
 use super::session::Session;
 use super::suggestions::Suggestions;
 use crate::dom::find;
-use crate::state::{memo, say};
+use crate::state::{Scope, memo, say};
 
 limiar_core::phrases! {
     TEXT: "The model’s text", "O texto do modelo";
@@ -40,7 +40,7 @@ pub fn area(session: Session) -> AnyView {
     view! {
         <div class="code" class:plain=move || lines.read().is_empty() on:scroll=move |_| _ = suggestions.place()>
             <div class="code-sheet">
-                <div class="code-lines" aria-hidden="true" node_ref=layer />
+                <div class="code-lines" aria-hidden="true" translate="no" node_ref=layer />
                 <textarea
                     node_ref=session.area
                     name="model"
@@ -58,7 +58,7 @@ pub fn area(session: Session) -> AnyView {
                     on:input=on_input
                     on:keydown=move |event| suggestions.on_key(&event)
                     on:pointerdown=move |_| suggestions.close()
-                    on:blur=move |_| suggestions.close()
+                    on:blur=Scope::current().guard(move |_| suggestions.close())
                 />
             </div>
         </div>

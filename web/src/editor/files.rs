@@ -2,7 +2,6 @@
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use limiar_editor::{FileError, MAX_FILE_BYTES, file_text, read_file};
 use limiar_export::{Target, script};
 use limiar_scenario::{Address, Scenario};
@@ -10,10 +9,11 @@ use limiar_views::export::file_name;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlInputElement};
 
-use crate::state::{Router, language};
+use crate::state::{Router, Scope, language};
 use crate::widgets::download;
 
-const PLAIN_TEXT: &str = "text/plain;charset=utf-8";
+/// To a file that is called text, iPhones add “.txt”.
+const ANY_FILE: &str = "application/octet-stream";
 
 limiar_core::phrases! {
     OPEN: "Open a file…", "Abrir um arquivo…";
@@ -21,8 +21,7 @@ limiar_core::phrases! {
 }
 
 pub fn save_model(name: &str, text: &str) {
-    // With a text type, some phones add “.txt” to the name.
-    download(&file_name(name, "limiar"), "application/octet-stream", &file_text(text));
+    download(&file_name(name, "limiar"), ANY_FILE, &file_text(text));
 }
 
 pub fn title_of(scenario: &Scenario) -> &str {
@@ -34,10 +33,11 @@ pub type Opened = Result<(String, String), String>;
 
 /// A hidden field, which [`choose_file`] presses.
 pub fn file_field(then: Callback<Opened>) -> AnyView {
+    let scope = Scope::current();
     let on_change = move |event| {
         let field = event_target::<HtmlInputElement>(&event);
         if let Some(file) = field.files().and_then(|files| files.get(0)) {
-            open(file, then);
+            open(scope, file, then);
         }
         // Otherwise the same file could not be chosen twice.
         field.set_value("");
@@ -50,19 +50,23 @@ pub fn choose_file() {
     _ = document().get_element_by_id("model-file").map(|field| field.unchecked_into::<HtmlInputElement>().click());
 }
 
-pub fn open(file: File, then: Callback<Opened>) {
-    spawn_local(async move {
-        let (name, language) = (file.name(), untrack(language));
-        let text = if file.size() > MAX_FILE_BYTES as f64 {
-            Err(FileError::TooLong.message(language))
-        } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
-            read_file(&Uint8Array::new(&buffer).to_vec()).map_err(|error| error.message(language))
-        } else {
-            Err(UNREADABLE.fill(language, &[]))
-        };
-        let stem = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem).trim_start_matches("limiar-");
-        then.try_run(text.map(|text| (stem.to_owned(), text)).map_err(|reason| format!("{name}: {reason}")));
-    });
+pub fn open(scope: Scope, file: File, then: Callback<Opened>) {
+    scope.when(read(file), move |opened| then.run(opened));
+}
+
+async fn read(file: File) -> Opened {
+    let (name, language) = (file.name(), untrack(language));
+    let text = if file.size() > MAX_FILE_BYTES as f64 {
+        Err(FileError::TooLong.message(language))
+    } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
+        read_file(&Uint8Array::new(&buffer).to_vec()).map_err(|error| error.message(language))
+    } else {
+        Err(UNREADABLE.fill(language, &[]))
+    };
+    // Mail and chat programs add “.txt” too.
+    let whole = name.replace(".limiar.txt", ".limiar");
+    let stem = whole.rsplit_once('.').map_or(&*whole, |(stem, _)| stem).trim_start_matches("limiar-");
+    text.map(|text| (stem.to_owned(), text)).map_err(|reason| format!("{name}: {reason}"))
 }
 
 /// Saves the open scenario as a script, or says why the target cannot express it.
@@ -70,7 +74,7 @@ pub fn save_script(router: Router, target: Target) -> Option<String> {
     let Address::Bench(scenario) = router.address().get_untracked() else { return None };
     let (language, until) = (untrack(language), scenario.options().until?);
     let written = script(scenario.instance(), until, target, language);
-    let save = |text: String| download(&file_name(title_of(&scenario), target.extension()), PLAIN_TEXT, &text);
+    let save = |text: String| download(&file_name(title_of(&scenario), target.extension()), ANY_FILE, &text);
     written.map(save).err().map(|refusal| refusal.message(language))
 }
 

@@ -9,7 +9,8 @@ pub fn redraw(layer: &Element, before: &[String], after: &[String]) -> Option<()
     let same_at_end = before.iter().rev().zip(after.iter().rev()).take_while(|(old, new)| old == new).count();
     let (before, after) = (&before[..before.len() - same_at_end], &after[..after.len() - same_at_end]);
 
-    let mut line = layer.child_nodes().get(same_at_start as u32).map(wasm_bindgen::JsCast::unchecked_into::<Element>);
+    // Elements, not nodes: Leptos leaves a comment in an element that has no children.
+    let mut line = layer.children().item(same_at_start as u32);
     for index in 0..before.len().max(after.len()) {
         if index >= before.len() {
             let added = document().create_element("div").ok()?;

@@ -11,8 +11,8 @@ use limiar_export::Target;
 use super::files::{self, Opened};
 use super::session::Session;
 use super::{area, set_open, storage};
-use crate::dom::{find, focus};
-use crate::state::{language, say};
+use crate::dom::{find, focus, focus_on};
+use crate::state::{Scope, language, say};
 use crate::widgets::{Icon, IconButton, Menu, MenuItem, Toggle};
 
 limiar_core::phrases! {
@@ -32,7 +32,8 @@ limiar_core::phrases! {
     CLOSE: "Close the editor", "Fechar o editor";
     DISMISS: "Dismiss", "Fechar";
     FOLLOWS: "The results follow as you type.", "Os resultados acompanham o que você digita.";
-    STORED: "Saved in this browser.", "Salvo neste navegador.";
+    STORED: "Saved in this browser, which may clear it: keep a file or a link too.",
+        "Salvo neste navegador, que pode apagá-lo: guarde também um arquivo ou um link.";
     STALE: "Out of date: the last text that worked", "Desatualizado: o último texto que funcionou";
     LINE: "Line {line}", "Linha {line}";
     ANY_ORDER: "One statement a line, in any order.", "Uma instrução por linha, em qualquer ordem.";
@@ -48,7 +49,7 @@ pub fn pane() -> AnyView {
         if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
             event.prevent_default();
             event.stop_propagation();
-            files::open(file, opened);
+            files::open(session.scope, file, opened);
         }
     };
     let on_key = move |event: KeyboardEvent| {
@@ -64,7 +65,7 @@ pub fn pane() -> AnyView {
     let close = move || {
         session.catch_up();
         set_open(session.router, false);
-        request_animation_frame(|| _ = find("#edit").map(|button| focus(&button, false)));
+        Scope::APP.next_frame(|| focus_on("#edit"));
     };
     _ = use_event_listener(window(), ev::beforeunload, |event| {
         if storage::has_unsaved_work() {
@@ -72,7 +73,9 @@ pub fn pane() -> AnyView {
         }
     });
     // Only for a reader who asked for the editor: a link that opens it must not bring up a phone's keyboard.
-    session.area.on_load(|area| _ = find("#edit:focus").map(|_| request_animation_frame(move || focus(&area, false))));
+    session
+        .area
+        .on_load(move |area| _ = find("#edit:focus").map(|_| session.scope.next_frame(move || focus(&area, false))));
     view! {
         <section class="editor" class:stale=move || session.error.read().is_some() aria-label=say(EDITOR) on:drop=on_drop on:keydown=on_key>
             <div class="editor-head">

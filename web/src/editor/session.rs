@@ -5,24 +5,24 @@ use std::time::Duration;
 use js_sys::Date;
 use leptos::html::Textarea;
 use leptos::prelude::*;
+use limiar_catalog::figures::Form;
 use limiar_core::{Model, ModelError};
 use limiar_editor::{Draft, Keeper, Trouble, in_language, with_plain_line_ends, with_values};
 use limiar_scenario::{Address, Origin, Scenario, keys};
 
 use super::storage::BrowserStore;
-use crate::dom::find;
-use crate::state::{Router, language, memo};
+use crate::state::{Router, Scope, language, memo};
+use crate::workbench::keep_place;
 
 const SHORTEST_PAUSE_MS: f64 = 250.0;
 const LONGEST_PAUSE_MS: f64 = 1500.0;
 /// All the typing between two other changes is one step of the history.
 const STEP: &str = "typing";
-/// What scrolls in the workbench, and should not jump when it is built anew.
-const SCROLLERS: [&str; 2] = [".sliders", ".view"];
 
 #[derive(Clone, Copy)]
 pub struct Session {
     pub router: Router,
+    pub scope: Scope,
     pub area: NodeRef<Textarea>,
     pub text: RwSignal<String>,
     pub name: RwSignal<String>,
@@ -36,7 +36,6 @@ pub struct Session {
     keeper: StoredValue<Keeper>,
     /// The address of the model on screen.
     address: StoredValue<String>,
-    timer: StoredValue<Option<TimeoutHandle>>,
     /// How long the last model took to show. A slow one waits for a longer pause.
     cost_ms: StoredValue<f64>,
 }
@@ -45,6 +44,7 @@ impl Session {
     pub fn start() -> Self {
         let session = Self {
             router: Router::get(),
+            scope: Scope::current(),
             area: NodeRef::new(),
             text: RwSignal::default(),
             name: RwSignal::default(),
@@ -55,18 +55,28 @@ impl Session {
             refusal: RwSignal::default(),
             keeper: StoredValue::default(),
             address: StoredValue::default(),
-            timer: StoredValue::default(),
             cost_ms: StoredValue::default(),
         };
         let origin = memo(move |_| match &*session.router.address().read() {
-            Address::Bench(scenario) => Some(scenario.origin().clone()),
+            Address::Bench(scenario) => Some((scenario.origin().clone(), scenario.form())),
             _ => None,
         });
-        // Back, undo or a link can put another model under the editor.
-        Effect::new(move || {
-            let is_foreign = origin.get().is_some_and(|origin| origin.fragment() != *session.address.read_value());
+        // Back, undo, a link or a figure's switch can put another model under the editor.
+        Effect::new(move |last_form: Option<Option<Form>>| {
+            let (origin, form) = origin.get()?;
+            let has_switched = last_form.flatten().zip(form).is_some_and(|(last, form)| last != form);
+            let is_foreign = has_switched || origin.fragment() != *session.address.read_value();
             if session.area.get().is_some() && is_foreign {
                 untrack(|| session.load());
+            }
+            form
+        });
+        // If the pane closes first, the draft is checked when it opens again.
+        Effect::new(move || {
+            session.text.track();
+            if !session.is_checked.get() {
+                let pause = (4.0 * session.cost_ms.get_value()).clamp(SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS);
+                Scope::current().after(Duration::from_millis(pause as u64), move || session.check());
             }
         });
         session
@@ -97,7 +107,6 @@ impl Session {
     }
 
     fn begin(self, keeper: Keeper, draft: Draft) {
-        self.cancel_check();
         if let Some(area) = self.area.get_untracked() {
             area.set_value(&draft.text);
             _ = area.set_selection_range(0, 0);
@@ -122,15 +131,6 @@ impl Session {
         self.text.set(text);
         self.is_checked.set(false);
         self.store();
-        self.cancel_check();
-        let pause = (4.0 * self.cost_ms.get_value()).clamp(SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS);
-        // The pane may have closed by then; the draft is checked when it opens again.
-        let check = move || _ = self.timer.try_get_value().map(|_| self.check());
-        self.timer.set_value(set_timeout_with_handle(check, Duration::from_millis(pause as u64)).ok());
-    }
-
-    fn cancel_check(self) {
-        _ = self.timer.write_value().take().map(|timer| timer.clear());
     }
 
     pub fn store(self) {
@@ -155,7 +155,6 @@ impl Session {
     }
 
     fn check(self) {
-        self.cancel_check();
         let (started, outcome) = (Date::now(), Model::parse(&self.text.read_untracked()));
         self.error.set(outcome.as_ref().err().cloned());
         self.is_checked.set(true);
@@ -164,15 +163,11 @@ impl Session {
             return;
         }
         let next = scenario.retyped(model);
-        let places = SCROLLERS.map(|selector| find(selector).map_or(0, |scroller| scroller.scroll_top()));
+        keep_place();
         self.address.set_value(next.origin().fragment());
         self.router.prolong(STEP, &mut |scenario| *scenario = next.clone());
         self.store();
-        request_animation_frame(move || {
-            for (selector, place) in SCROLLERS.into_iter().zip(places) {
-                _ = find(selector).map(|scroller| scroller.set_scroll_top(place));
-            }
-            request_animation_frame(move || _ = self.cost_ms.try_set_value(Date::now() - started));
-        });
+        let note_cost = move || self.cost_ms.set_value(Date::now() - started);
+        self.scope.next_frame(move || self.scope.next_frame(note_cost));
     }
 }

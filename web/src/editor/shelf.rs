@@ -11,14 +11,16 @@ use wasm_bindgen::JsValue;
 
 use super::files::{self, Opened};
 use super::storage::BrowserStore;
-use crate::dom::{find, focus};
-use crate::state::{language, say};
+use crate::dom::focus_on;
+use crate::state::{Scope, language, say};
 use crate::widgets::{Icon, IconButton};
 
 const DRAFTS: Drafts = Drafts(&BrowserStore);
 
 limiar_core::phrases! {
     YOURS: "Your models, kept in this browser", "Seus modelos, guardados neste navegador";
+    MAY_GO: "A browser may clear what it keeps, and Safari does after seven days without use. Keep a file or a link of any model that you need.",
+        "O navegador pode apagar o que guarda, e o Safari faz isso após sete dias sem uso. Guarde um arquivo ou um link dos modelos de que precisa.";
     DRAFT: "Draft", "Rascunho";
     DELETE: "Delete", "Apagar";
     DELETED: "“{name}” was deleted.", "“{name}” foi apagado.";
@@ -37,7 +39,7 @@ pub fn shelf() -> AnyView {
             deleted.set(DRAFTS.get(&id).map(|latest| (id.clone(), latest)));
             DRAFTS.remove(&id);
             changed.notify();
-            request_animation_frame(|| _ = find(".own .notice button").map(|button| focus(&button, false)));
+            Scope::APP.next_frame(|| focus_on(".own .notice button"));
         };
         view! {
             <li>
@@ -49,8 +51,13 @@ pub fn shelf() -> AnyView {
     let stored = move || {
         changed.track();
         let all = DRAFTS.all();
-        (!all.is_empty())
-            .then(|| view! { <h3>{say(YOURS)}</h3> <ul class="kept">{all.into_iter().map(row).collect_view()}</ul> })
+        (!all.is_empty()).then(|| {
+            view! {
+                <h3>{say(YOURS)}</h3>
+                <p class="caption">{say(MAY_GO)}</p>
+                <ul class="kept">{all.into_iter().map(row).collect_view()}</ul>
+            }
+        })
     };
     let undo = move |(id, draft): (String, Draft)| {
         let message = DELETED.fill(language(), &[("name", &name_of(&draft))]);

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use crate::dom::{storage, stored};
+use crate::dom::{ask_to_keep_storage, storage, stored};
 use js_sys::{Date, Math};
 use limiar_editor::{Store, StoreError};
 use web_sys::Storage;
@@ -42,6 +42,9 @@ impl Store for BrowserStore {
     fn set(&self, key: &str, value: &str) -> Result<(), StoreError> {
         let write = |storage: Storage| storage.set_item(key, value).map_err(|_| StoreError::Full);
         let outcome = storage().map_or(Err(StoreError::Blocked), write);
+        if outcome.is_ok() {
+            ask_to_keep_storage();
+        }
         REFUSED.with_borrow_mut(|refused| match outcome {
             Ok(()) => refused.remove(key),
             Err(_) => refused.insert(key.to_owned(), Refused { value: value.to_owned(), over: stored(key) }),

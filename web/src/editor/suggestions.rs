@@ -33,9 +33,8 @@ impl Suggestions {
         self.chosen.set(None);
     }
 
-    /// A field is blurred when it is taken off the page, too.
     pub fn close(self) {
-        if self.offer.try_get_untracked().flatten().is_some() {
+        if self.offer.read_untracked().is_some() {
             self.update(None);
         }
     }

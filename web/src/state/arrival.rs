@@ -10,7 +10,7 @@ use limiar_scenario::{Address, Origin};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, ScrollRestoration};
 
-use super::{Router, memo};
+use super::{Router, Scope, memo};
 use crate::dom::{find, focus};
 
 /// How many frames a page that is still loading is waited for.
@@ -50,15 +50,21 @@ pub fn manage_arrivals(router: Router) {
         let (page, by_link) = (page.get(), std::mem::take(&mut *is_by_link.write_value()));
         let place = places.write_value().remove(&page).filter(|_| !by_link).unwrap_or_default();
         if last.is_some() {
-            request_animation_frame(move || arrive(place, PATIENCE));
+            arrive(Scope::current(), place, PATIENCE);
         }
     });
 }
 
-fn arrive(place: Place, patience: u32) {
-    let Some(heading) = find("h1") else {
-        return patience.checked_sub(1).map_or((), |left| request_animation_frame(move || arrive(place, left)));
-    };
+/// The scope ends with the next journey, so a page that was left while loading does not scroll its successor.
+fn arrive(scope: Scope, place: Place, patience: u32) {
+    scope.next_frame(move || match find("h1") {
+        Some(heading) => settle(heading, place),
+        None if patience > 0 => arrive(scope, place, patience - 1),
+        None => {}
+    });
+}
+
+fn settle(heading: Element, place: Place) {
     window().scroll_to_with_x_and_y(0.0, place.scroll);
     // A control that outlived the change, or that the new page chose, keeps the focus.
     if find("body :focus").is_none() {

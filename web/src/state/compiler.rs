@@ -3,9 +3,10 @@
 
 use leptos::ev;
 use leptos::prelude::window;
-use leptos::task::spawn_local;
 use leptos_use::{UseEventListenerOptions, use_event_listener_with_options};
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
+
+use super::Scope;
 
 #[wasm_split(compiler, fallible)]
 fn install() -> Result<(), SplitLoaderError> {
@@ -14,7 +15,7 @@ fn install() -> Result<(), SplitLoaderError> {
 }
 
 pub fn fetch_on_first_use() {
-    let fetch = || spawn_local(async { _ = install().await });
+    let fetch = || Scope::APP.when(install(), drop);
     let once = || UseEventListenerOptions::default().capture(true).once(true);
     _ = use_event_listener_with_options(window(), ev::pointerdown, move |_| fetch(), once());
     _ = use_event_listener_with_options(window(), ev::keydown, move |_| fetch(), once());

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use leptos_use::{UseEventListenerOptions, use_event_listener, use_event_listener_with_options};
 use limiar_scenario::{Address, Complaint, Direction, Scenario, Steps, keys};
 
+use super::Scope;
 use super::history::{History, REFILL_MS};
 
 /// Changes to one control that come closer together than this, as from a held key, are one gesture.
@@ -205,7 +206,7 @@ impl Router {
                 let has_just_moved = self.gesture.read_value().iter().any(|(_, time)| Date::now() - time < PAUSE_MS);
                 if has_just_moved && self.is_pressed.get_untracked() { self.flush_later() } else { self.flush() }
             };
-            set_timeout(flush, Duration::from_millis(REFILL_MS as u64 + 50));
+            Scope::APP.after(Duration::from_millis(REFILL_MS as u64 + 50), flush);
         }
     }
 }

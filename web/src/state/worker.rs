@@ -1,16 +1,17 @@
 //! The page's one Web Worker. It starts on first need, and is replaced if it hangs or fails.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::Duration;
 
 use js_sys::{Date, Uint8Array};
-use leptos::prelude::*;
-use leptos::task::spawn_local;
 use limiar_core::Instance;
 use limiar_jobs::{Job, Order, Report, Request};
 use wasm_bindgen::prelude::*;
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 use web_sys::{MessageEvent, Worker};
+
+use super::Scope;
 
 /// A worker that has not taken an order in this time is deep in work that nobody wants any more.
 const PATIENCE: Duration = Duration::from_millis(1500);
@@ -18,7 +19,7 @@ const PATIENCE: Duration = Duration::from_millis(1500);
 const PAUSE_MS: f64 = 3000.0;
 
 /// It gets each report, or `None` if the worker has failed.
-pub type Listener = Callback<Option<Report>>;
+type Listener = Rc<dyn Fn(Option<Report>)>;
 
 struct Running {
     worker: Worker,
@@ -58,7 +59,7 @@ thread_local! {
 
 /// Loads the worker ahead of its first job, and has it go through the motions with this model.
 pub fn warm_up(instance: Instance) {
-    spawn_local(async { _ = rehearse(instance).await });
+    Scope::APP.when(rehearse(instance), drop);
 }
 
 #[wasm_split(analysis, fallible)]
@@ -75,8 +76,10 @@ pub fn new_client() -> u32 {
     })
 }
 
-pub fn send(order: &Order, listener: Listener) {
+/// An order with no request cancels the client's last one.
+pub fn send(order: &Order, scope: Scope, listener: impl Fn(Option<Report>) + 'static) {
     let Order { client, serial, .. } = *order;
+    let listener: Listener = Rc::new(scope.guard(listener));
     let is_sent = LINE.with_borrow_mut(|line| {
         let was_open = line.open.extract_if(.., |open| open.client == client).count() > 0;
         if order.request.is_none() && !was_open {
@@ -121,9 +124,11 @@ fn hear(event: MessageEvent) {
     let listener = LINE.with_borrow_mut(|line| {
         let index = line.open.iter().position(|open| open.client == report.client)?;
         let is_last = report.progress >= 1.0 && line.open[index].serial == report.serial;
-        Some(if is_last { line.open.remove(index).listener } else { line.open[index].listener })
+        Some(if is_last { line.open.remove(index).listener } else { Rc::clone(&line.open[index].listener) })
     });
-    listener.map(|listener| listener.try_run(Some(report)));
+    if let Some(listener) = listener {
+        listener(Some(report));
+    }
 }
 
 fn give_up() {
@@ -131,7 +136,9 @@ fn give_up() {
         line.running = None;
         std::mem::take(&mut line.open)
     });
-    open.iter().for_each(|open| _ = open.listener.try_run(None));
+    for order in open {
+        (order.listener)(None);
+    }
 }
 
 /// Replaces the worker if it leaves an order unheard. One that has heard nothing yet is still loading.
@@ -152,5 +159,5 @@ fn watch() {
         });
         if is_well { watch() } else { give_up() }
     };
-    set_timeout(check, PATIENCE);
+    Scope::APP.after(PATIENCE, check);
 }

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use js_sys::Date;
-use leptos::prelude::set_timeout;
+
+use crate::state::Scope;
 
 /// Half a frame.
 const SLICE_MS: f64 = 8.0;
@@ -17,11 +18,12 @@ thread_local! {
     static CHORES: RefCell<Option<VecDeque<Chore>>> = RefCell::default();
 }
 
-/// Calls `step` until it gives `None`, after the chores that were asked for before it.
-pub fn add_chore(step: Chore) {
+/// Calls `step` until it gives `None` or the scope ends, after the chores that were asked for before it.
+pub fn add_chore(scope: Scope, mut step: Chore) {
+    let step = Box::new(move || if scope.has_ended() { None } else { step() });
     CHORES.with_borrow_mut(|chores| {
         if chores.is_none() {
-            set_timeout(work, Duration::ZERO);
+            Scope::APP.after(Duration::ZERO, work);
         }
         chores.get_or_insert_default().push_back(step);
     });
@@ -37,5 +39,5 @@ fn work() {
             CHORES.with_borrow_mut(|chores| chores.get_or_insert_default().push_front(step));
         }
     }
-    set_timeout(work, Duration::ZERO);
+    Scope::APP.after(Duration::ZERO, work);
 }

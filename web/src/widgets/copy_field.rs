@@ -3,13 +3,12 @@
 use js_sys::Reflect;
 use leptos::html::Textarea;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use limiar_core::locale::Phrase;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Clipboard, HtmlDocument};
 
-use crate::state::{language, say};
+use crate::state::{Scope, language, say};
 
 limiar_core::phrases! {
     COPY: "Copy", "Copiar";
@@ -27,17 +26,18 @@ pub fn CopyField(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let (field, outcome) = (NodeRef::<Textarea>::new(), RwSignal::new(None::<Phrase>));
+    let scope = Scope::current();
     let copy = move |_| {
         let Some(field) = field.get_untracked() else { return };
         outcome.set(None);
-        spawn_local(async move {
+        scope.when(write_to_clipboard(field.value()), move |written| {
             // Pages served without HTTPS have no clipboard, but may still copy their selection.
-            let is_copied = write_to_clipboard(&field.value()).await.is_some() || {
+            let is_copied = written.is_some() || {
                 _ = field.focus();
                 field.select();
                 document().unchecked_into::<HtmlDocument>().exec_command("copy").unwrap_or(false)
             };
-            outcome.try_set(Some(if is_copied { COPIED } else { BY_HAND }));
+            outcome.set(Some(if is_copied { COPIED } else { BY_HAND }));
         });
     };
     view! {
@@ -52,7 +52,7 @@ pub fn CopyField(
     }
 }
 
-async fn write_to_clipboard(text: &str) -> Option<()> {
+async fn write_to_clipboard(text: String) -> Option<()> {
     let clipboard = Reflect::get(&window().navigator(), &"clipboard".into()).ok().filter(|found| found.is_object())?;
-    JsFuture::from(clipboard.unchecked_into::<Clipboard>().write_text(text)).await.ok().map(drop)
+    JsFuture::from(clipboard.unchecked_into::<Clipboard>().write_text(&text)).await.ok().map(drop)
 }

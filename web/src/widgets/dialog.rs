@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
 use super::{Icon, IconButton};
-use crate::state::{memo, say};
+use crate::state::{Scope, memo, say};
 
 limiar_core::phrases! {
     CLOSE: "Close", "Fechar";
@@ -35,7 +35,7 @@ pub fn Dialog(
             class="dialog"
             data-dialog=name
             aria-label=say(title)
-            on:close=move |_: web_sys::Event| _ = open.try_set(false)
+            on:close=Scope::current().guard(move |_: web_sys::Event| open.set(false))
             on:mousedown=move |event| began_outside.set_value(is_on_backdrop(&event))
             on:click=move |event| if is_on_backdrop(&event) && began_outside.try_get_value() == Some(true) { open.set(false) }
             // The page's shortcuts must not act behind the dialog.

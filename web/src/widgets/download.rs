@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use js_sys::{Array, encode_uri_component};
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use limiar_plots::{Picture, Size};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
@@ -12,6 +11,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, HtmlElement, HtmlImageElement, Url};
 
 use super::canvas;
+use crate::state::Scope;
 
 /// About 300 dots an inch across a printed page.
 const PNG_DENSITY: f64 = 3.0;
@@ -53,7 +53,7 @@ pub fn download_svg_as_png(file_name: String, svg: &str) {
         context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height).ok()?;
         download_canvas(file_name, &surface)
     };
-    spawn_local(async { _ = save.await });
+    Scope::APP.when(save, drop);
 }
 
 fn new_canvas() -> Option<HtmlCanvasElement> {
@@ -75,5 +75,5 @@ fn download_blob(file_name: &str, blob: &Blob) {
     _ = link.set_attribute("href", &url);
     _ = link.set_attribute("download", file_name);
     link.unchecked_into::<HtmlElement>().click();
-    set_timeout(move || _ = Url::revoke_object_url(&url), LINK_LIFE);
+    Scope::APP.after(LINK_LIFE, move || _ = Url::revoke_object_url(&url));
 }

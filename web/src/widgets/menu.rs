@@ -10,7 +10,7 @@ use web_sys::{Element, HtmlDialogElement, HtmlElement};
 
 use super::Icon;
 use super::dialog::is_on_backdrop;
-use crate::state::say;
+use crate::state::{Scope, say};
 
 /// The children are [`MenuItem`]s.
 #[component]
@@ -48,7 +48,7 @@ pub fn Menu(icon: Icon, label: Phrase, children: Children) -> impl IntoView {
             node_ref=list
             class="menu"
             aria-label=say(label)
-            on:close=move |_: web_sys::Event| _ = is_open.try_set(false)
+            on:close=Scope::current().guard(move |_: web_sys::Event| is_open.set(false))
             on:click=move |event| if is_on_backdrop(&event) { close() }
             on:keydown=on_key
         >

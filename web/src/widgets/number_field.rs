@@ -4,7 +4,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use limiar_core::locale::{format_exact, parse_number};
 
-use crate::state::{language, memo};
+use crate::state::{Scope, language, memo};
 
 limiar_core::phrases! {
     KEPT: "The value stays {value}.", "O valor continua {value}.";
@@ -50,7 +50,7 @@ pub fn NumberField(
             autocapitalize="off"
             spellcheck="false"
             enterkeyhint="done"
-            on:change=move |event| read(event_target_value(&event))
+            on:change=Scope::current().guard(move |event| read(event_target_value(&event)))
             on:keydown=move |event| if event.key() == "Escape" { show_value() }
         />
         {move || refusal.get().map(|why| view! { <p class="refusal" role="alert" id=message_id.get_value()>{why}</p> })}

@@ -6,13 +6,13 @@ use std::sync::LazyLock;
 use leptos::ev::PointerEvent;
 use leptos::html::{Canvas, Div, Section};
 use leptos::prelude::*;
-use leptos::task::{spawn_local, tick};
-use leptos_use::{use_device_pixel_ratio, use_resize_observer};
+use leptos::task::tick;
+use leptos_use::use_device_pixel_ratio;
 use limiar_plots::{Frame, Picture, Plot, Point, Size, Theme};
 use web_sys::HtmlCanvasElement;
 
 use super::canvas;
-use crate::state::Preferences;
+use crate::state::{Preferences, Scope};
 
 /// Finer than the eye can see, and dearer than a cheap phone can paint.
 const HIGHEST_DENSITY: f64 = 3.0;
@@ -103,6 +103,7 @@ impl Pointer {
 /// Paints before the next frame, but after the effects that are under way. Text on a canvas makes the browser lay the
 /// page out, and it would have to do so again for whatever they changed afterwards.
 fn paint_last(
+    scope: Scope,
     unpainted: StoredValue<Option<(Picture, f64)>>,
     surface: HtmlCanvasElement,
     picture: Picture,
@@ -111,9 +112,8 @@ fn paint_last(
     if unpainted.write_value().replace((picture, density)).is_some() {
         return;
     }
-    spawn_local(async move {
-        tick().await;
-        if let Some((picture, density)) = unpainted.try_update_value(Option::take).flatten() {
+    scope.when(tick(), move |()| {
+        if let Some((picture, density)) = unpainted.write_value().take() {
             canvas::paint(&surface, &picture, density);
         }
     });
@@ -131,11 +131,8 @@ pub fn PlotCanvas(
     let (theme, density, size) = (Preferences::get().theme, use_device_pixel_ratio(), RwSignal::new([0.0; 2]));
     Effect::new(move || SHOWN.write().push((plot, size, holder)));
     on_cleanup(move || SHOWN.write().retain(|(_, other, _)| *other != size));
-    use_resize_observer(holder, move |entries, _| {
-        if let Some(rect) = entries.last().map(|entry| entry.content_rect()) {
-            size.try_set([rect.width().floor(), rect.height().floor()]);
-        }
-    });
+    let scope = Scope::current();
+    scope.on_resize(holder, move |lengths| size.set(lengths.map(f64::floor)));
     surface.on_load(|surface| canvas::make_opaque(&surface));
     let unpainted = StoredValue::new(None);
     let veil = use_context::<Veil>();
@@ -148,7 +145,7 @@ pub fn PlotCanvas(
             drawn.erase_marks(&theme.get());
         }
         let Plot { picture, frames } = drawn;
-        paint_last(unpainted, surface, picture, density.get().min(HIGHEST_DENSITY));
+        paint_last(scope, unpainted, surface, picture, density.get().min(HIGHEST_DENSITY));
         plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
     });
 

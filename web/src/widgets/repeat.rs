@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use leptos::prelude::*;
+use leptos::prelude::untrack;
+
+use crate::state::Scope;
 
 #[derive(Clone, Copy)]
 pub enum Pace {
@@ -13,16 +15,16 @@ pub enum Pace {
 
 /// Calls `step` at once, and again for as long as it returns `true`.
 pub fn repeat(pace: Pace, step: Box<dyn FnMut() -> bool>) {
-    go_on(pace, StoredValue::new(()), step);
+    go_on(pace, Scope::current(), step);
 }
 
-fn go_on(pace: Pace, life: StoredValue<()>, mut step: Box<dyn FnMut() -> bool>) {
-    if life.is_disposed() || !untrack(&mut step) {
+fn go_on(pace: Pace, scope: Scope, mut step: Box<dyn FnMut() -> bool>) {
+    if !untrack(&mut step) {
         return;
     }
-    let next = move || go_on(pace, life, step);
+    let next = move || go_on(pace, scope, step);
     match pace {
-        Pace::EveryFrame => request_animation_frame(next),
-        Pace::BetweenEvents => set_timeout(next, Duration::ZERO),
+        Pace::EveryFrame => scope.next_frame(next),
+        Pace::BetweenEvents => scope.after(Duration::ZERO, next),
     }
 }

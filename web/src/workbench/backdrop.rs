@@ -1,9 +1,10 @@
-//! The runs behind the present one: pins, a sweep's trails, and unseen ones that fit the axes to a whole sweep.
+//! The runs behind the present one: pins, a figure's other equations, a sweep's trails, and unseen ones that fit the
+//! axes to a whole sweep.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use limiar_core::{Options, Solution};
+use limiar_core::{Instance, Model, Options, Solution};
 use limiar_scenario::Scenario;
 use limiar_views::{AxisMemory, Ghost, pin_letter};
 
@@ -13,6 +14,8 @@ use crate::state::{derived, memo};
 #[derive(Clone, Copy)]
 pub struct Backdrop {
     pub pins: Memo<Vec<Arc<Solution>>>,
+    /// The present values in the form of a figure's equations that is not in use.
+    pub other_form: Memo<Option<Arc<Solution>>>,
     /// The oldest first.
     pub trails: RwSignal<Vec<Arc<Solution>>>,
     /// Runs from all over the open sweep. Empty while there is none.
@@ -20,10 +23,15 @@ pub struct Backdrop {
 }
 
 /// The same at one moment.
-pub struct Behind([Vec<Arc<Solution>>; 3]);
+pub struct Behind([Vec<Arc<Solution>>; 4]);
 
 impl Backdrop {
-    pub fn new(scenario: Memo<Scenario>) -> Self {
+    pub fn new(
+        scenario: Memo<Scenario>,
+        instance: Memo<Instance>,
+        options: Memo<Options>,
+        other: Option<Arc<Model>>,
+    ) -> Self {
         let pinned = memo(move |_| {
             let scenario = scenario.read();
             let pinned = scenario.pins().into_iter().filter_map(|pin| scenario.at_pin(&pin));
@@ -31,23 +39,32 @@ impl Backdrop {
             pinned.map(|pin| (pin.instance().clone(), Options { until, ..pin.options() })).collect::<Vec<_>>()
         });
         let pins = derived(move || pinned.read().iter().map(|(instance, options)| run(instance, options)).collect());
-        Self { pins, trails: RwSignal::default(), reach: RwSignal::default() }
+        let other_form = derived(move || {
+            let (other, instance) = (other.as_ref()?, instance.read());
+            let model = instance.model();
+            let set = model.inputs().filter(|&input| instance.is_set(input));
+            let values: Vec<_> =
+                set.map(|input| (model.variable(input).name.as_str(), instance.value(input))).collect();
+            Some(run(&other.with(&values).ok()?, &options.get()))
+        });
+        Self { pins, other_form, trails: RwSignal::default(), reach: RwSignal::default() }
     }
 
     pub fn get(self) -> Behind {
-        Behind([self.reach.get(), self.trails.get(), self.pins.get()])
+        Behind([self.reach.get(), self.trails.get(), self.pins.get(), self.other_form.get().into_iter().collect()])
     }
 }
 
 impl Behind {
     pub fn ghosts(&self, memory: &mut AxisMemory) -> Vec<Ghost<'_>> {
-        let ([reach, trails, pins], mut ghosts) = (&self.0, Vec::new());
+        let ([reach, trails, pins, other_form], mut ghosts) = (&self.0, Vec::new());
         if !reach.is_empty() && memory.begin_fitting() {
             ghosts.extend(reach.iter().map(|solution| Ghost { solution, opacity: 0.0, width: 1.0, label: "" }));
         }
         for (age, solution) in trails.iter().rev().enumerate() {
             ghosts.push(Ghost { solution, opacity: 0.4 * 0.7_f64.powi(age as i32), width: 1.5, label: "" });
         }
+        ghosts.extend(other_form.iter().map(|solution| Ghost::other_form(solution)));
         for (index, solution) in pins.iter().enumerate() {
             ghosts.push(Ghost { solution, opacity: 0.75, width: 1.25, label: pin_letter(index) });
         }

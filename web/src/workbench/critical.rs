@@ -2,7 +2,6 @@
 
 use leptos::html::Span;
 use leptos::prelude::*;
-use leptos_use::use_element_visibility;
 use limiar_core::Quantity;
 use limiar_core::locale::format_number;
 use limiar_core::model::SliderRange;
@@ -12,7 +11,7 @@ use limiar_jobs::{Answer, Job, Request};
 use super::Bench;
 use super::work::Work;
 use crate::lazy::lazy;
-use crate::state::{language, memo, relay};
+use crate::state::{Scope, language, memo, relay};
 
 limiar_core::phrases! {
     CRITICAL_AT: "R₀ = 1 at {value}", "R₀ = 1 em {value}";
@@ -60,9 +59,7 @@ impl Ticks {
     /// It goes in the slider's track, and its `id` is the slider's description.
     pub fn view(input: Quantity, range: SliderRange, id: String) -> AnyView {
         let (Self { on_screen, found }, rail) = (expect_context(), NodeRef::<Span>::new());
-        let is_visible = use_element_visibility(rail);
-        Effect::new(move || {
-            let is_visible = is_visible.get();
+        Scope::current().on_sight(rail, "0px", move |is_visible| {
             on_screen.maybe_update(|inputs| {
                 let was_visible = inputs.contains(&input);
                 inputs.retain(|other| is_visible || *other != input);

@@ -11,7 +11,7 @@ use limiar_jobs::{Answer, Job, Request};
 use super::Bench;
 use super::work::Work;
 use crate::lazy::lazy;
-use crate::state::memo;
+use crate::state::{Scope, memo};
 
 /// A model with no more states than this is searched in every frame, by the page itself.
 pub const MOST_STATES_SEARCHED_AT_ONCE: usize = 30;
@@ -46,10 +46,9 @@ impl DistantSearch {
 
     fn follow(self, instance: Memo<Instance>) {
         let rested = RwSignal::new(instance.get_untracked());
-        Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-            timer.flatten().inspect(|timer| timer.clear());
+        Effect::new(move || {
             let now = instance.get();
-            set_timeout_with_handle(move || _ = rested.try_set(now), REST).ok()
+            Scope::current().after(REST, move || rested.set(now));
         });
         let work = Work::new(memo(move |_| Some(Request::new(&rested.read(), &[], Job::Equilibria))));
         Effect::new(move || {

@@ -36,7 +36,7 @@ pub fn MethodControls() -> impl IntoView {
     let bench = Bench::get();
     let span = bench.scenario.read_untracked().base_options().until.unwrap_or_default();
     let until = relay(move || bench.scenario.read().options().until.unwrap_or_default());
-    let range = SliderRange { low: span / 100.0, high: span * 100.0, log: true };
+    let range = SliderRange { low: span / 100.0, high: (span * 100.0).min(Options::LONGEST_TIME), log: true };
     let has_step = bench.scenario.read_untracked().options().step.is_some();
     view! {
         <details class="fold" open=has_step>

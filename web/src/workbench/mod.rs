@@ -7,6 +7,7 @@ mod controls;
 mod critical;
 mod distant;
 mod export;
+mod forms;
 mod lesson;
 mod method;
 mod notices;
@@ -24,5 +25,5 @@ mod verdict;
 mod views;
 mod work;
 
-pub use page::Workbench;
+pub use page::{Workbench, keep_place};
 use state::Bench;

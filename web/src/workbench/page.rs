@@ -15,14 +15,23 @@ use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use super::{lesson, presenter, shortcuts};
+use super::{forms, lesson, presenter, shortcuts};
+use crate::dom::find;
 use crate::editor::{edit_button, editor_pane};
 use crate::lazy::{self, lazy};
-use crate::state::{Router, memo, worker};
+use crate::state::{Router, Scope, memo, worker};
 use crate::widgets::Header;
 
 /// How long the first screen has the network to itself.
 const HEAD_START: Duration = Duration::from_secs(3);
+
+/// For when the layout is about to be built anew for the same reader's work: what has been scrolled stays so.
+pub fn keep_place() {
+    for selector in [".sliders", ".view"] {
+        let place = find(selector).map_or(0, |scroller| scroller.scroll_top());
+        Scope::APP.next_frame(move || _ = find(selector).map(|scroller| scroller.set_scroll_top(place)));
+    }
+}
 
 #[component]
 pub fn Workbench() -> impl IntoView {
@@ -33,7 +42,7 @@ pub fn Workbench() -> impl IntoView {
             worker::warm_up(scenario.instance().clone());
         }
     };
-    set_timeout(prepare, HEAD_START);
+    Scope::current().after(HEAD_START, prepare);
     let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),
         (Address::Bench(next), _) => Some(Scenario::clone(next)),
@@ -70,8 +79,10 @@ fn Layout(opening: Scenario) -> impl IntoView {
             </Header>
             <main class="bench-body">
                 {move || is_in_lesson.get().then(|| untrack(|| lazy!(later, lesson::pane)))}
-                <div class="stage">
+                // A translator would swap the numbers for copies that no longer follow the sliders.
+                <div class="stage" translate="no">
                     {move || if is_predicting.get() { untrack(|| lazy!(later, presenter::question)) } else { untrack(|| lazy!(analysis, || Verdict().into_any())) }}
+                    {forms::switch(bench)}
                     <Notices />
                     <Tabs />
                     {playback::bar()}

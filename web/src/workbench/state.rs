@@ -41,7 +41,7 @@ pub struct Bench {
 }
 
 pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
-    Arc::new(instance.simulate(options).expect("a scenario's options are checked when they are set"))
+    Arc::new(instance.simulate_within_limits(options))
 }
 
 /// Whether one `Bench` can serve both scenarios.
@@ -65,6 +65,7 @@ impl Bench {
         let router = Router::get();
         let model = StoredValue::new(Arc::clone(opening.model()));
         let (base, base_options) = (opening.base().clone(), opening.base_options());
+        let other_form = opening.figure().zip(opening.form()).map(|(figure, form)| figure.model_in(form.other()));
         // Until the page is replaced, its views keep the last scenario that was theirs.
         let scenario = memo(move |last: Option<&Scenario>| match &*router.address().read() {
             Address::Bench(scenario) if share_a_bench(scenario, &opening) => Scenario::clone(scenario),
@@ -107,7 +108,7 @@ impl Bench {
             }),
             r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
             typical: derived(move || run(&base, &base_options.adaptive())),
-            backdrop: Backdrop::new(scenario),
+            backdrop: Backdrop::new(scenario, instance, options, other_form),
         };
         provide_context(bench);
         bench

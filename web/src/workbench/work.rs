@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_jobs::{Answer, Order, Report, Request};
 
-use crate::state::{language, memo, say, worker};
+use crate::state::{Scope, language, memo, say, worker};
 
 limiar_core::phrases! {
     COMPUTING: "Computing", "Calculando";
@@ -33,15 +33,16 @@ impl Work {
             has_failed: RwSignal::new(false),
         };
         let (client, serial) = (worker::new_client(), StoredValue::new(0));
-        let listener = Callback::new(move |report| work.take(report, serial.get_value()));
+        let scope = Scope::current();
+        let listener = move |report| work.take(report, serial.get_value());
         Effect::new(move || {
             let request = request.get();
             *serial.write_value() += 1;
             work.is_stale.set(true);
             work.progress.set(if request.is_some() { 0.0 } else { 1.0 });
-            untrack(|| worker::send(&Order { client, serial: serial.get_value(), request }, listener));
+            untrack(|| worker::send(&Order { client, serial: serial.get_value(), request }, scope, listener));
         });
-        on_cleanup(move || worker::send(&Order { client, serial: 0, request: None }, listener));
+        on_cleanup(move || worker::send(&Order { client, serial: 0, request: None }, scope, drop));
         work
     }
 

@@ -1,7 +1,6 @@
 //! A source's figures that are drawn and not computed: flow diagrams, and life cycles fetched when they are needed.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use limiar_catalog::Source;
 use limiar_catalog::figures::{Drawing, Illustration, LifeCycle, illustrations};
 use limiar_scenario::{Origin, Scenario, keys};
@@ -10,7 +9,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Response;
 
-use crate::state::{language, say};
+use crate::state::{Scope, language, say};
 
 limiar_core::phrases! {
     DRAWINGS: "Diagrams, redrawn", "Diagramas, redesenhados";
@@ -60,7 +59,7 @@ fn life_cycle(cycle: LifeCycle) -> AnyView {
         LifeCycle::CattleTick => "life-cycles/cattle-tick.svg",
     };
     let svg = RwSignal::new(Some(String::new()));
-    spawn_local(async move { _ = svg.try_set(fetch_text(file).await) });
+    Scope::current().when(fetch_text(file), move |text| svg.set(text));
     let content = move || match svg.get() {
         Some(svg) => view! { <div class="life-cycle" inner_html=svg /> }.into_any(),
         None => view! { <p class="notice">{say(NOT_LOADED)}</p> }.into_any(),

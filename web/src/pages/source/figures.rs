@@ -1,33 +1,41 @@
 //! A source's computed figures, in grids of thumbnails that are computed as they come into view.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use leptos::html::A;
 use leptos::prelude::*;
-use leptos_use::{UseIntersectionObserverOptions, use_intersection_observer_with_options};
 use limiar_catalog::figures::{Row, Section, sections};
 use limiar_catalog::{Figure, Source, figures};
+use limiar_core::Solution;
 use limiar_core::locale::Text;
 use limiar_scenario::Origin;
 use limiar_views::figure::{Thumbnail, Thumbnails};
 
-use crate::state::{language, say};
-use crate::widgets::{PlotCanvas, PlotHandle, add_chore};
+use crate::state::{Scope, language, say};
+use crate::widgets::{PlotCanvas, PlotHandle, add_chore, go_to_figure};
 
 limiar_core::phrases! {
     FIGURES: "Live figures", "Figuras interativas";
     LEAD: "Each is computed here from the work’s equations and values, so it may look different from the printed page. The susceptible are blue and the infected red; vectors are dashed. Open one to move its sliders.",
         "Cada uma é calculada aqui com as equações e os valores do trabalho, e por isso pode diferir da página impressa. Os suscetíveis aparecem em azul e os infectados em vermelho; os vetores, tracejados. Abra uma para mover seus controles.";
+    TWO_FORMS: "Where a picture has faint curves, those follow the printed equations, and the strong ones show it as the work seems to have drawn it. Each such figure says why.",
+        "Onde há curvas esmaecidas, elas seguem as equações impressas, e as fortes mostram a figura como o trabalho parece tê-la traçado. Cada uma dessas figuras explica o motivo.";
 }
+
+/// A picture, and the run to lay faintly behind it.
+type Ready = (Arc<Thumbnail>, Option<Arc<Solution>>);
 
 pub fn shelf(source: &'static Source) -> Option<AnyView> {
     figures(source.id).first()?;
     let runs = StoredValue::new(Thumbnails::default());
     let grids = sections(source.id).into_iter().map(|section| grid(section, runs)).collect_view();
+    let has_two_forms = figures(source.id).iter().any(|figure| figure.departure().is_some());
     let shelf = view! {
         <section class="shelf">
             <h2>{say(FIGURES)}</h2>
-            <p class="lead">{say(LEAD)}</p>
+            <p class="lead">{say(LEAD)} " " {has_two_forms.then(|| say(TWO_FORMS))}</p>
+            {go_to_figure(source)}
             <div class="figure-grids">{grids}</div>
         </section>
     };
@@ -56,21 +64,17 @@ fn grid(Section { title, columns, rows }: Section, runs: StoredValue<Thumbnails>
 }
 
 fn cell(figure: &'static Figure, runs: StoredValue<Thumbnails>) -> AnyView {
-    let (link, ready) = (NodeRef::<A>::new(), RwSignal::new(None::<Arc<Thumbnail>>));
-    let mut is_asked = false;
-    let on_sight = move |entries: Vec<web_sys::IntersectionObserverEntry>, _| {
-        if entries.iter().any(|entry| entry.is_intersecting()) && !std::mem::replace(&mut is_asked, true) {
-            prepare(figure, runs, ready);
+    let (link, ready) = (NodeRef::<A>::new(), RwSignal::new(None::<Ready>));
+    let scope = Scope::current();
+    let is_asked = Cell::new(false);
+    scope.on_sight(link, "200px", move |is_in_sight| {
+        if is_in_sight && !is_asked.replace(true) {
+            prepare(scope, figure, runs, ready);
         }
-    };
-    use_intersection_observer_with_options(
-        link,
-        on_sight,
-        UseIntersectionObserverOptions::default().root_margin("200px"),
-    );
+    });
     let picture = move || {
-        let thumbnail = ready.get()?;
-        let plot = PlotHandle::new(move |size, theme| thumbnail.draw(size, theme));
+        let (thumbnail, printed) = ready.get()?;
+        let plot = PlotHandle::new(move |size, theme| thumbnail.draw_beside(printed.as_deref(), size, theme));
         Some(view! { <PlotCanvas plot label=String::new() /> })
     };
     view! {
@@ -82,17 +86,19 @@ fn cell(figure: &'static Figure, runs: StoredValue<Thumbnails>) -> AnyView {
     .into_any()
 }
 
-fn prepare(figure: &'static Figure, runs: StoredValue<Thumbnails>, ready: RwSignal<Option<Arc<Thumbnail>>>) {
+fn prepare(scope: Scope, figure: &'static Figure, runs: StoredValue<Thumbnails>, ready: RwSignal<Option<Ready>>) {
     let mut begun = None;
-    add_chore(Box::new(move || {
-        // Once the page has been left there are no runs, and the chore ends.
-        let mut runs = runs.try_write_value()?;
-        let mut thumbnail = begun.take().or_else(|| runs.begin(figure))?;
-        if thumbnail.advance() {
-            ready.set(Some(Arc::new(thumbnail)));
-            return None;
-        }
-        begun = Some(thumbnail);
-        Some(())
-    }));
+    add_chore(
+        scope,
+        Box::new(move || {
+            let mut runs = runs.write_value();
+            let mut thumbnail = begun.take().or_else(|| runs.begin(figure))?;
+            if thumbnail.advance() {
+                ready.set(Some((Arc::new(thumbnail), runs.printed_run(figure))));
+                return None;
+            }
+            begun = Some(thumbnail);
+            Some(())
+        }),
+    );
 }

@@ -9,7 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::gallery::model_card;
-use crate::state::{Router, say};
+use crate::state::{Router, Scope, say};
 use crate::widgets::Header;
 
 limiar_core::phrases! {
@@ -28,7 +28,8 @@ pub fn source_page() -> AnyView {
             _ => None,
         };
         // A frame later than the scroll to the top that every new page gets.
-        request_animation_frame(move || request_animation_frame(move || _ = place.and_then(show_figure)));
+        let scope = Scope::current();
+        scope.next_frame(move || scope.next_frame(move || _ = place.and_then(show_figure)));
     });
     let year = source.year.map(|year| format!(", {year}"));
     view! {

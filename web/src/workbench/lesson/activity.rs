@@ -7,7 +7,7 @@ use limiar_lessons::{Place, Progress};
 use limiar_scenario::Scenario;
 
 use crate::dom::{find, focus};
-use crate::state::{language, memo, say};
+use crate::state::{Scope, language, memo, say};
 use crate::workbench::Bench;
 use crate::workbench::announcer::announcer;
 
@@ -58,7 +58,7 @@ pub fn view(scene: Scene, step: &'static Step) -> AnyView {
 
 /// Brings something that is about to appear into the pane's view, and perhaps gives it the focus.
 fn reveal(selector: &'static str, takes_focus: bool) {
-    request_animation_frame(move || {
+    Scope::APP.next_frame(move || {
         if let [Some(page), Some(element)] = [".lesson-page", selector].map(find) {
             // `scrollIntoView` would also move a course page that the lesson is embedded in.
             let below = element.get_bounding_client_rect().top() - page.get_bounding_client_rect().top();

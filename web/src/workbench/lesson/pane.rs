@@ -8,7 +8,7 @@ use limiar_scenario::{Bookmark, keys};
 
 use super::activity::{self, Scene};
 use crate::dom::focus_on;
-use crate::state::{Preferences, Router, language, memo, say};
+use crate::state::{Preferences, Router, Scope, language, memo, say};
 use crate::widgets::{Icon, IconButton, Toggle};
 use crate::workbench::Bench;
 use crate::workbench::method::method_sliders;
@@ -49,7 +49,7 @@ pub fn pane() -> AnyView {
         bookmark.track();
         // A frame that has just loaded must not take the focus from the page around it.
         if last.is_some() || document().has_focus().unwrap_or_default() {
-            request_animation_frame(|| focus_on(HEADING));
+            Scope::current().next_frame(|| focus_on(HEADING));
         }
     });
     let has_letter_keys = Preferences::get().has_letter_keys;
@@ -141,7 +141,7 @@ pub fn pane() -> AnyView {
 
 fn close(bench: Bench) {
     bench.edit(None, leave);
-    request_animation_frame(|| focus_on("#values-heading, .desk"));
+    Scope::APP.next_frame(|| focus_on("#values-heading, .desk"));
 }
 
 fn ending(bench: Bench, bookmark: Bookmark) -> AnyView {

@@ -9,7 +9,7 @@ use limiar_views::slider_groups;
 
 use super::{chooser, fullscreen, help, predict, remote};
 use crate::dom::focus_on;
-use crate::state::{Preferences, Router, memo, say};
+use crate::state::{Preferences, Router, Scope, memo, say};
 use crate::widgets::{Dialog, Icon, IconButton, Toggle, qr_code};
 use crate::workbench::Bench;
 use crate::workbench::method::method_sliders;
@@ -71,14 +71,14 @@ pub fn desk() -> AnyView {
     let desk = Desk { bench, sliders, active, picked, is_choosing, shows_qr, shows_help };
     remote::listen(desk);
     magnify();
-    request_animation_frame(|| focus_on(".desk"));
+    Scope::current().next_frame(|| focus_on(".desk"));
     let (address, magnification) = (Router::get().address(), Preferences::get().magnification);
     on_cleanup(move || {
         // A link may lead from one presentation straight to another.
         if !matches!(&*address.read_untracked(), Address::Bench(next) if next.get(keys::PRESENT) == Some(true)) {
             magnification.set(None);
             fullscreen::leave();
-            request_animation_frame(|| focus_on(".present button"));
+            Scope::APP.next_frame(|| focus_on(".present button"));
         }
     });
 

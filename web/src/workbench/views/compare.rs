@@ -11,7 +11,7 @@ use limiar_views::{naming, pin_letter};
 
 use super::followed::Followed;
 use crate::dom::focus_on;
-use crate::state::{Preferences, language, memo, say};
+use crate::state::{Preferences, Scope, language, memo, say};
 use crate::widgets::{Icon, PlotCanvas, PlotHandle, swatch, symbol};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
@@ -167,7 +167,7 @@ fn row_head(bench: Bench, pin: Option<usize>) -> AnyView {
                     autocomplete="off"
                     placeholder=move || changes_in(&bench.scenario.read_untracked(), &pin.get())
                     prop:value=move || pin.get().name
-                    on:change=rename
+                    on:change=Scope::current().guard(rename)
                 />
                 {[(Icon::RESET, RESTORE, restore), (Icon::CLOSE, REMOVE, remove)].map(button).collect_view()}
             </div>

@@ -8,7 +8,7 @@ use limiar_plots::{Plot, Point, View};
 use limiar_scenario::keys;
 use limiar_views::{Map, SLIDERS};
 
-use crate::state::{Preferences, language, memo, say};
+use crate::state::{Preferences, Scope, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase, Toggle, symbol};
 use crate::workbench::Bench;
 
@@ -123,7 +123,7 @@ impl MapPlot {
         let keys = move || if self.view.read().is_some() { SURFACE_KEYS } else { HEAT_MAP_KEYS }.get(language());
         view! {
             <div class="plot-keys draggable map" class:turns=move || self.view.read().is_some() tabindex="0" role="group"
-                aria-label=keys on:keydown=on_key on:blur=move |_| read_at(None)>
+                aria-label=keys on:keydown=on_key on:blur=Scope::current().guard(move |_| read_at(None))>
                 <PlotCanvas plot label on_pointer />
             </div>
             {self.foot(map, cursor)}

@@ -8,7 +8,7 @@ use limiar_views::data::estimate_text;
 use limiar_views::naming::plain_name;
 
 use super::store::{self, DATA};
-use crate::state::{language, memo, say};
+use crate::state::{Scope, language, memo, say};
 use crate::widgets::{Icon, symbol};
 use crate::workbench::Bench;
 
@@ -109,7 +109,7 @@ fn bound_field(
     let label =
         move || [LOW, HIGH][end].fill(language(), &[("name", &bench.model().variable(input).symbol.to_string())]);
     view! {
-        <input type="text" class="number" aria-label=label placeholder=NO_BOUND[end].1 autocomplete="off" prop:value=move || text.get() on:change=read />
+        <input type="text" class="number" aria-label=label placeholder=NO_BOUND[end].1 autocomplete="off" prop:value=move || text.get() on:change=Scope::current().guard(read) />
     }
     .into_any()
 }

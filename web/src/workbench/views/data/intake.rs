@@ -4,7 +4,6 @@ use js_sys::{Function, Reflect, Uint8Array};
 use leptos::ev::{self, DragEvent};
 use leptos::html::{Input, Textarea};
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use leptos_use::use_event_listener;
 use limiar_core::locale::Phrase;
 use limiar_data::{DataError, DataSet, MOST_BYTES, Source, example};
@@ -13,7 +12,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 
 use super::store;
-use crate::state::{language, say};
+use crate::state::{Scope, language, say};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 
@@ -26,7 +25,8 @@ limiar_core::phrases! {
     PASTE: "Or paste cells from a spreadsheet, or type them", "Ou cole células de uma planilha, ou digite-as";
     SAMPLE: "day; cases\n1; 4\n2; 9\n3; 21", "dia; casos\n1; 4\n2; 9\n3; 21";
     USE_TEXT: "Use this text", "Usar este texto";
-    PRIVACY: "The data stay in this browser. Links do not carry them.", "Os dados ficam neste navegador. Os links não os levam.";
+    PRIVACY: "The data stay in this browser, which may clear them: keep your file. Links do not carry them.",
+        "Os dados ficam neste navegador, que pode apagá-los: guarde o seu arquivo. Os links não os levam.";
     UNREADABLE: "The browser could not read this file. If it is open in another program, close it there and try again.",
         "O navegador não conseguiu ler este arquivo. Se ele estiver aberto em outro programa, feche-o e tente de novo.";
     NO_EXAMPLE: "No example can be simulated, since the model does not run to its end.",
@@ -41,7 +41,10 @@ enum Refusal {
 
 /// A refused table leaves the present one as it is.
 #[derive(Clone, Copy)]
-pub struct Intake(RwSignal<Option<Refusal>>);
+pub struct Intake {
+    refusal: RwSignal<Option<Refusal>>,
+    scope: Scope,
+}
 
 fn property(object: &JsValue, path: &[&str]) -> JsValue {
     path.iter().fold(object.clone(), |object, &key| Reflect::get(&object, &key.into()).unwrap_or_default())
@@ -50,7 +53,7 @@ fn property(object: &JsValue, path: &[&str]) -> JsValue {
 impl Intake {
     /// Also listens for a table pasted anywhere but in a field of something else.
     pub fn new() -> Self {
-        let intake = Self(RwSignal::new(None));
+        let intake = Self { refusal: RwSignal::new(None), scope: Scope::current() };
         _ = use_event_listener(window(), ev::paste, move |event| {
             let tag = property(&event, &["target", "tagName"]);
             let is_for_another =
@@ -81,22 +84,20 @@ impl Intake {
     fn take_file(self, holder: &JsValue) -> bool {
         let Ok(file) = property(holder, &["files", "0"]).dyn_into::<Blob>() else { return false };
         if file.size() > MOST_BYTES as f64 {
-            self.0.set(Some(Refusal::TooLarge));
+            self.refusal.set(Some(Refusal::TooLarge));
             return true;
         }
         let source = Source::File(property(&file, &["name"]).as_string().unwrap_or_default());
-        spawn_local(async move {
-            match JsFuture::from(file.array_buffer()).await {
-                Ok(buffer) => self.take(source, Uint8Array::new(&buffer).to_vec()),
-                Err(_) => _ = self.0.try_set(Some(Refusal::Other(UNREADABLE))),
-            }
+        self.scope.when(JsFuture::from(file.array_buffer()), move |read| match read {
+            Ok(buffer) => self.take(source, Uint8Array::new(&buffer).to_vec()),
+            Err(_) => self.refusal.set(Some(Refusal::Other(UNREADABLE))),
         });
         true
     }
 
     fn take(self, source: Source, bytes: Vec<u8>) {
         let fits = bytes.len() <= MOST_BYTES;
-        self.0.try_set((!fits).then_some(Refusal::TooLarge));
+        self.refusal.set((!fits).then_some(Refusal::TooLarge));
         if fits {
             store::replace(Some(DataSet::new(source, bytes)));
         }
@@ -107,14 +108,14 @@ impl Intake {
             Refusal::TooLarge => DataError::TooLarge.message(language()),
             Refusal::Other(phrase) => phrase.get(language()).to_owned(),
         };
-        (move || self.0.get().map(|why| view! { <p class="notice" role="alert">{message(why)}</p> })).into_any()
+        (move || self.refusal.get().map(|why| view! { <p class="notice" role="alert">{message(why)}</p> })).into_any()
     }
 
     pub fn card(self) -> AnyView {
         let (bench, chooser, text) = (Bench::get(), NodeRef::<Input>::new(), NodeRef::<Textarea>::new());
         let simulate = move |_| match example::simulated(bench.scenario.read_untracked().base(), language()) {
             Some(table) => self.take(Source::Simulated, table.into_bytes()),
-            None => self.0.set(Some(Refusal::Other(NO_EXAMPLE))),
+            None => self.refusal.set(Some(Refusal::Other(NO_EXAMPLE))),
         };
         let choose = move |event: web_sys::Event| {
             self.take_file(&property(&event, &["target"]));

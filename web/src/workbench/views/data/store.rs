@@ -18,7 +18,6 @@ use crate::workbench::work::Work;
 
 /// The plots reach a little past the last point.
 const MARGIN: f64 = 1.04;
-const LONGEST_SPAN: f64 = 1e300;
 
 limiar_core::phrases! {
     PASTED: "Pasted table", "Tabela colada";
@@ -41,6 +40,9 @@ pub fn replace(data: Option<DataSet>) {
     if let (false, Some(storage)) = (is_saved, storage) {
         // Or a reload would bring back an older table.
         _ = storage.remove_item(STORAGE_KEY);
+    }
+    if is_saved {
+        crate::dom::ask_to_keep_storage();
     }
     WAS_LOADED.store(data.is_some(), Ordering::Relaxed);
     IS_UNSAVED.set(!is_saved);
@@ -111,7 +113,9 @@ impl Study {
         let observations =
             memo(move |_| Some(table.get()?.and_then(|table| Observations::new(&table, &base, &choices.read()))));
         let until = memo(move |_| match &*observations.read() {
-            Some(Ok(observations)) if observations.end() > 0.0 => (MARGIN * observations.end()).min(LONGEST_SPAN),
+            Some(Ok(observations)) if observations.end() > 0.0 => {
+                (MARGIN * observations.end()).min(Options::LONGEST_TIME)
+            }
             _ => 1.0,
         });
         let solution = derived(move || {

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::intake::Intake;
 use super::store::{self, DATA, Study};
 use super::{fit, plots, table};
-use crate::state::memo;
+use crate::state::{Scope, memo};
 
 pub fn data_tab() -> AnyView {
     let (study, intake, holder) = (Study::new(), Intake::new(), NodeRef::<Div>::new());
@@ -24,7 +24,7 @@ pub fn data_tab() -> AnyView {
         _ = (has_data.get(), study.observations.read());
         let is_lost = || document().active_element().is_none_or(|element| element.tag_name() == "BODY");
         if let Some(holder) = holder.get_untracked().filter(|_| was_shown.is_some()) {
-            request_animation_frame(move || _ = is_lost().then(|| holder.focus()));
+            Scope::current().next_frame(move || _ = is_lost().then(|| holder.focus()));
         }
     });
     let is_over = RwSignal::new(false);

@@ -16,7 +16,7 @@ use super::portrait::PhasePortrait;
 use super::time_series::TimeSeriesCard;
 use crate::lazy::lazy;
 use crate::state::{language, say};
-use crate::widgets::{Icon, PlotCanvas, PlotHandle};
+use crate::widgets::{Icon, PlotCanvas, PlotHandle, go_to_figure};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 
@@ -25,7 +25,9 @@ limiar_core::phrases! {
     ALL: "All figures", "Todas as figuras";
     PREVIOUS: "Previous: {name}", "Anterior: {name}";
     NEXT: "Next: {name}", "Próxima: {name}";
-    REDRAWN: "Computed from the equations and values of {credit}.", "Calculada com as equações e os valores de {credit}.";
+    REDRAWN: "Computed from the equations and values of {credit}, {page}.",
+        "Calculada com as equações e os valores de {credit}, {page}.";
+    AFTER: "After {credit}, {page}.", "Com base em {credit}, {page}.";
     LEFT: "The sliders have left the figure’s values.", "Os controles saíram dos valores da figura.";
     CLOSE_UP: "Near zero, enlarged", "Perto de zero, ampliado";
     RESTORE: "Restore", "Restaurar";
@@ -50,7 +52,13 @@ fn plot_and_notes(figure: &'static Figure) -> AnyView {
     let has_left = has_left(bench, figure);
     let chosen = figure.chosen.map(|chosen| view! { <p class="caption">"* " {say(chosen.sentence)}</p> });
     let remarks = figure.remarks.iter().map(|&remark| view! { <p class="caption as-printed">{say(remark)}</p> });
-    let credit = move || REDRAWN.fill(language(), &[("credit", &figure.source.short_credit())]);
+    let departure =
+        figure.departure().map(|departure| view! { <p class="caption departure">{say(departure.note)}</p> });
+    let credit = move || {
+        let blanks =
+            [("credit", &*figure.source.short_credit()), ("page", &figure.page(language()).unwrap_or_default())];
+        if figure.departure().is_some() { AFTER } else { REDRAWN }.fill(language(), &blanks)
+    };
     view! {
         <div class="figure" class:beside=matches!(figure.view, View::Surface { .. }) class:left=has_left>
             <div class="figure-plots">{plot}</div>
@@ -70,6 +78,7 @@ fn plot_and_notes(figure: &'static Figure) -> AnyView {
                             </button>
                         </p>
                     </div>
+                    {departure}
                     {chosen}
                     {remarks.collect_view()}
                 </div>
@@ -106,6 +115,7 @@ fn neighbours(figure: &'static Figure) -> AnyView {
             {link(index.wrapping_sub(1), "prev", PREVIOUS, Icon::LEFT)}
             <a class="button" href=Address::Source(figure.source).fragment()>{say(ALL)}</a>
             {link(index + 1, "next", NEXT, Icon::RIGHT)}
+            {lazy!(analysis, || with_figure(|figure| go_to_figure(figure.source)))}
         </nav>
     }
     .into_any()

@@ -8,7 +8,7 @@ use limiar_catalog::figures::View;
 use limiar_core::{Instance, Quantity};
 use limiar_views::figure::Surface;
 
-use crate::state::{derived, language, memo};
+use crate::state::{Scope, derived, language, memo};
 use crate::widgets::add_chore;
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
@@ -26,11 +26,12 @@ pub fn surface_card(figure: &'static Figure) -> AnyView {
     let (bench, plot) = (Bench::get(), MapPlot::new(true));
     let (surface, is_busy) = (RwSignal::new(None::<Surface>), RwSignal::new(false));
     let held = held_values(bench, figure.view);
+    let scope = Scope::current();
     Effect::new(move || {
         held.track();
         if !is_busy.get_untracked() {
             is_busy.set(true);
-            compute(figure.view, held, surface, is_busy);
+            compute(scope, figure.view, held, surface, is_busy);
         }
     });
     let map = derived(move || Some(Arc::new(surface.read().as_ref()?.map(&bench.instance.read(), language()))));
@@ -61,22 +62,26 @@ fn held_values(bench: Bench, view: View) -> Memo<Instance> {
 }
 
 /// A coarse pass is always finished, or a long drag would show nothing; a fine one gives way to new values.
-fn compute(view: View, held: Memo<Instance>, shown: RwSignal<Option<Surface>>, is_busy: RwSignal<bool>) {
+fn compute(scope: Scope, view: View, held: Memo<Instance>, shown: RwSignal<Option<Surface>>, is_busy: RwSignal<bool>) {
     let mut pass = None::<(Instance, usize, Surface)>;
-    add_chore(Box::new(move || {
-        let wanted = held.try_get_untracked()?;
-        let begin = |side| Some((wanted.clone(), side, Surface::new(view, &wanted, side)?));
-        pass = pass.take().filter(|(values, side, _)| *side == COARSE || *values == wanted).or_else(|| begin(COARSE));
-        let (values, side, surface) = pass.as_mut()?;
-        surface.add_row();
-        if surface.is_complete() {
-            shown.set(Some(surface.clone()));
-            if *side == FINE {
-                is_busy.set(false);
-                return None;
+    add_chore(
+        scope,
+        Box::new(move || {
+            let wanted = held.get_untracked();
+            let begin = |side| Some((wanted.clone(), side, Surface::new(view, &wanted, side)?));
+            pass =
+                pass.take().filter(|(values, side, _)| *side == COARSE || *values == wanted).or_else(|| begin(COARSE));
+            let (values, side, surface) = pass.as_mut()?;
+            surface.add_row();
+            if surface.is_complete() {
+                shown.set(Some(surface.clone()));
+                if *side == FINE {
+                    is_busy.set(false);
+                    return None;
+                }
+                pass = begin(if *values == wanted { FINE } else { COARSE });
             }
-            pass = begin(if *values == wanted { FINE } else { COARSE });
-        }
-        Some(())
-    }));
+            Some(())
+        }),
+    );
 }

@@ -17,6 +17,8 @@ use crate::state::{derived, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
+use crate::workbench::forms::with_faint_keyed;
+use crate::workbench::pins::with_pins_keyed;
 use crate::workbench::state::run;
 
 const MOST_KEPT: usize = 12;
@@ -55,7 +57,7 @@ pub fn PhasePortrait() -> impl IntoView {
         };
         let plot =
             steady.with(|memory| Portrait { ghosts: behind.ghosts(memory), ..portrait }.draw(size, theme, memory));
-        crate::workbench::pins::with_pins_keyed(bench, plot, theme)
+        with_pins_keyed(bench, with_faint_keyed(bench, plot, theme), theme)
     });
     let on_pointer = Callback::new(move |pointer| _ = move_start(bench, shape.get_untracked(), pointer));
     let description = Signal::derive(move || {

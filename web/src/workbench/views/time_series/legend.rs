@@ -9,6 +9,7 @@ use limiar_views::{LEVELS, RINGS, default_series, levels, naming};
 use crate::state::{Preferences, language, memo, say};
 use crate::widgets::{swatch, symbol};
 use crate::workbench::Bench;
+use crate::workbench::forms::faint_key;
 
 limiar_core::phrases! {
     SERIES: "Series to draw", "Séries a desenhar";
@@ -54,6 +55,10 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
     let has_levels = memo(move |_| {
         levels::levels(&bench.equilibria.read()).iter().any(|point| point.state.iter().any(|value| value.abs() > 0.0))
     });
+    let level_key = move || {
+        view! { <span class="key" class:unused=move || !has_levels.get()><span class="level-sample" />{say(LEVELS)}</span> }
+            .into_any()
+    };
     let entry = |(index, quantity): (usize, Quantity)| {
         let label = move || bench.model().variable(quantity).label(language()).map(str::to_owned);
         view! {
@@ -74,7 +79,7 @@ pub fn Legend(shown: Memo<Vec<Quantity>>) -> impl IntoView {
         <div class="legend" role="group" aria-label=say(SERIES)>
             {series.into_iter().enumerate().map(entry).collect_view()}
             {crate::workbench::pins::pin_keys()}
-            <span class="key" class:unused=move || !has_levels.get()><span class="level-sample" />{say(LEVELS)}</span>
+            {faint_key(bench).unwrap_or_else(level_key)}
             {(!model.closed_forms.is_empty()).then(|| view! { <span class="key"><span class="ring" />{say(RINGS)}</span> })}
         </div>
     }

@@ -17,12 +17,14 @@ use self::readout::Readout;
 pub use self::readout::stretch_style;
 pub use self::zoom::window_of;
 use self::zoom::{Zoom, ZoomButtons};
-use crate::state::{language, memo, say};
+use crate::state::{Scope, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 use crate::workbench::controls::switch;
+use crate::workbench::forms::{form_of, with_faint_keyed};
 use crate::workbench::method::method_name;
+use crate::workbench::pins::with_pins_keyed;
 
 /// A drag over less than this share of the axis is a click.
 const LEAST_DRAG: f64 = 0.015;
@@ -63,12 +65,13 @@ pub fn TimeSeriesCard() -> impl IntoView {
             window: zoom.window.get(),
             log: is_log.get(),
             reference: reference.as_deref(),
-            equilibria: levels::levels(&equilibria),
+            // A level would be taken for one of the other form's faint curves.
+            equilibria: if form_of(bench).is_some() { Vec::new() } else { levels::levels(&equilibria) },
             observed: &observed,
             ..TimeSeries::new(&solution, &panels, bench.until())
         };
         let plot = axes.with(|memory| TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw(size, theme, memory));
-        crate::workbench::pins::with_pins_keyed(bench, plot, theme)
+        with_pins_keyed(bench, with_faint_keyed(bench, plot, theme), theme)
     });
 
     let (cursor, drag_start) = (RwSignal::new(None::<f64>), RwSignal::new(None::<f64>));
@@ -119,7 +122,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
     };
     view! {
         <Card title=TITLE name="time-series" tools>
-            <div class="plot-keys" tabindex="0" role="group" aria-label=say(KEYS) on:keydown=on_key on:blur=move |_| cursor.set(None)>
+            <div class="plot-keys" tabindex="0" role="group" aria-label=say(KEYS) on:keydown=on_key on:blur=Scope::current().guard(move |_| cursor.set(None))>
                 <PlotCanvas plot label=description on_pointer>
                     {move || selection().map(|style| view! { <div class="selection" style=style /> })}
                     {super::moment::on_time_series(plot, panels)}

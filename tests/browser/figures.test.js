@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { open, PHONE } from "./support/app.js";
+import { openEditor } from "./support/editor.js";
 import { eventually } from "./support/workbench.js";
 
 /** How many colours the first canvas under a selector holds, up to 50. Bare axes have no saturated one. */
@@ -36,8 +37,8 @@ test("every figure that the sources' pages list opens, draws and has its table",
     await app.go(fragment);
     await expectDrawn(app.page, ".figure");
     const notes = await app.page.locator(".stage").innerText();
-    assert.ok(notes.includes(`${name}. `) && notes.includes("Computed"), fragment);
-    assert.doesNotMatch(notes, /NaN|none with these values|run stopped|have left/, fragment);
+    assert.ok(notes.includes(`${name}. `) && /page \d+[^]*In the source/.test(notes), fragment);
+    assert.doesNotMatch(notes, /NaN|none with these values|run stopped|have left|goes negative/, fragment);
   }
 });
 
@@ -59,17 +60,87 @@ test("a figure leads to the next, and back to its place among the others", async
   await app.expectText(app.page.locator(":focus"), /^Figure 100$/);
 });
 
-test("a slider moves the plot and the computed side, and the reasons step aside", async (t) => {
+test("a slider moves the plot and the computed side", async (t) => {
   const app = await open(t, "#/figure/cattle/6");
   const [table, notes] = [".comparisons", ".figure-words"].map((selector) => app.page.locator(selector));
   await app.expectText(table, /3\.3\s+3\.054\s+The printed value is/);
   const box = await app.canvas("time-series").boundingBox();
   await app.expectRedrawn("time-series", () => app.type("beta_B", "0.5"));
-  await app.expectText(table, /With your values\s+R₀\s+3\.3\s+0\.85\d*\s*$/);
+  await app.expectText(table, /With your values\s[^]*\sR₀\s+3\.3\s+0\.85\d*\s/);
   await app.expectText(notes, /have left the figure’s values/);
   assert.deepEqual(await app.canvas("time-series").boundingBox(), box);
   await app.button("Restore").click();
   await app.expectText(table, /3\.054\s+The printed value is/);
+});
+
+test("a reason that holds for the figure's own values steps aside when they change", async (t) => {
+  const app = await open(t, "#/figure/cattle/11");
+  await app.expectText(app.page.locator(".comparisons"), /does not follow from the caption/);
+  await app.type("p", "0.4");
+  await app.expectText(app.page.locator(".comparisons"), /^(?![^]*does not follow)/);
+});
+
+test("Figure 27 opens as it was drawn, beside the printed equations, and one switch changes over", async (t) => {
+  const app = await open(t, "#/figure/cattle/27");
+  const [table, verdict, legend] = [".comparisons", ".verdict", ".legend"].map((selector) => app.page.locator(selector));
+  const rows = /about 3500\s+351[67]\s+✓\s+1662\s[^]*about 6250\s+6242\s+✓\s+2744\s/;
+  await app.expectText(table, rows);
+  await app.expectText(app.page.locator(".figure-words"), /page 89[^]*our inference[^]*printed equations are the right model/);
+  await app.expectText(verdict, /62\.4% of cattle/);
+  await app.expectText(legend, /faint: printed equations/);
+  await app.expectRedrawn("time-series", () => app.button("Printed equations").click());
+  await app.expectFragment(/27\?\.printed=1/);
+  await app.expectText(verdict, /27\.4% of cattle/);
+  await app.expectText(legend, /faint: as drawn/);
+  await app.expectText(table, rows);
+  await app.expectText(app.page.locator(":focus"), /^Printed equations$/);
+  await app.page.goBack();
+  await app.expectText(verdict, /62\.4% of cattle/);
+});
+
+test("the equations, the editor and an exported picture follow the switch", async (t) => {
+  const { app, editor } = await openEditor(t, "#/figure/cattle/27");
+  await editor.expectText(/\(as drawn\)[^]*N_B - S_B \+ I_B/);
+  const { content } = await app.downloaded(() => app.exportAs("time-series", "Vector picture"));
+  assert.match(String(content), /\(as drawn\)[^]*faint: printed equations/);
+  await app.showView("equations");
+  await app.expectText(app.panel("about"), /our inference/);
+  await app.button("Printed equations").click();
+  await editor.expectText(/alpha_B\) \* R_B/);
+  await app.expectText(app.panel("about"), /^(?![^]*our inference)/);
+});
+
+test("the table has the end of each curve that is drawn, to four digits", async (t) => {
+  const app = await open(t, "#/figure/cattle/19");
+  const end = (name) => app.page.locator(`[data-end="${name}"]`);
+  await app.expectText(end("I_C"), /at the end\s+753\s400\s+672\s000$/);
+  assert.equal(await end("I_B").count(), 0);
+  await app.page.locator('[data-series="I_B"]').click();
+  await app.expectText(end("I_B"), /\s6886\s+285[67]$/);
+});
+
+test("a button applies the values that give a printed number, and takes them back", async (t) => {
+  const app = await open(t, "#/figure/cattle/6");
+  const table = app.page.locator(".comparisons");
+  await app.button("Use those values").click();
+  await app.expectText(table, /3\.3\s+3\.367\s+✓/);
+  await app.button("Use those values").click();
+  await app.expectText(table, /3\.3\s+3\.054\s+The/);
+  await app.go("#/figure/cattle/15");
+  await app.button("Use those values").click();
+  await app.expectText(table, /506\.9; 7886; 430\s396; 616\s724\s+✓/);
+  await app.expectFragment(/lambda_B=0\.000265&\.printed=1/);
+  await app.expectText(app.page.locator(':focus[aria-pressed="true"]'), /Use those values/);
+});
+
+test("“Go to figure” leads to a figure from its work's page and from another, and refuses one that is not there", async (t) => {
+  const app = await open(t, "#/source/cattle");
+  await app.type(".figure", "105");
+  await app.expectText(app.page.locator(".figure-words"), /Figure 105\.[^]*page 115/);
+  await app.type(".figure", "142");
+  await app.expectText(app.page.getByRole("alert"), /from 2 to 141/);
+  await app.type(".figure", "Fig. 7");
+  await app.expectFragment(/^#\/figure\/cattle\/7$/);
 });
 
 test("only a figure has the Figure tab, and it keeps the Curves tab", async (t) => {

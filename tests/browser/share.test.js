@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import jsQR from "jsqr";
 
-import { DIST, open } from "./support/app.js";
+import { DIST, LAPTOP, open, PHONE } from "./support/app.js";
 import { emptyHost } from "./support/folders.js";
 import { Workbench } from "./support/workbench.js";
 
@@ -38,6 +38,26 @@ test("the QR code reads back as the link", async (t) => {
   });
   assert.equal(jsQR(Uint8ClampedArray.from(pixels), 200, 200).data, link);
 });
+
+for (const [screen, options] of Object.entries({ laptop: LAPTOP, phone: PHONE })) {
+  test(`on a ${screen}, the QR code of a long link has three pixels to a module, and reads back from the screen`, async (t) => {
+    for (const starts of [82, 155]) {
+      const app = await open(t, `#/model/ross?.starts=${"0.123456,0.654321;".repeat(starts)}0,0`, options);
+      const [link, code] = [await share(app), app.page.locator(".qr-code svg")];
+      const read = async ([picture, modules]) => {
+        const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${picture}`)).blob());
+        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        context.drawImage(image, 0, 0);
+        const { data, width, height } = context.getImageData(0, 0, image.width, image.height);
+        return { data, width, height, perModule: width / modules };
+      };
+      const modules = await code.evaluate((svg) => svg.viewBox.baseVal.width);
+      const { data, width, height, perModule } = await app.page.evaluate(read, [(await code.screenshot()).toString("base64"), modules]);
+      assert.ok(link.length > 1500 && perModule >= 3, `${perModule} pixels for ${link.length} characters`);
+      assert.equal(jsQR(data, width, height)?.data, link);
+    }
+  });
+}
 
 test("a link too long for a QR code is said to be, and is still given", async (t) => {
   const app = await open(t, `#/model/ross?.starts=${"0.123456,0.654321;".repeat(200)}0,0`);

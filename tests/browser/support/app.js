@@ -51,5 +51,5 @@ export async function open(test, fragment, { prepare, url = site.url, ...options
   await page.goto(url + fragment);
   await page.locator("main").waitFor();
   await page.locator(".loading").first().waitFor({ state: "detached" });
-  return new Workbench(page);
+  return new Workbench(page, faults);
 }

@@ -1,9 +1,20 @@
 // The page object of the model editor.
 
 import assert from "node:assert/strict";
+import { deflateSync } from "node:zlib";
 
 import { open } from "./app.js";
 import { eventually } from "./workbench.js";
+
+export const ownAddress = (text) => `#/own/1${deflateSync(text).toString("base64url")}`;
+
+/** The text area's own text is transparent: what a reader sees is the coloured copy under it. */
+export const editorTexts = (page) =>
+  page.evaluate(() => {
+    const held = document.querySelector('textarea[name="model"]')?.value;
+    const lines = document.querySelector(".code:not(.plain) .code-lines");
+    return { held, shown: lines ? [...lines.children].map((line) => line.textContent).join("\n") : held };
+  });
 
 export class Editor {
   constructor({ page }) {

@@ -16,8 +16,10 @@ export async function eventually(check) {
 }
 
 export class Workbench {
-  constructor(page) {
+  /** `faults` are the errors that the page has had so far. */
+  constructor(page, faults) {
     this.page = page;
+    this.faults = faults;
   }
 
   field = (name) => this.page.locator(`input[name="${name}"]`);

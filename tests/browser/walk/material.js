@@ -1,0 +1,68 @@
+// What the walk opens and types: mostly what a class would, and some of what it might by accident.
+
+import { readdirSync } from "node:fs";
+
+import { ownAddress } from "../support/editor.js";
+
+const MODELS = readdirSync(new URL("../../../crates/catalog/models", import.meta.url)).map((file) => file.replace(".limiar", ""));
+
+export const SIR = "param b = 0.3\nparam g = 0.1\nstate S = 990\nstate I = 10\nS -> I : b*S*I/1000\nI -> : g*I\ninfected I\n";
+
+/** Valid models at the edges of what numbers can hold. */
+export const EXTREME_TEXTS = [
+  `${SIR}time until 1e301`,
+  `${SIR}time until 1.7e308`,
+  `${SIR}time until 1e-299`,
+  `${SIR}time until 1e-320`,
+  `param T = 1e300\n${SIR}time until T*10`,
+  SIR.replace("0.3", "1e308"),
+  SIR.replace("990", "1e308").replace("= 10", "= 1e-320"),
+  "param k = 1e-320 log\nstate x = -1e308\nx' = k*x",
+  "param k = 1\nstate x = 0\nstate y = 0\nx' = k/x\ny' = sqrt(-1 - y)",
+  "param lag = 1e-300\nstate x = 1\nx' = -delay(x, lag)\nevery 1e-300: x = 2*x",
+];
+
+const TEXTS = [
+  SIR,
+  `${SIR}state V = 0\nS -> V : 150`,
+  "state x = 1\nparam r = 1.8\nx' = r*x*(1 - delay(x, 1))\nat 5: x = x/2\ntime until 30",
+  "# só um comentário\n\n",
+  "dS/dt = -β*S*I\r\ndI/dt = β*S*I - γ*I\r\n",
+];
+
+export const anyText = (chance) => chance.oneOf(chance.share() < 0.7 ? TEXTS : EXTREME_TEXTS);
+
+export const LINES = [
+  "dS/dt = -b*S*I\n",
+  "dI/dt = b*S*I - g*I\n",
+  "\nparam b = 0.002\n",
+  "\nstate R = 0\n",
+  "\nI -> R : g*I",
+  "\ninfected I",
+  "\ntime until 1e301",
+  '\ntitle "<b>R₀</b> & 🦟"',
+  "\n\n\n",
+  " # ação\t",
+  "(",
+  "0",
+];
+
+export const NUMBERS = ["0", "1", "2", "27", "0,5", "0.05", "1/14", "300", "-1", "1e-9", "1e9", "1e-299", "1e300", "1e301", "", "abc", "1,500"];
+
+export const KEYS = ["Escape", "Tab", "Enter", "Space", "ArrowLeft", "ArrowRight", "ArrowDown", "PageDown", "End", ..."pbkntsvxrcqe"];
+
+export const TABLES = ["day;I\n1;4\n2;9\n3;21\n4;40", "t,y\n0,1e300\n1e300,1e-300\n", "data;casos\n01/02/2024;3\n08/02/2024;-\n15/02/2024;12", "no table"];
+
+const SETTINGS = [".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1"];
+
+export function anyAddress(chance) {
+  const page = chance.weighted([
+    { weight: 6, address: () => `#/model/${chance.oneOf(MODELS)}` },
+    { weight: 3, address: () => `#/figure/cattle/${1 + chance.below(141)}` },
+    { weight: 1, address: () => `#/figure/${chance.oneOf(["leishmaniasis/5", "schistosomiasis/1.2", "schistosomiasis/2.1"])}` },
+    { weight: 2, address: () => `#/lesson/${chance.oneOf(["ross", "breakpoint", "methods", "vaccine", "brucellosis"])}` },
+    { weight: 4, address: () => ownAddress(anyText(chance)) },
+    { weight: 3, address: () => chance.oneOf(["#/", "#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere"]) },
+  ]);
+  return page.address() + (chance.share() < 0.25 ? `?${chance.oneOf(SETTINGS)}` : "");
+}

@@ -83,7 +83,7 @@ test("every tab takes models at the edges of what numbers can hold", async (t) =
 test("a population that goes negative is named with its time, until the loss is stopped", async (t) => {
   const app = await open(t, ownAddress("param k = 150\nstate S = 1000\nstate V = 0\nS -> V : k"));
   const notices = app.page.locator(".notices");
-  await app.expectText(notices, /^S goes negative at t = 6\.667\..*Look for a loss from S/);
+  await app.expectText(notices, /^S goes negative at t = 6\.667\..*Look for a term that takes from S.*to line \d/);
   await app.type("k", "1");
   await app.expectText(notices, /^$/);
 });
@@ -117,4 +117,30 @@ test("no model or script is downloaded as text, to which iPhones add “.txt”"
   assert.deepEqual(await app.page.evaluate(() => window.types), Array(4).fill("application/octet-stream"));
   await editor.openFile("limiar-mine.limiar.txt", Buffer.from(SIR));
   await eventually(async () => assert.equal(await app.page.locator("#model-name").inputValue(), "mine"));
+});
+
+test("a step that is far too long is said to be so, and its fold stays open while the text is edited", async (t) => {
+  const logistic = "param r = 1\nstate N = 10\nN' = r * N * (1 - N / 100)";
+  const { app, editor } = await openEditor(t, ownAddress(logistic));
+  const fold = app.page.locator(".sliders details", { hasText: "Time span and method" });
+  await fold.locator("summary").click();
+  await editor.append("\nparam unused = 1");
+  await app.field("unused").waitFor({ state: "attached" });
+  await eventually(async () => assert.equal(await fold.getAttribute("open"), ""));
+  await app.go(`${ownAddress(logistic)}?.method=euler&.step=2.3`);
+  await app.expectText(app.page.locator(".notices"), /far from the model’s own/);
+});
+
+test("a file that leaves the sliders’ values behind says so, and undoing some typing leaves them as they are", async (t) => {
+  const app = await open(t, "#/model/sir");
+  await app.type("beta", "0.7");
+  await app.page.locator("#edit").click();
+  const editor = new Editor(app);
+  await editor.append("param mine = 1");
+  await app.field("mine").waitFor({ state: "attached" });
+  await app.downloaded(() => editor.choose("Save as a file"));
+  await app.expectText(editor.notice, /without your changes to the sliders/);
+  await app.button("Undo").click();
+  await app.field("mine").waitFor({ state: "detached" });
+  assert.equal(await app.field("beta").inputValue(), "0.7");
 });

@@ -61,6 +61,11 @@ impl Steps {
         }
     }
 
+    /// Makes the next change a step of its own, even if it begins with a change of outlook, as typing does.
+    pub fn end_step(&mut self) {
+        self.is_recorded = false;
+    }
+
     pub fn can_go(&self, direction: Direction, present: &Scenario) -> bool {
         let present = substance(present);
         self.stacks[direction as usize].iter().rev().any(|step| *step != present)

@@ -7,6 +7,7 @@ use limiar_core::locale::Phrase;
 use limiar_core::{Model, ModelError};
 use limiar_editor::{Edit, Fix, Marks, REFERENCE, fixes, highlighted, with_values};
 use limiar_export::Target;
+use limiar_scenario::Scenario;
 
 use super::files::{self, Opened};
 use super::session::Session;
@@ -28,6 +29,8 @@ limiar_core::phrases! {
     TO_PYTHON: "Export to Python (SciPy)", "Exportar para Python (SciPy)";
     TO_R: "Export to R (deSolve)", "Exportar para R (deSolve)";
     TO_XPP: "Export to XPPAUT", "Exportar para XPPAUT";
+    TEXT_ONLY: "The file holds the text, without your changes to the sliders or the method. A link keeps those too, and this menu can write the sliders’ values into the text.",
+        "O arquivo guarda o texto, sem as suas alterações nos controles ou no método. Um link guarda tudo, e este menu pode escrever no texto os valores dos controles.";
     MEND_FIRST: "Mend the error in the text first.", "Corrija primeiro o erro no texto.";
     CLOSE: "Close the editor", "Fechar o editor";
     DISMISS: "Dismiss", "Fechar";
@@ -99,6 +102,9 @@ fn save(session: Session) {
     let (name, scenario) = (session.name.get_untracked(), session.scenario());
     let title = scenario.as_deref().map_or("", files::title_of);
     files::save_model(if name.is_empty() { title } else { &name }, &session.text.get_untracked());
+    let has_changes =
+        |scenario: &Scenario| !scenario.values().is_empty() || scenario.options() != scenario.base_options();
+    session.refusal.set(scenario.as_deref().is_some_and(has_changes).then(|| TEXT_ONLY.fill(untrack(language), &[])));
 }
 
 fn menu(session: Session) -> AnyView {

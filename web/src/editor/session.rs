@@ -31,7 +31,7 @@ pub struct Session {
     pub is_checked: RwSignal<bool>,
     pub is_stored: RwSignal<bool>,
     pub trouble: RwSignal<Option<Trouble>>,
-    /// Why a file could not be opened or made.
+    /// Why a file could not be opened or made, or what it leaves out.
     pub refusal: RwSignal<Option<String>>,
     keeper: StoredValue<Keeper>,
     /// The address of the model on screen.

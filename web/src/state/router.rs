@@ -88,6 +88,9 @@ impl Router {
     pub fn prolong(self, name: &'static str, change: &mut dyn FnMut(&mut Scenario)) {
         let Some(change) = self.changed_by(change) else { return };
         let continues = self.open_step.write_value().replace(name) == Some(name);
+        if !continues {
+            self.steps.write_value().end_step();
+        }
         self.gesture.set_value(None);
         self.commit(change, continues);
     }

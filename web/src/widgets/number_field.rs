@@ -6,6 +6,8 @@ use limiar_core::locale::{format_exact, parse_number};
 
 use crate::state::{Scope, language, memo};
 
+const FITTING_CHARACTERS: usize = 8;
+
 limiar_core::phrases! {
     KEPT: "The value stays {value}.", "O valor continua {value}.";
 }
@@ -41,6 +43,7 @@ pub fn NumberField(
             node_ref=input
             type="text"
             class="number"
+            class:long=move || { text.read().len() > FITTING_CHARACTERS }
             name=name
             value=text.get_untracked()
             aria-label=label

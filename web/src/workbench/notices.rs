@@ -1,22 +1,30 @@
 //! What the reader must know before trusting the curves: unused parts of the link, broken assumptions, a negative
-//! population, a stopped run.
+//! population, too long a step, a stopped run.
 
 use leptos::prelude::*;
 use limiar_core::locale::format_number;
-use limiar_core::{Options, Quantity};
+use limiar_core::{Options, Quantity, StopReason};
 use limiar_scenario::Origin;
+use limiar_views::largest_deviation;
 
 use super::Bench;
 use crate::state::{Router, language, memo, say};
 use crate::widgets::{Icon, IconButton};
+
+/// The error of a fixed step, as a share of a curve’s peak, at which the plot tells another story than the model.
+const FAR: f64 = 0.2;
 
 limiar_core::phrases! {
     LINK_PART: "Part of this link could not be used, and the model’s own values stand in its place.",
         "Parte deste link não pôde ser usada; no lugar dela valem os valores do próprio modelo.";
     NEGATIVE: "{name} is negative, which this model is not meant for.", "{name} é negativo, o que este modelo não prevê.";
     BY_STEP: "The method’s step is the cause: try a shorter one.", "A causa é o passo do método: tente um menor.";
-    BY_TEXT: "Look for a loss from {name} that goes on at 0 or, if {name} may be negative, give it a range such as “in -1 .. 1”.",
-        "Procure uma saída de {name} que continue quando chega a 0 ou, se {name} pode ser negativo, dê-lhe um intervalo como “in -1 .. 1”.";
+    BY_TEXT: "Look for a term that takes from {name} even when {name} is 0. If {name} is no population and may be negative, add a range such as “in -1 .. 1” to line {line}.",
+        "Procure um termo que retire de {name} mesmo quando {name} é 0. Se {name} não é uma população e pode ser negativo, acrescente à linha {line} um intervalo como “in -1 .. 1”.";
+    FAR_OFF: "With this step the curves are far from the model’s own, which the sentence above describes. Try a shorter step.",
+        "Com este passo, as curvas ficam longe das do modelo, que são as descritas na frase acima. Tente um passo menor.";
+    SHORTEN: "Try a shorter time span, or a longer step if you chose one.",
+        "Tente uma duração menor ou, se você escolheu um passo, um passo maior.";
     SPAN_CUT: "The “time” line asks for a span of {asked}. The limit is {limit}, so the run goes no further.",
         "A linha “time” pede uma duração de {asked}. O limite é {limit}, e a simulação não passa dele.";
     DISMISS: "Dismiss", "Fechar";
@@ -26,7 +34,6 @@ limiar_core::phrases! {
 pub fn Notices() -> impl IntoView {
     let (bench, router) = (Bench::get(), Router::get());
     let warnings = memo(move |_| {
-        let stop = bench.solution.read().stopped.map(|stop| stop.message(language()));
         let (instance, model, scenario) = (bench.instance.read(), bench.model(), bench.scenario.read());
         let negative =
             model.inputs().find(|&input| instance.value(input) < 0.0 && scenario.base().range(input).low >= 0.0);
@@ -41,9 +48,9 @@ pub fn Notices() -> impl IntoView {
             .warnings()
             .iter()
             .map(|warning| warning.get(language()).to_owned())
-            .chain(negative.or_else(|| negative_population(bench)))
+            .chain(negative.or_else(|| negative_population(bench)).or_else(|| far_off(bench)))
             .chain(cut)
-            .chain(stop)
+            .chain(stop(bench))
             .collect::<Vec<_>>()
     });
     let complaints = move || {
@@ -75,6 +82,18 @@ fn negative_population(bench: Bench) -> Option<String> {
         _ if is_typed && matches!(negative.quantity, Quantity::State(_)) => BY_TEXT,
         _ => return Some(message),
     };
-    let name = &solution.instance().model().variable(negative.quantity).name;
-    Some(format!("{message} {}", advice.fill(language(), &[("name", name)])))
+    let variable = solution.instance().model().variable(negative.quantity);
+    let blanks = [("name", variable.name.as_str()), ("line", &variable.span.line.to_string())];
+    Some(format!("{message} {}", advice.fill(language(), &blanks)))
+}
+
+fn far_off(bench: Bench) -> Option<String> {
+    let deviation = largest_deviation(&bench.solution.read(), &*bench.reference.get()?)?;
+    (bench.options.get().method.is_fixed_step() && deviation.share > FAR).then(|| FAR_OFF.fill(language(), &[]))
+}
+
+fn stop(bench: Bench) -> Option<String> {
+    let stop = bench.solution.read().stopped?;
+    let advice = if stop.reason == StopReason::Budget { SHORTEN.get(language()) } else { "" };
+    Some(format!("{} {advice}", stop.message(language())).trim_end().to_owned())
 }

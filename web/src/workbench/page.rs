@@ -25,12 +25,25 @@ use crate::widgets::Header;
 /// How long the first screen has the network to itself.
 const HEAD_START: Duration = Duration::from_secs(3);
 
-/// For when the layout is about to be built anew for the same reader's work: what has been scrolled stays so.
+/// For when the layout is about to be built anew for the same reader's work: what is open or scrolled stays so.
 pub fn keep_place() {
+    let open: Vec<_> = folds().filter(|(_, fold)| fold.has_attribute("open")).map(|(title, _)| title).collect();
+    Scope::APP.next_frame(move || {
+        for (_, fold) in folds().filter(|(title, _)| open.contains(title)) {
+            _ = fold.set_attribute("open", "");
+        }
+    });
     for selector in [".sliders", ".view"] {
         let place = find(selector).map_or(0, |scroller| scroller.scroll_top());
         Scope::APP.next_frame(move || _ = find(selector).map(|scroller| scroller.set_scroll_top(place)));
     }
+}
+
+/// The folds among the sliders, each with its title.
+fn folds() -> impl Iterator<Item = (String, web_sys::Element)> {
+    let first = find(".sliders").and_then(|column| column.first_element_child());
+    let folds = std::iter::successors(first, web_sys::Element::next_element_sibling);
+    folds.filter_map(|fold| Some((fold.query_selector("summary").ok()??.text_content()?, fold)))
 }
 
 #[component]

@@ -21,7 +21,7 @@ limiar_core::phrases! {
     RESTARTED: "The same, from another start", "A mesma, com outro início";
     RESTARTED_CAPTION: "With high transmission, a start with far less infection leads to the same equilibrium.",
         "Com transmissão alta, um início com bem menos infecção leva ao mesmo equilíbrio.";
-    SPAN_CHOSEN: "The source gives no time span; this one is ours.", "A fonte não informa a duração; esta é escolha nossa.";
+    SPAN_CHOSEN: "The source gives no time span; this one is ours.", "A fonte não informa a duração; a escolha é nossa.";
     RATE_CHOSEN: "The source gives no time span, and says only that transmission to cattle is above 0.005. We take 0.006, which gives its R₀.",
         "A fonte não informa a duração e diz apenas que a transmissão aos bovinos passa de 0,005. Usamos 0,006, que reproduz o R₀ impresso.";
     ENDEMIC_POINT: "Endemic point (susceptible cattle; infected cattle; infected ticks)",

@@ -13,7 +13,7 @@ limiar_core::phrases! {
     DIES_OUT: "the infection dies out", "a infecção desaparece";
     STAYS: "the infection becomes endemic", "a infecção se torna endêmica";
     CHOSEN: "The source gives no initial values or time span; these are ours.",
-        "A fonte não informa os valores iniciais nem a duração; estes são escolha nossa.";
+        "A fonte não informa os valores iniciais nem a duração; a escolha é nossa.";
     OTHER_VALUES: "The printed value is what the formula gives with p = 0.9 and τ = 0. We use Table 1, which has p = 0.1 and τ = 0.05.",
         "O valor impresso é o que a fórmula dá com p = 0,9 e τ = 0. Nós usamos a Tabela 1, que traz p = 0,1 e τ = 0,05.";
 }

@@ -16,7 +16,7 @@ use super::{Check, Figure, Measure, Point};
 pub struct Computed(pub Vec<Complex>);
 
 limiar_core::phrases! {
-    NONE: "none with these values", "não há com estes valores";
+    NONE: "none with these values", "não existe com estes valores";
 }
 
 impl Computed {

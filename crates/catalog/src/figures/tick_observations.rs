@@ -18,7 +18,7 @@ limiar_core::phrases! {
     ENDEMIC_POINT: "Endemic point (susceptible and infected cattle; susceptible and infected ticks)",
         "Ponto endêmico (bovinos suscetíveis e infectados; carrapatos suscetíveis e infectados)";
     COARSE: "A rough reading, off an axis of 8000 days. On its 1000-day figure of the same run the text reads what we compute.",
-        "Uma leitura aproximada, em um eixo de 8000 dias. Na figura de 1000 dias da mesma simulação, o texto lê o que calculamos.";
+        "Uma leitura aproximada, em um eixo de 8000 dias. Na figura de 1000 dias da mesma simulação, o valor descrito no texto é o que calculamos.";
     TOO_MANY: "Neither form gives this. With the 9500 susceptible, it would be more than the herd of 10 000.",
         "Nenhuma das duas formas dá este valor. Somado aos 9500 suscetíveis, ele passaria do rebanho de 10 000.";
     SLIP_IN_R0: "The source’s caption says R₀ = 0.9. Its rates, and its text, are those of R₀ = 1.1.",

@@ -39,8 +39,15 @@ impl Portrait<'_> {
         let typical = field_axes.map(|_| whole(self.typical, &axes));
 
         let scales = [0, 1].map(|axis| {
-            let paths = kept.iter().chain([&path]).map(|path| &path.values).chain(&ghosts).chain(&typical);
-            let runs = span_of(paths.flat_map(|path| path[axis].iter().copied()));
+            let paths = kept.iter().chain([&path]).map(|path| &path.values).chain(&typical);
+            let mut values: Vec<f64> = paths.flat_map(|path| path[axis].iter().copied()).collect();
+            for (ghost, path) in self.ghosts.iter().zip(&ghosts) {
+                let own = span_of(values.iter().copied());
+                if ghost.may_stretch(own, span_of(values.iter().chain(&path[axis]).copied())) {
+                    values.extend(&path[axis]);
+                }
+            }
+            let runs = span_of(values.into_iter());
             // An equilibrium far outside would shrink the runs to a dot.
             let near =
                 rests.iter().map(|(_, place)| place[axis]).filter(|&value| (-1.0..=2.0).contains(&runs.share(value)));

@@ -117,8 +117,11 @@ impl<'a> TimeSeries<'a> {
     }
 
     fn widened(&self, range: Scale, ghosts: &[(&Ghost, Samples)]) -> Scale {
-        let others = ghosts.iter().map(|(_, trace)| self.covering(trace));
-        others.fold(range, |range, other| range.including(other.low()).including(other.high()))
+        ghosts.iter().fold(range, |range, (ghost, trace)| {
+            let other = self.covering(trace);
+            let wider = range.including(other.low()).including(other.high());
+            if ghost.may_stretch(range, wider) { wider } else { range }
+        })
     }
 
     /// For each series, the points to mark on it: a fixed-step method's steps, or else the closed form.

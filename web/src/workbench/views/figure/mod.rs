@@ -28,7 +28,7 @@ limiar_core::phrases! {
     REDRAWN: "Computed from the equations and values of {credit}, {page}.",
         "Calculada com as equações e os valores de {credit}, {page}.";
     AFTER: "After {credit}, {page}.", "Com base em {credit}, {page}.";
-    LEFT: "The sliders have left the figure’s values.", "Os controles saíram dos valores da figura.";
+    LEFT: "The sliders have left the figure’s values.", "Os valores da figura foram alterados.";
     CLOSE_UP: "Near zero, enlarged", "Perto de zero, ampliado";
     RESTORE: "Restore", "Restaurar";
 }

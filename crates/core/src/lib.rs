@@ -1,7 +1,7 @@
 //! Limiar's engine: a model's text becomes a compiled system, which is integrated and analysed.
 //!
 //! The pipeline is [`language`] (text to syntax) → [`model`] (names resolved) → `compile` (a shared graph, its
-//! derivatives and flat tapes) → `evaluate` → [`solve`] and [`analysis`].
+//! derivatives and flat tapes) → `evaluate` → [`solve`] and [`analysis`] → [`derive`].
 //!
 //! ```
 //! use limiar_core::{Model, Options};
@@ -14,6 +14,7 @@
 
 pub mod analysis;
 mod compile;
+pub mod derive;
 mod evaluate;
 pub mod language;
 pub mod locale;
@@ -21,6 +22,7 @@ pub mod model;
 pub mod solve;
 pub mod special;
 pub mod symbol;
+mod transmission;
 
 pub use language::ModelError;
 pub use model::{Instance, Model, Quantity, ValueError};

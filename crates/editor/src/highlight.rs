@@ -96,7 +96,8 @@ fn class(piece: &Piece, starts_line: bool, names: &BTreeMap<String, &'static str
         PieceKind::Word(word) if names.contains_key(word) => (names[word] == "state").then_some("state"),
         PieceKind::Word(word) => {
             let is_keyword = if starts_line { &KEYWORDS[..] } else { &INNER_WORDS }.contains(&word.as_str());
-            (is_keyword || Function::ALL.iter().any(|(function, _)| function.name() == word)).then_some("keyword")
+            (is_keyword || word == "new" || Function::ALL.iter().any(|(function, _)| function.name() == word))
+                .then_some("keyword")
         }
         PieceKind::Sign(_) | PieceKind::Stray => None,
     }

@@ -13,6 +13,8 @@ pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "S -> I : beta * S * I / N": "A flow. Leave a side empty for births or deaths.", "Um fluxo. Deixe um lado vazio para nascimentos ou mortes.";
     "dI/dt = -gamma * I": "A derivative, also written I' = …. It adds to the flows.", "Uma derivada, também escrita I' = …. Ela se soma aos fluxos.";
     "infected I": "The infected states, from which R₀ is computed.", "Os estados infectados, a partir dos quais se calcula R₀.";
+    "-> I : new(0.01 * I)": "Marks a term as new infections, where R₀ would not count it so.",
+        "Marca um termo como novas infecções, quando o R₀ não o contaria assim.";
     "r0 = beta / gamma": "Your own formula for R₀.", "A sua própria fórmula de R₀.";
     "time day until 200": "The unit (hour, day, week, month, year) and the time span.", "A unidade (hour, day, week, month, year) e a duração.";
     "at 30: S = S / 2": "An event.", "Um evento.";

@@ -32,6 +32,9 @@ keys! {
     /// On a narrow screen, whether the phase portrait is shown in place of the time series.
     PHASE_FIRST: bool = ".phase";
 
+    /// Whether the R₀ tab shows the derived formulas.
+    FORMULAS: bool = ".formulas";
+
     LESSON: Bookmark = ".lesson";
     /// The choice made at a lesson's prediction.
     ANSWER: Ordinal = ".answer";

@@ -4,11 +4,12 @@
 use crate::{Scenario, keys};
 
 const MOST_STEPS: usize = 100;
-const OUTLOOK: [&str; 9] = [
+const OUTLOOK: [&str; 10] = [
     keys::EDIT.name,
     keys::DRAFT.name,
     keys::VIEW.name,
     keys::PHASE_FIRST.name,
+    keys::FORMULAS.name,
     keys::PRESENT.name,
     keys::SLIDERS.name,
     keys::HIDDEN_PLOTS.name,

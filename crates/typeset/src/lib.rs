@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod derivation;
 mod diagram;
 mod equations;
 mod math;
@@ -20,5 +21,6 @@ mod page;
 mod terms;
 mod words;
 
+pub use derivation::{comparison_sentence, derivation_html, derivation_latex, derived_latex, derived_matrix_latex};
 pub use diagram::{diagram_caption, flow_diagram};
 pub use page::{equations_html, equations_latex, formula_latex, matrix_mathml, r0_html};

@@ -19,8 +19,6 @@ limiar_core::phrases! {
 
     MISFIT: "The formula for R₀ does not fit these equations, which give {r0}: ",
         "A fórmula de R₀ não combina com estas equações, que dão {r0}: ";
-    UNLISTED: "R₀ is 0, yet the infection grows. Is a state missing from the “infected” line?",
-        "R₀ é 0, mas a infecção cresce. Falta algum estado na linha “infected”?";
 
     PASSES: "the outbreak runs its course, and the infection dies out.", "o surto segue seu curso, e a infecção desaparece.";
     NEVER_STARTS: "there is no infection at the start, so none can spread.",
@@ -30,6 +28,7 @@ limiar_core::phrases! {
         "o surto segue seu curso e termina com {outcome}.";
     SETTLES: "it settles with {outcome}.", "o sistema se estabiliza com {outcome}.";
     OSCILLATES: "it does not settle, but keeps oscillating.", "o sistema não se estabiliza: continua oscilando.";
+    ON_A_SWITCH: "it comes to rest on a switch, with {outcome}.", "o sistema fica preso em uma mudança de regra, com {outcome}.";
     UNBOUNDED: "it grows without bound.", "a solução cresce sem limite.";
     ENDS: "the run ends with {outcome}.", "a simulação termina com {outcome}.";
     ENDS_WITH_EVENTS: "with the repeated events, the run ends with {outcome}.",
@@ -54,9 +53,6 @@ pub struct Verdict<'a> {
 
 impl Verdict<'_> {
     pub fn sentence(&self, language: Language) -> String {
-        if self.has_unlisted_infection() {
-            return UNLISTED.fill(language, &[]);
-        }
         if let Some(r0) = self.contradicting_r0() {
             let lead = MISFIT.fill(language, &[("r0", &format_r0(r0, language))]);
             return lead + &Verdict { r0: Some(r0), ..*self }.fate(language);
@@ -86,16 +82,6 @@ impl Verdict<'_> {
         (matrix > 0.0 && formula.min(matrix) < 0.99 && formula.max(matrix) > 1.01).then_some(matrix)
     }
 
-    /// With a latent stage left out of the `infected` line, no new infection is counted at all.
-    fn has_unlisted_infection(&self) -> bool {
-        let (instance, model) = (self.instance(), self.instance().model());
-        let grows = |&state: &usize| {
-            self.solution.peak(Quantity::State(state)).1 > 2.0 * instance.value(Quantity::State(state))
-        };
-        let has_breakpoint = || self.equilibria.disease_free().is_some_and(Equilibrium::is_stable);
-        self.r0 == Some(0.0) && model.r0.is_none() && model.infected.iter().all(grows) && !has_breakpoint()
-    }
-
     fn fate(&self, language: Language) -> String {
         let has_remark = |remark| self.equilibria.remarks.contains(&remark);
         let (phrase, outcome) = match self.destination {
@@ -108,6 +94,7 @@ impl Verdict<'_> {
             None => match self.solution.stopped.map(|stop| stop.reason) {
                 Some(StopReason::BlowUp) => (UNBOUNDED, None),
                 Some(_) => (UNFINISHED, None),
+                None if self.solution.ends_on_switch() => (ON_A_SWITCH, None),
                 None if has_remark(Remark::RepeatedEvents) => (ENDS_WITH_EVENTS, None),
                 None if self.only_spirals_outward() => (OSCILLATES, None),
                 None => (ENDS, None),

@@ -24,6 +24,7 @@ const TEXTS: &[&str] = &[
     "param r = ?\nparam lag = ?\nstate x = ?\nx' = r*x*(1 - delay(x, lag))\ntime until ?",
     "param k = ?\nparam T = ?\nstate x = ?\nstate y = ?\nx' = k/y\ny' = if(t > ?, -x, sqrt(x))\nevery ?: x = 2*x\ntime until T*T",
     "param k = ?\nparam c = ?\nstate M = ?\nM' = c*M*mating(M, k) - M^?\ntime until ?",
+    "param b = ?\nparam T = ?\nstate S = ?\nstate I = 1\nS' = ? - S - b*(1 + sin(t/T))*S*I\nI' = b*(1 + sin(t/T))*S*I - ?*I\nevery ?: I = I/2",
 ];
 const NUMBERS: &[&str] =
     &["0", "-1", "1e-320", "1e-299", "1e-150", "1e-20", "1e20", "1e150", "1e300", "-1e300", "1e301", "1.7e308"];
@@ -82,6 +83,7 @@ fn show_the_run(run: &Solution, accurate: &Solution, until: f64, log: bool) {
     let (r0, destination) = (instance.r0().ok(), destination.as_ref());
     assert!(!Verdict { solution: accurate, r0, equilibria: &equilibria, destination }.sentence(English).is_empty());
     largest_deviation(run, accurate);
+    instance.derive(&|| false);
     let panels = panels(accurate, &model.series(), log);
     let series = TimeSeries {
         log,

@@ -75,12 +75,17 @@ fn it_does_not_trust_a_formula_that_an_edit_has_left_behind() {
 }
 
 #[test]
-fn it_asks_after_a_latent_stage_that_is_not_listed() {
+fn a_latent_stage_that_is_not_listed_changes_nothing() {
     let seir =
         "state S = 999\nstate E = 0\nstate I = 1\nS -> E : 0.0005 * S * I\nE -> I : E / 5\nI -> : I / 10\ninfected I";
-    assert!(sentence(&Model::parse(seir).unwrap().defaults()).ends_with("missing from the “infected” line?"));
-    assert!(
-        sentence(&Model::parse(&format!("{seir}, E")).unwrap().defaults())
-            .starts_with("Above the threshold: the outbreak")
-    );
+    for text in [seir.to_owned(), format!("{seir}, E")] {
+        assert!(sentence(&Model::parse(&text).unwrap().defaults()).starts_with("Above the threshold: the outbreak"));
+    }
+}
+
+#[test]
+fn it_says_when_a_run_comes_to_rest_on_a_switch() {
+    let sis = "state S = 99\nstate I = 1\nS -> I : if(I > 20, 0.0005, 0.004) * S * I\nI -> S : 0.1 * I";
+    let said = sentence(&Model::parse(sis).unwrap().defaults());
+    assert_eq!(said, "Above the threshold: it comes to rest on a switch, with I = 20.");
 }

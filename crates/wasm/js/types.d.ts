@@ -55,6 +55,8 @@ export interface Run {
   /** The runs of one sweep may share this array. */
   t: Float64Array;
   series: Record<string, Float64Array>;
+  /** Present if the run rests on a switch, such as `I > 50`: the first and the last time at which it does. */
+  onSwitch?: [number, number];
   /** Present if the run ended early; `t` then holds only the times that it reached. */
   stopped?: {
     time: number;
@@ -103,9 +105,61 @@ export interface NextGeneration {
   matrix: number[][];
 }
 
+/** R₀ as the equations give it, whatever the model's formula says. */
+export interface Threshold {
+  r0: number;
+  infected: string[];
+  /** The infection-free state at which it is taken. */
+  state: State;
+  /** Of the rates and events, where they repeat. */
+  period: number | null;
+  /** With "unconfirmed", a small infection contradicts the number, and it is not to be used. */
+  choices: {
+    id:
+      | "infected-guessed" | "infected-completed"
+      | "at-rest" | "in-shares" | "drained" | "no-limit" | "at-time-zero" | "periodic" | "effective"
+      | "contacts" | "marked" | "every-gain" | "unconfirmed";
+    message: string;
+  }[];
+}
+
+export interface Formula {
+  /** In the model language, in the parameters. */
+  text: string;
+  latex: string;
+}
+
+/** By rows. Its own `text` is like `[a, b; c, d]`. */
+export type FormulaMatrix = Formula[][] & Formula;
+
+/** Each part is null, or empty, where it has no formula; `remarks` then says why. */
+export interface Derivation {
+  r0: Formula | null;
+  diseaseFree: Record<string, Formula> | null;
+  /** The states that the rows and columns of `F`, `V` and `matrix` stand for. */
+  states: string[];
+  F: FormulaMatrix | null;
+  V: FormulaMatrix | null;
+  /** FV⁻¹. */
+  matrix: FormulaMatrix | null;
+  /** A row and a column for each state, in the parameters and the states. */
+  jacobian: FormulaMatrix | null;
+  /** The rational equilibria with infection, those feasible with these values first. */
+  endemic: Record<string, Formula>[];
+  /** What the other endemic equilibria solve, from the highest power down. */
+  polynomials: { state: string; coefficients: Formula[] }[];
+  /** How the model's `r0` line compares with the spectral radius of FV⁻¹. */
+  comparison: { id: "equal" | "square" | "same-threshold" | "different"; message: string } | null;
+  remarks: { id: string; message: string }[];
+  /** Every step, with the conditions for stability, for the amsmath package. */
+  latex: string;
+}
+
 export interface Analysis {
-  /** By the model's formula, or else by the next-generation matrix. Null where there is none. */
+  /** By the model's formula, or else that of `threshold`. Null where there is none. */
   r0: number | null;
+  threshold: Threshold | null;
+  /** With the rates as they are at time 0, and without events. */
   nextGeneration: NextGeneration | null;
   /** The feasible ones first, by increasing infection. */
   equilibria: Equilibrium[];

@@ -1,7 +1,7 @@
 //! `analyse`: R₀, and the equilibria with their stability.
 
 use js_sys::{Array, Object};
-use limiar_core::analysis::{Equilibrium, Infection, Matrix, NextGeneration, Remark};
+use limiar_core::analysis::{Equilibrium, Infection, Matrix, NextGeneration, Remark, Threshold};
 use limiar_core::{Instance, Quantity};
 use wasm_bindgen::prelude::*;
 
@@ -25,6 +25,7 @@ impl Model {
         Ok(object(&[
             ("r0", or_null(instance.r0().ok().filter(|r0| !r0.is_nan()).map(JsValue::from))),
             ("nextGeneration", or_null(generation.map(|generation| next_generation(&self.0, &generation)))),
+            ("threshold", or_null(instance.threshold().ok().map(|found| threshold(&self.0, &found)))),
             ("equilibria", list(equilibria.points.iter().map(|point| equilibrium(&self.0, point)))),
             ("remarks", remarks(&equilibria.remarks)),
         ]))
@@ -71,6 +72,19 @@ fn equilibrium(model: &limiar_core::Model, point: &Equilibrium) -> JsValue {
     ])
 }
 
+fn threshold(model: &limiar_core::Model, threshold: &Threshold) -> JsValue {
+    let choices = threshold.choices.iter();
+    let choices = choices
+        .map(|choice| object(&[("id", choice.id().into()), ("message", choice.message(model, language()).into())]));
+    object(&[
+        ("r0", threshold.r0.into()),
+        ("infected", names(model, &model.infected_states())),
+        ("state", state(model, &threshold.state)),
+        ("period", or_null(threshold.period.map(JsValue::from))),
+        ("choices", list(choices)),
+    ])
+}
+
 fn next_generation(model: &limiar_core::Model, generation: &NextGeneration) -> JsValue {
     object(&[
         ("r0", generation.r0.into()),
@@ -93,7 +107,7 @@ pub fn remarks(remarks: &[Remark]) -> JsValue {
     list(remarks.iter().map(remark))
 }
 
-fn names(model: &limiar_core::Model, states: &[usize]) -> JsValue {
+pub fn names(model: &limiar_core::Model, states: &[usize]) -> JsValue {
     list(states.iter().map(|&state| model.states[state].name.as_str().into()))
 }
 
@@ -111,6 +125,6 @@ pub fn list(items: impl Iterator<Item = JsValue>) -> JsValue {
     items.collect::<Array>().into()
 }
 
-fn or_null(value: Option<JsValue>) -> JsValue {
+pub fn or_null(value: Option<JsValue>) -> JsValue {
     value.unwrap_or(JsValue::NULL)
 }

@@ -4,6 +4,7 @@ mod analysis;
 mod arguments;
 mod bifurcations;
 mod catalog;
+mod derive;
 mod errors;
 mod fit;
 mod fit_options;

@@ -134,6 +134,9 @@ impl Request {
         if is_first && asked.is_some() {
             self.sibling = run.clone();
         }
+        if let Some([first, last]) = solution.time_on_switch() {
+            set(&run, "onSwitch", js_sys::Array::of2(&first.into(), &last.into()));
+        }
         if let Some(stop) = solution.stopped {
             let stopped = Object::new();
             set(&stopped, "time", stop.time);

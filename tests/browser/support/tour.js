@@ -12,6 +12,7 @@ const BENCHES = ["#/model/ross", "#/model/feng-density", "#/figure/cattle/27"];
 const VARIANTS = [
   "#/figure/schistosomiasis/2.1",
   "#/figure/leishmaniasis/5",
+  "#/model/ross?.view=r0&.formulas=1",
   "#/model/sir?.view=sweep&.tiles=1",
   "#/model/sir?.view=compare&.pins=/beta:0.2",
 ];

@@ -124,6 +124,7 @@ export const ACTIONS = [
   { weight: 14, name: "click", act: (walker) => walker.click("button, summary, a[href], input[type=checkbox]") },
   { weight: 10, name: "click in the view", act: (walker) => walker.click(":is(.stage, .lesson, .editor, dialog) :is(button, summary):not(.tabs *)") },
   { weight: 4, name: "use a figure's controls", act: (walker) => walker.click(":is(.forms, .comparisons, .neighbours) :is(button, a)") },
+  { weight: 4, name: "use the R₀ tab", act: async (walker) => (await walker.click(".r0-bar button")) ?? walker.click('.tabs [data-view="r0"]') },
   { weight: 4, name: "play", act: (walker) => walker.click(".play, .play-pause") },
   { weight: 9, name: "drag a slider", act: (walker) => walker.drag("input[type=range]") },
   { weight: 5, name: "drag on a plot", act: (walker) => walker.drag(".panel canvas") },

@@ -26,6 +26,8 @@ const TEXTS = [
   SIR,
   `${SIR}state V = 0\nS -> V : 150`,
   "state x = 1\nparam r = 1.8\nx' = r*x*(1 - delay(x, 1))\nat 5: x = x/2\ntime until 30",
+  SIR.replace("b*S*I", "new(b*(1 + sin(t))*S*I)"),
+  `${SIR}state R = 200\nI -> R : g*I\nR -> S : R/50\nevery 30: S = S/2, R = R + S/2`,
   "# só um comentário\n\n",
   "dS/dt = -β*S*I\r\ndI/dt = β*S*I - γ*I\r\n",
 ];

@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use leptos::prelude::*;
-use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
+use limiar_core::analysis::{Equilibria, Equilibrium, R0Error, Threshold};
 use limiar_core::{Instance, Solution};
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
@@ -12,6 +12,7 @@ use wasm_split_helpers::{SplitLoaderError, wasm_split};
 pub struct Analyst {
     pub equilibria: fn(&Instance) -> Equilibria,
     pub r0: fn(&Instance) -> Result<f64, R0Error>,
+    pub threshold: fn(&Instance) -> Result<Threshold, R0Error>,
     pub destination: fn(&Solution) -> Option<Equilibrium>,
 }
 
@@ -19,14 +20,20 @@ static ANALYST: LazyLock<ArcRwSignal<Option<Analyst>>> = LazyLock::new(ArcRwSign
 
 #[wasm_split(analysis, fallible)]
 fn download() -> Result<Analyst, SplitLoaderError> {
-    Ok(Analyst { equilibria: Instance::equilibria, r0: Instance::r0, destination: Solution::destination })
+    Ok(Analyst {
+        equilibria: Instance::equilibria,
+        r0: Instance::r0,
+        threshold: Instance::threshold,
+        destination: Solution::destination,
+    })
 }
 
 impl Analyst {
     /// Until it has loaded, one that finds nothing.
     pub fn get() -> Self {
         let r0 = |_: &Instance| Err(R0Error::NoInfectedStates);
-        ANALYST.get().unwrap_or(Self { equilibria: |_| Equilibria::default(), r0, destination: |_| None })
+        let threshold = |_: &Instance| Err(R0Error::NoInfectedStates);
+        ANALYST.get().unwrap_or(Self { equilibria: |_| Equilibria::default(), r0, threshold, destination: |_| None })
     }
 
     pub async fn load() -> Result<(), SplitLoaderError> {

@@ -4,6 +4,7 @@
 mod analyst;
 mod arrival;
 pub mod compiler;
+mod deriver;
 mod half_typed;
 mod history;
 mod memo;
@@ -14,6 +15,7 @@ pub mod worker;
 
 pub use analyst::Analyst;
 pub use arrival::manage_arrivals;
+pub use deriver::Deriver;
 pub use half_typed::drop_half_typed_values;
 pub use memo::{derived, memo, relay};
 pub use preferences::{Preferences, language, say};

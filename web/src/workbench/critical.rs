@@ -19,7 +19,7 @@ limiar_core::phrases! {
 
 /// From a formula they come at once; from the next-generation matrix, through the worker.
 pub fn sensitivities(bench: Bench, inputs: Signal<Vec<Quantity>>) -> (Memo<Vec<Sensitivity>>, Option<Work>) {
-    if bench.model().r0.is_some() || bench.model().infected.is_empty() {
+    if bench.model().r0.is_some() || bench.model().infected_states().is_empty() {
         let found = move |_: Option<&_>| {
             let instance = bench.instance.read();
             inputs.read().iter().map(|&input| Sensitivity::of(&instance, input)).collect()

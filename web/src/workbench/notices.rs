@@ -1,5 +1,5 @@
 //! What the reader must know before trusting the curves: unused parts of the link, broken assumptions, a negative
-//! population, too long a step, a stopped run.
+//! population, too long a step, a run that rests on a switch, a stopped run.
 
 use leptos::prelude::*;
 use limiar_core::locale::format_number;
@@ -23,6 +23,8 @@ limiar_core::phrases! {
         "Procure um termo que retire de {name} mesmo quando {name} é 0. Se {name} não é uma população e pode ser negativo, acrescente à linha {line} um intervalo como “in -1 .. 1”.";
     FAR_OFF: "With this step the curves are far from the model’s own, which the sentence above describes. Try a shorter step.",
         "Com este passo, as curvas ficam longe das do modelo, que são as descritas na frase acima. Tente um passo menor.";
+    ON_A_SWITCH: "From t = {first} to t = {last} the run rests on a switch: a test on a state flips back and forth, and the curves follow the average of its two sides.",
+        "De t = {first} a t = {last}, a simulação fica presa em uma mudança de regra: um teste sobre um estado alterna sem parar, e as curvas seguem a média dos dois lados.";
     SHORTEN: "Try a shorter time span, or a longer step if you chose one.",
         "Tente uma duração menor ou, se você escolheu um passo, um passo maior.";
     SPAN_CUT: "The “time” line asks for a span of {asked}. The limit is {limit}, so the run goes no further.",
@@ -49,6 +51,7 @@ pub fn Notices() -> impl IntoView {
             .iter()
             .map(|warning| warning.get(language()).to_owned())
             .chain(negative.or_else(|| negative_population(bench)).or_else(|| far_off(bench)))
+            .chain(on_a_switch(bench))
             .chain(cut)
             .chain(stop(bench))
             .collect::<Vec<_>>()
@@ -90,6 +93,11 @@ fn negative_population(bench: Bench) -> Option<String> {
 fn far_off(bench: Bench) -> Option<String> {
     let deviation = largest_deviation(&bench.solution.read(), &*bench.reference.get()?)?;
     (bench.options.get().method.is_fixed_step() && deviation.share > FAR).then(|| FAR_OFF.fill(language(), &[]))
+}
+
+fn on_a_switch(bench: Bench) -> Option<String> {
+    let [first, last] = bench.solution.read().time_on_switch()?.map(|time| format_number(time, 3, language()));
+    Some(ON_A_SWITCH.fill(language(), &[("first", &first), ("last", &last)]))
 }
 
 fn stop(bench: Bench) -> Option<String> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use limiar_core::analysis::{Equilibria, Equilibrium, R0Error};
+use limiar_core::analysis::{Equilibria, Equilibrium, R0Error, Threshold};
 use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
 use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
@@ -34,7 +34,9 @@ pub struct Bench {
     pub destination: Memo<Option<Equilibrium>>,
     /// For a large model. Until it has an answer for the present values, there are no equilibria and no destination.
     pub distant_search: Option<DistantSearch>,
+    /// By the `r0` line, or else that of `threshold`.
     pub r0: Memo<Result<f64, R0Error>>,
+    pub threshold: Memo<Result<Threshold, R0Error>>,
     /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
     pub typical: Memo<Arc<Solution>>,
     pub backdrop: Backdrop,
@@ -85,6 +87,7 @@ impl Bench {
         });
         let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
         let distant_search = is_large.then(DistantSearch::default);
+        let threshold = derived(move || (Analyst::get().threshold)(&instance.read()));
         let bench = Self {
             router,
             model,
@@ -106,7 +109,11 @@ impl Bench {
                     None => (Analyst::get().equilibria)(&instance.read()),
                 })
             }),
-            r0: memo(move |_| (Analyst::get().r0)(&instance.read())),
+            r0: memo(move |_| match instance.read().r0_by_formula() {
+                Some(_) => (Analyst::get().r0)(&instance.read()),
+                None => threshold.read().as_ref().map_or_else(|&error| Err(error), Threshold::confirmed_r0),
+            }),
+            threshold,
             typical: derived(move || run(&base, &base_options.adaptive())),
             backdrop: Backdrop::new(scenario, instance, options, other_form),
         };

@@ -1,6 +1,7 @@
 //! R₀ against its threshold, and what happens in a plain sentence.
 
 use leptos::prelude::*;
+use limiar_core::analysis::Threshold;
 use limiar_views::format_r0;
 
 use super::Bench;
@@ -9,6 +10,12 @@ use crate::state::{language, memo};
 
 /// The gauge runs from 1/`REACH` to `REACH`.
 const REACH: f64 = 10.0;
+
+limiar_core::phrases! {
+    EFFECTIVE: "Some start immune, so this is the effective reproduction number.",
+        "Como parte da população começa imune, este é o número de reprodução efetivo.";
+    DOUBTFUL: "R₀ failed its check and is not shown; the R₀ tab says why.", "O R₀ não passou na conferência e não é mostrado; a aba R₀ explica.";
+}
 
 #[component]
 pub fn Verdict() -> impl IntoView {
@@ -22,10 +29,24 @@ pub fn Verdict() -> impl IntoView {
         limiar_views::Verdict { solution: &solution, r0: r0.get(), equilibria: &equilibria, destination }
             .sentence(language())
     });
+    // With an `r0` line that is the number shown, and the equations need not be asked at every frame.
+    let has_formula = bench.model().r0.is_some();
+    let threshold_is = move |test: fn(&Threshold) -> bool| {
+        memo(move |_| !has_formula && bench.threshold.read().as_ref().is_ok_and(test))
+    };
+    let is_effective = threshold_is(Threshold::is_effective);
+    let is_doubtful = threshold_is(|found| !found.is_confirmed());
+    let sentence = memo(move |_| {
+        let notes =
+            [(is_effective, EFFECTIVE), (is_doubtful, DOUBTFUL)].into_iter().filter(|(applies, _)| applies.get());
+        notes.fold(sentence.get(), |sentence, (_, note)| format!("{sentence} {}", note.get(language())))
+    });
     let value = move || r0.get().unwrap_or(f64::NAN);
     let needle = move || format!("{}%", 50.0 + 50.0 * value().max(1.0 / REACH).log(REACH).min(1.0));
     let spoken = Signal::derive(move || {
-        let r0 = r0.get().map(|r0| format!("R₀ = {}. ", format_r0(r0, language())));
+        let r0 = r0
+            .get()
+            .map(|r0| format!("{} = {}. ", if is_effective.get() { "Rₑ" } else { "R₀" }, format_r0(r0, language())));
         r0.unwrap_or_default() + &sentence.read()
     });
     view! {
@@ -33,7 +54,7 @@ pub fn Verdict() -> impl IntoView {
         <div class="verdict" class:above=move || { value() > 1.0 }>
             {move || has_r0.get().then(|| view! {
                 <div class="r0">
-                    <span class="symbol">"R"<sub>"0"</sub></span> " = " {move || format_r0(value(), language())}
+                    <span class="symbol">"R"<sub>{move || if is_effective.get() { "e" } else { "0" }}</sub></span> " = " {move || format_r0(value(), language())}
                 </div>
                 <div class="gauge" aria-hidden="true"><span class="needle" style:left=needle /></div>
             })}

@@ -115,7 +115,7 @@ impl Run<'_> {
             Point::Endemic => all.endemic(),
             // The branch that crosses the disease-free point at the threshold is negative in every infected state.
             Point::NonZero => all.endemic().or_else(|| {
-                let infected = &self.instance.model().infected;
+                let infected = self.instance.model().infected_states();
                 let is_negative = |point: &Equilibrium| infected.iter().all(|&state| point.state[state] < 0.0);
                 all.points.iter().find(|point| point.infection == Some(Infection::Endemic) && is_negative(point))
             }),

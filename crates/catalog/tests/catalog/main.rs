@@ -5,6 +5,7 @@ mod closed_forms;
 mod cohort;
 mod comparisons;
 mod departures;
+mod derived;
 mod descriptions;
 mod figures;
 mod reference;

@@ -17,11 +17,11 @@ const EFFORT: f64 = 4e6;
 pub(super) const STRETCHES: [f64; 4] = [1.0, 8.0, 64.0, 4096.0];
 
 impl Solution {
-    /// `None` if the run keeps oscillating, grows without bound, or is driven by time; also if there are several
+    /// `None` if the run keeps oscillating, grows without bound, rests on a switch or is driven by time; also if there are several
     /// candidates and it comes near none in 4096 times its span. On a continuum it is the point at which the run ends.
     pub fn destination(&self) -> Option<Equilibrium> {
         let mut steady = Steady::in_the_long_run(self.instance()).ok()?;
-        if self.stopped.is_some_and(|stop| stop.reason != StopReason::Budget) {
+        if self.ends_on_switch() || self.stopped.is_some_and(|stop| stop.reason != StopReason::Budget) {
             return None;
         }
         let (root, isolated) = steady.arrival(self).or_else(|| {

@@ -1,11 +1,11 @@
-//! The disease-free point that belongs to a run: the one to which the population goes if no one is ever infected.
+//! The search's first find: a disease-free equilibrium on the level set of the run's totals.
 
 use super::newton::Tactics;
 use super::steady::Steady;
 
 impl Steady {
     /// The initial state, with the infected counted among the most numerous of those who can be infected.
-    pub fn start_without_infection(&self) -> Vec<f64> {
+    fn start_without_infection(&self) -> Vec<f64> {
         let (infected, mut state) = (self.settled.instance.model().infected_states(), self.start.clone());
         for &i in &infected {
             let amount = std::mem::take(&mut state[i]);

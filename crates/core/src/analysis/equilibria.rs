@@ -6,9 +6,8 @@ use super::settled::{LATE, Settled};
 use super::steady::Steady;
 use super::{Complex, Matrix, Remark, SaddleDirections, Stability, Total};
 use crate::compile::{NodeId, Tape};
-use crate::language::Role;
 use crate::locale::Language;
-use crate::model::{Instance, Model, Quantity};
+use crate::model::{Instance, Quantity};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -88,17 +87,6 @@ impl Equilibria {
     /// The index of the point that is this equilibrium.
     pub fn position(&self, equilibrium: &Equilibrium) -> Option<usize> {
         self.points.iter().position(|point| coincide(&point.state, &equilibrium.state))
-    }
-}
-
-impl Model {
-    /// The `infected` line's states or, failing that, those whose role is latent, infected or parasite.
-    pub fn infected_states(&self) -> Vec<usize> {
-        if !self.infected.is_empty() {
-            return self.infected.clone();
-        }
-        let is_ill = |role| matches!(role, Role::Latent | Role::Infected | Role::Parasite);
-        (0..self.states.len()).filter(|&state| self.role(Quantity::State(state)).is_some_and(is_ill)).collect()
     }
 }
 

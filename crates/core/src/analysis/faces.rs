@@ -77,7 +77,7 @@ impl Steady {
     /// The states that are always there: one for each denominator, and whatever is fed from nothing.
     fn least_support(&mut self, ordinary: &[f64]) -> Vec<bool> {
         let mut state = ordinary.to_vec();
-        let infected = self.settled.instance.model().infected.clone();
+        let infected = self.settled.instance.model().infected_states();
         for i in infected.into_iter().chain((0..state.len()).rev()) {
             let before = std::mem::replace(&mut state[i], 0.0);
             self.settled.rates(&state, &mut self.rates);

@@ -28,7 +28,7 @@ impl Matrix {
         rows.iter().all(|row| row.len() == rows.len()).then(|| Self { size: rows.len(), entries: rows.concat() })
     }
 
-    pub(super) fn from_fn(size: usize, entry: &dyn Fn(usize, usize) -> f64) -> Self {
+    pub(crate) fn from_fn(size: usize, entry: &dyn Fn(usize, usize) -> f64) -> Self {
         Self { size, entries: (0..size * size).map(|index| entry(index / size, index % size)).collect() }
     }
 
@@ -57,7 +57,7 @@ impl Matrix {
     }
 
     /// The given rows, and the same columns.
-    pub(super) fn part(&self, indices: &[usize]) -> Self {
+    pub(crate) fn part(&self, indices: &[usize]) -> Self {
         Self::from_fn(indices.len(), &|i, j| self[(indices[i], indices[j])])
     }
 
@@ -125,7 +125,7 @@ impl Matrix {
 
     /// The sets of indices that all reach each other through entries that are not 0. In a suitable order they are the
     /// diagonal blocks of a triangular form (transitive closure: Warshall, Journal of the ACM 9, 1962).
-    pub(super) fn blocks(&self) -> Vec<Vec<usize>> {
+    pub(crate) fn blocks(&self) -> Vec<Vec<usize>> {
         let n = self.size;
         let mut reaches: Vec<bool> = self.entries.iter().map(|&entry| entry != 0.0).collect();
         for k in 0..n {
@@ -168,7 +168,7 @@ pub(super) fn between(a: &[f64], b: &[f64], share: f64) -> Vec<f64> {
 }
 
 /// The largest magnitude, ignoring NaN.
-pub(super) fn largest(values: &[f64]) -> f64 {
+pub(crate) fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
 }
 

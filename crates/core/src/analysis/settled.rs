@@ -16,6 +16,8 @@ pub(super) struct Settled {
     pub time: f64,
     /// For each state, a size that it may well have.
     pub scales: Vec<f64>,
+    /// The states that are taken to be 0 for good, as the infected are for R₀.
+    pub absent: Vec<usize>,
     /// For each register, its size had nothing cancelled.
     gross: Vec<f64>,
 }
@@ -32,9 +34,26 @@ impl Settled {
         let start = instance.initial_state();
         let most = Some(largest(&start)).filter(|&most| most > 0.0).unwrap_or(1.0);
         let scales = start.iter().map(|&x| if x == 0.0 { most } else { x.abs() }).collect();
-        let mut settled = Self { evaluator: Evaluator::new(&instance), instance, time, scales, gross: Vec::new() };
+        let mut settled = Self {
+            evaluator: Evaluator::new(&instance),
+            instance,
+            time,
+            scales,
+            absent: Vec::new(),
+            gross: Vec::new(),
+        };
         settled.hold_switches();
         settled
+    }
+
+    /// At time 0, with some states 0 for good.
+    pub fn without(instance: Instance, absent: &[usize]) -> Self {
+        Self { absent: absent.to_vec(), ..Self::new(instance, 0.0) }
+    }
+
+    pub fn move_to(&mut self, time: f64) {
+        self.time = time;
+        self.hold_switches();
     }
 
     pub fn system(&self) -> &System {
@@ -151,7 +170,10 @@ impl Settled {
         let (mut states, mut rates) = (Vec::new(), self.scales.clone());
         for (own, common) in [(0.9, 0.0), (0.0, 0.7), (0.01, 0.0), (0.0, 30.0)] {
             let sizes = self.scales.iter().map(|scale| (own * scale + common * most) * (0.4 + scatter.draw()));
-            let state: Vec<f64> = sizes.collect();
+            let mut state: Vec<f64> = sizes.collect();
+            for &absent in &self.absent {
+                state[absent] = 0.0;
+            }
             self.rates(&state, &mut rates);
             if all_finite(&rates) {
                 states.push(state);
@@ -178,7 +200,7 @@ impl Linear {
 
 /// Numbers scattered over 0..1, the same on every run: Knuth's 64-bit linear congruential generator.
 #[derive(Default)]
-pub(super) struct Scatter(u64);
+pub(crate) struct Scatter(u64);
 
 impl Scatter {
     pub fn draw(&mut self) -> f64 {

@@ -53,6 +53,21 @@ impl Steady {
         Self::with_structure(settled, structure)
     }
 
+    /// The equations of some states that read no others. The rest are held, as counters are.
+    pub fn within(settled: Settled, structure: &Structure, members: &[usize]) -> Self {
+        let (still, totals): (Vec<Total>, Vec<Total>) = (structure.totals.iter())
+            .filter(|total| members.contains(&total.dependent))
+            .cloned()
+            .partition(|total| total.weights.iter().filter(|&&weight| weight != 0.0).count() == 1);
+        let is_held = |state: &usize| {
+            !members.contains(state)
+                || structure.counters.contains(state)
+                || still.iter().any(|total| total.dependent == *state)
+        };
+        let counters = (0..settled.scales.len()).filter(is_held).collect();
+        Self::with_structure(settled, Structure { totals, counters })
+    }
+
     /// The same equations for other values. It keeps its counters and its number of totals, even at a special value
     /// (such as a rate of 0) at which there are more.
     pub fn moved_to(&self, instance: Instance) -> Self {
@@ -182,9 +197,13 @@ impl Steady {
 
     /// Whether every equation holds to within rounding.
     pub fn is_balanced(&mut self, state: &[f64]) -> bool {
+        self.is_balanced_within(state, BALANCED)
+    }
+
+    pub fn is_balanced_within(&mut self, state: &[f64], share: f64) -> bool {
         self.residuals(state);
         let gross = self.settled.gross_rates();
-        let holds = |residual: f64, gross: f64| residual.is_finite() && residual.abs() <= BALANCED * gross;
+        let holds = |residual: f64, gross: f64| residual.is_finite() && residual.abs() <= share * gross;
         self.states.iter().all(|&i| holds(self.rates[i], gross[i]))
             && self.totals.iter().zip(&self.excesses).all(|(total, &excess)| {
                 let sizes = total.weights.iter().zip(state).map(|(weight, x)| (weight * x).abs());

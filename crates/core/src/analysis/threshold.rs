@@ -8,6 +8,12 @@ use crate::model::{Instance, Quantity, SliderRange};
 
 /// How many stretches a slider's range is cut into, in the search for a crossing.
 const STRETCHES: f64 = 16.0;
+const NEAR_STEPS: u32 = 2 * STRETCHES as u32;
+/// Beyond those, each step multiplies or divides the value by this.
+const FAR_FACTOR: f64 = 4.0;
+const FAR_STEPS: u32 = 20;
+/// The share of a slider’s range that stands for 0.
+const NEARLY_ZERO: f64 = 1e-9;
 
 /// R₀ as a function of one input.
 enum Response<'a> {
@@ -26,23 +32,25 @@ enum Response<'a> {
 }
 
 impl Instance {
-    /// By the author's formula if there is one, otherwise by the next-generation matrix.
+    /// By the author's formula if there is one, otherwise [`Self::threshold`], once that is confirmed.
     pub fn r0(&self) -> Result<f64, R0Error> {
         match self.r0_by_formula() {
             Some(r0 @ 0.0..) => Ok(r0),
             // Past its pole a formula turns negative, which is not "below the threshold".
             Some(_) => Err(R0Error::FormulaDoesNotApply),
-            None => Ok(self.next_generation()?.r0),
+            None => self.threshold()?.confirmed_r0(),
         }
     }
 
     /// ∂ ln R₀ / ∂ ln x: the percentage by which R₀ changes for each 1% in an input. `None` where R₀ is 0 or undefined.
     pub fn elasticity(&self, input: Quantity) -> Option<f64> {
-        const STEP: f64 = 1e-5;
         let (mut response, value) = (Response::new(self, input)?, self.value(input));
-        let ratio = response.at(value * STEP.exp()) / response.at(value * (-STEP).exp());
-        let elasticity = ratio.ln() / (2.0 * STEP);
-        elasticity.is_finite().then_some(if elasticity.abs() < 1e-9 { 0.0 } else { elasticity })
+        // A periodic R₀ comes from runs, whose errors a short step would magnify.
+        let is_from_runs = self.r0_by_formula().is_none() && self.is_periodic(self.timing());
+        let (step, noise): (f64, f64) = if is_from_runs { (2e-3, 1e-5) } else { (1e-5, 1e-9) };
+        let ratio = response.at(value * step.exp()) / response.at(value * (-step).exp());
+        let elasticity = ratio.ln() / (2.0 * step);
+        elasticity.is_finite().then_some(if elasticity.abs() < noise { 0.0 } else { elasticity })
     }
 
     /// The elasticity for every parameter that has one, in the order of the text.
@@ -51,8 +59,8 @@ impl Instance {
         params.filter_map(|param| Some((param, self.elasticity(param)?))).collect()
     }
 
-    /// The value of an input at which R₀ = 1, nearest to its present one. The search goes one range's width past
-    /// either end of the slider, but not below 0 unless the slider does.
+    /// The value of an input at which R₀ = 1, nearest to its present one. The search is fine up to one range's width
+    /// past either end of the slider, and coarse for twelve powers of ten beyond. It goes below 0 only if the slider does.
     pub fn critical_value(&self, input: Quantity) -> Option<f64> {
         let (mut response, value, mut range) = (Response::new(self, input)?, self.value(input), self.range(input));
         if matches!(&response, Response::Formula { moved, input, result, .. } if moved.is_empty() && input != result) {
@@ -62,19 +70,23 @@ impl Instance {
         let floor = if range.low < 0.0 { f64::NEG_INFINITY } else { 0.0 };
         let (here, excess) = (range.position_of(value), response.at(value) - 1.0);
         let mut sides = [(-1.0, value, excess), (1.0, value, excess)];
-        for step in 1..=2 * STRETCHES as u32 {
+        for step in 1..=NEAR_STEPS + FAR_STEPS {
             let mut found: Option<f64> = None;
             for (direction, last, last_excess) in &mut sides {
                 let position = here + *direction * f64::from(step) / STRETCHES;
-                let mut next = range.value_at(position.clamp(-1.0, 2.0)).max(floor);
-                if next == *last || (next == 0.0 && last.abs() < 1e-9 * range.high) {
+                let mut next = match step {
+                    ..=NEAR_STEPS => range.value_at(position.clamp(-1.0, 2.0)).max(floor),
+                    _ if *direction * *last > 0.0 => *last * FAR_FACTOR,
+                    _ => *last / FAR_FACTOR,
+                };
+                // At a rate of exactly 0 a model may be of another kind, as one without births is.
+                if next == 0.0 {
+                    next = NEARLY_ZERO * range.high.max(-range.low);
+                }
+                if next == *last || (step <= NEAR_STEPS && (next - *last) * *direction < 0.0) {
                     continue;
                 }
-                let mut excess = response.at(next) - 1.0;
-                if next == 0.0 && !excess.is_finite() {
-                    next = 1e-12 * range.high;
-                    excess = response.at(next) - 1.0;
-                }
+                let excess = response.at(next) - 1.0;
                 if excess != *last_excess && excess * *last_excess <= 0.0 {
                     let crossing = response.crossing((*last, *last_excess), (next, excess));
                     let away = |x: f64| (range.position_of(x) - here).abs();
@@ -95,7 +107,7 @@ impl<'a> Response<'a> {
         let (model, system) = (instance.model(), &instance.model().system);
         model.input_index(input)?;
         let Some(result) = system.r0 else {
-            return (!model.infected.is_empty()).then_some(Self::Matrix { instance, input });
+            return (!model.transmission().infected.is_empty()).then_some(Self::Matrix { instance, input });
         };
         let operands = |id: NodeId| match system.graph.node(id) {
             Node::Apply(_, operands) => Some(operands),

@@ -41,6 +41,11 @@ impl Instance {
         }
     }
 
+    /// Whether the rates or the events go on for ever, so that only a periodic R₀ can serve.
+    pub(super) fn is_periodic(&self, timing: Timing) -> bool {
+        timing == Timing::Forced || self.active_events().any(|event| event.period.is_some())
+    }
+
     /// Whether events or changes in time come before the model can rest; an error if it never can.
     pub(super) fn changes_before_rest(&self) -> Result<bool, Remark> {
         match self.timing() {

@@ -48,7 +48,9 @@ impl Structure {
         let unread = unread_states(&reads);
         let model = settled.instance.model().clone();
         // Later states depend on earlier ones, so the infected stay independent and the unread come last.
-        let rank = |state: &usize| if unread.contains(state) { 2 } else { u8::from(!model.infected.contains(state)) };
+        let rank = |state: &usize| {
+            if unread.contains(state) { 2 } else { u8::from(!model.transmission().infected.contains(state)) }
+        };
         let order = (0..3).flat_map(|turn| (0..n).filter(move |state| rank(state) == turn));
         let mut totals = dependent_rows(rows, &order.collect::<Vec<_>>(), &unread);
         totals.retain_mut(|total| check_lags(settled, &samples, total));
@@ -78,7 +80,12 @@ fn sample(settled: &mut Settled, samples: &[Vec<f64>]) -> (Vec<Row>, Matrix) {
         settled.rates(state, &mut rates);
         let gross_rates = settled.gross_rates();
         settled.jacobian(state, &mut jacobian);
-        let gross = settled.gross_jacobian();
+        let mut gross = settled.gross_jacobian();
+        for (&absent, other) in settled.absent.iter().flat_map(|absent| (0..n).map(move |other| (absent, other))) {
+            for place in [(absent, other), (other, absent)] {
+                (jacobian[place], gross[place]) = (0.0, 0.0);
+            }
+        }
         if gross.is_finite() {
             reads.add(1.0, &gross);
             for (i, row) in rows.iter_mut().enumerate() {

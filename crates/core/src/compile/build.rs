@@ -28,7 +28,7 @@ pub(crate) fn system(outline: &Outline, order: &[Quantity]) -> Lowered<System> {
 }
 
 impl Lowering<'_> {
-    fn define(&mut self, order: &[Quantity], system: &mut System) -> Lowered<()> {
+    pub(super) fn define(&mut self, order: &[Quantity], system: &mut System) -> Lowered<()> {
         for &quantity in order {
             let formula = &self.outline.variable(quantity).formula;
             let default = match quantity {
@@ -50,23 +50,25 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    fn dynamics(&mut self, system: &mut System) -> Lowered<()> {
+    pub(super) fn rates(&mut self) -> Lowered<Vec<NodeId>> {
         let outline = self.outline;
         let mut rates = vec![self.graph.number(0.0); outline.states.len()];
-        let mut flow_rates = Vec::with_capacity(outline.flows.len());
         for flow in &outline.flows {
             let rate = self.formula(&flow.rate)?;
-            flow_rates.push(rate);
             for (end, operation) in [(flow.from, Operation::Subtract), (flow.to, Operation::Add)] {
                 if let Some(state) = end {
                     rates[state] = self.graph.binary(operation, rates[state], rate);
                 }
             }
         }
+        Ok(rates)
+    }
+
+    fn dynamics(&mut self, system: &mut System) -> Lowered<()> {
+        let outline = self.outline;
+        let rates = self.rates()?;
         system.events = outline.events.iter().map(|event| self.event(event)).collect::<Lowered<_>>()?;
         system.jacobian = self.graph.differentiate(&rates).ok_or_else(|| Problem::TooComplex.at(Span::START))?;
-        let infection = self.graph.infection_terms(outline, &flow_rates);
-        system.infection = infection.ok_or_else(|| Problem::TooComplex.at(Span::START))?;
 
         // A plotted `let` counts too: its jumps are drawn sharp only if the steps land on them.
         let shown = outline.lets.iter().zip(&system.lets).filter(|(variable, _)| variable.attributes.show);

@@ -24,7 +24,7 @@ pub(crate) struct Derivatives {
 
 impl Graph {
     /// The derivatives of `outputs` by every leaf, with switches held still. `None` if they are too large.
-    pub(super) fn differentiate(&mut self, outputs: &[NodeId]) -> Option<Derivatives> {
+    pub fn differentiate(&mut self, outputs: &[NodeId]) -> Option<Derivatives> {
         let mut gradients: HashMap<NodeId, Vec<(Leaf, NodeId)>> = HashMap::new();
         let (zero, one) = (self.number(0.0), self.number(1.0));
         let mut count = 0;

@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::Operation;
 
 const MAX_NODES: usize = 1_000_000;
+const MAX_SUMMANDS: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NodeId(u32);
@@ -130,7 +131,7 @@ impl Graph {
         self.add(Node::Number { bits: value.to_bits() })
     }
 
-    fn as_number(&self, id: NodeId) -> Option<f64> {
+    pub fn as_number(&self, id: NodeId) -> Option<f64> {
         if let Node::Number { bits } = self.node(id) { Some(f64::from_bits(bits)) } else { None }
     }
 
@@ -186,7 +187,9 @@ impl Graph {
         for id in self.ids() {
             registers.push(match self.node(id) {
                 Node::Number { bits } => f64::from_bits(bits),
-                Node::Input { index, default } => changes[index].unwrap_or(registers[default.index()]),
+                Node::Input { index, default } => {
+                    changes.get(index).copied().flatten().unwrap_or(registers[default.index()])
+                }
                 Node::Apply(operation, [a, b, c]) if self.is_constant(id) => {
                     operation.apply(registers[a.index()], registers[b.index()], registers[c.index()])
                 }
@@ -194,5 +197,35 @@ impl Graph {
             });
         }
         registers
+    }
+
+    /// Fills in the registers that [`Self::constants`] leaves: at time 0, with every lag passed.
+    pub fn all_values(&self, mut registers: Vec<f64>, state: &dyn Fn(usize) -> f64) -> Vec<f64> {
+        for id in self.ids().filter(|&id| !self.is_constant(id)) {
+            registers[id.index()] = match self.node(id) {
+                Node::Leaf(Leaf::State(index) | Leaf::Lagged { state: index, .. }) => state(index),
+                Node::Apply(Operation::Elapsed, _) => 1.0,
+                Node::Apply(operation, [a, b, c]) => {
+                    operation.apply(registers[a.index()], registers[b.index()], registers[c.index()])
+                }
+                _ => 0.0,
+            };
+        }
+        registers
+    }
+
+    /// What a sum adds (+1) and subtracts (−1). Sums shared through `let`s can be very long, so it stops at some length.
+    pub fn summands(&self, sum: NodeId) -> Vec<(f64, NodeId)> {
+        let (mut pending, mut summands) = (vec![(1.0, sum)], Vec::new());
+        while let Some((sign, id)) = pending.pop() {
+            match self.node(id) {
+                _ if summands.len() > MAX_SUMMANDS => summands.push((sign, id)),
+                Node::Apply(Operation::Add, [a, b, _]) => pending.extend([(sign, b), (sign, a)]),
+                Node::Apply(Operation::Subtract, [a, b, _]) => pending.extend([(-sign, b), (sign, a)]),
+                Node::Apply(Operation::Negate, [a, ..]) => pending.push((-sign, a)),
+                _ => summands.push((sign, id)),
+            }
+        }
+        summands
     }
 }

@@ -18,16 +18,34 @@ pub(super) struct Lowering<'a> {
     pub durations: Vec<Duration>,
     /// While an age profile is lowered, the name that stands in the place of time.
     pub age: Option<&'a str>,
+    /// What a formula within `new(…)` is multiplied by.
+    pub mark: Option<NodeId>,
     started: Rewritten,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(outline: &'a Outline) -> Self {
         let graph = Graph::new(outline.states.len());
-        Self { outline, graph, defined: BTreeMap::new(), durations: Vec::new(), age: None, started: Rewritten::new() }
+        Self {
+            outline,
+            graph,
+            defined: BTreeMap::new(),
+            durations: Vec::new(),
+            age: None,
+            mark: None,
+            started: Rewritten::new(),
+        }
     }
 
     pub fn formula(&mut self, expr: &Expr) -> Lowered {
+        let node = self.unmarked(expr)?;
+        Ok(match self.mark {
+            Some(mark) if self.outline.marks.contains(&expr.span) => self.graph.binary(Operation::Multiply, mark, node),
+            _ => node,
+        })
+    }
+
+    fn unmarked(&mut self, expr: &Expr) -> Lowered {
         Ok(match &expr.kind {
             ExprKind::Number(value) => self.graph.number(*value),
             ExprKind::Name(name) if name == "pi" => self.graph.number(std::f64::consts::PI),

@@ -2,18 +2,22 @@
 
 mod build;
 mod differentiate;
+mod expand;
 mod graph;
 mod lower;
+mod marked;
 mod operation;
 mod rewrite;
 mod system;
 mod tape;
-mod terms;
+mod term;
 
 pub(crate) use build::system;
 pub(crate) use differentiate::{Derivatives, Partial};
-pub(crate) use graph::{Leaf, Node, NodeId};
+pub(crate) use expand::Expansion;
+pub(crate) use graph::{Graph, Leaf, Node, NodeId};
+pub(crate) use marked::{Marked, marked};
 pub use operation::Operation;
 pub(crate) use system::*;
 pub(crate) use tape::{Instruction, Tape};
-pub(crate) use terms::{InfectionTerms, Origin};
+pub(crate) use term::{Powers, Term, divides, multiplied};

@@ -1,7 +1,7 @@
 //! The compiled form of a model: its graph, and the nodes and tapes that solvers and analyses ask for.
 
-use super::graph::Graph;
-use super::{Derivatives, InfectionTerms, NodeId, Tape};
+use super::graph::{Graph, Leaf};
+use super::{Derivatives, NodeId, Tape};
 use crate::language::Span;
 use crate::model::Quantity;
 
@@ -16,7 +16,6 @@ pub(crate) struct System {
     /// The states' derivatives, with switches held still.
     pub rates: Formulas,
     pub jacobian: Derivatives,
-    pub infection: InfectionTerms,
     /// In the order of their lags, and then of their states.
     pub lagged: Vec<LaggedState>,
     pub switches: Formulas,
@@ -88,6 +87,11 @@ impl System {
             Quantity::State(index) => self.graph.state(index),
             Quantity::Let(index) => self.lets[index],
         }
+    }
+
+    /// Whether any rate reads a state's present value.
+    pub fn reads(&self, state: usize) -> bool {
+        self.jacobian.partials.iter().any(|partial| partial.by == Leaf::State(state))
     }
 
     pub fn node_at_start(&self, quantity: Quantity) -> NodeId {

@@ -26,6 +26,16 @@ impl Tape {
         Self::of(graph, graph.needed_for(outputs, &|id| graph.is_switch(id)))
     }
 
+    /// A tape for the tests on states that the outputs need, and one for the outputs that leaves those tests as they are.
+    pub fn with_tests_apart(graph: &Graph, outputs: &[NodeId]) -> (Self, Self) {
+        let is_test = |id: NodeId| {
+            graph.uses_states(id) && matches!(graph.node(id), Node::Apply(operation, _) if operation.is_stepwise())
+        };
+        let mut tests = graph.needed_for(outputs, &|_| false);
+        tests.retain(|&id| is_test(id));
+        (Self::new(graph, &tests), Self::of(graph, graph.needed_for(outputs, &is_test)))
+    }
+
     fn of(graph: &Graph, nodes: Vec<NodeId>) -> Self {
         let instruction = |result| match graph.node(result) {
             Node::Apply(operation, operands) => Some(Instruction { operation, operands, result }),

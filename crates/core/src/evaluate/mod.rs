@@ -20,6 +20,11 @@ impl Evaluator {
         Self { registers: instance.registers.clone(), state_count: instance.model().states.len() }
     }
 
+    /// For another graph of the same model.
+    pub fn on(registers: Vec<f64>, state_count: usize) -> Self {
+        Self { registers, state_count }
+    }
+
     pub fn set_time(&mut self, time: f64) {
         self.registers[self.state_count] = time;
     }

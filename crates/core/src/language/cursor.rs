@@ -10,11 +10,13 @@ pub(super) struct Cursor {
     tokens: Vec<Token>,
     position: usize,
     pub nesting: usize,
+    /// The places of the formulas within `new(…)`.
+    pub marks: Vec<Span>,
 }
 
 impl Cursor {
     pub fn new(tokens: Vec<Token>) -> Self {
-        Self { tokens, position: 0, nesting: 0 }
+        Self { tokens, position: 0, nesting: 0, marks: Vec::new() }
     }
 
     /// The token so many places on, or `End`.

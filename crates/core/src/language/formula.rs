@@ -109,7 +109,7 @@ impl Cursor {
                 let is_initial = is_quantity && self.take_argument("0");
                 let has_argument = is_initial || (is_quantity && self.take_argument("t"));
                 if !has_argument && self.sees(0, "(") {
-                    return self.call(name);
+                    return if name.text == "new" { self.marked() } else { self.call(name) };
                 }
                 let text = if name.text == "π" { "pi".to_owned() } else { name.text };
                 let named = Expr { kind: ExprKind::Name(text), span: name.span };
@@ -128,6 +128,13 @@ impl Cursor {
             }
             _ => Err(self.unexpected(Expected::Value)),
         }
+    }
+
+    /// `new(x)` is worth `x`, so to all but R₀ it is a pair of parentheses.
+    fn marked(&mut self) -> Parsed<Expr> {
+        let inner = self.atom()?;
+        self.marks.push(inner.span);
+        Ok(inner)
     }
 
     fn close(&mut self, opening: Span) -> Parsed<()> {

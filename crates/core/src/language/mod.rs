@@ -35,7 +35,18 @@ pub fn stated_version(text: &str) -> Option<u32> {
     comment.trim_start().strip_prefix("limiar ")?.trim_start().parse().ok()
 }
 
-pub(crate) fn parse(text: &str) -> Result<Vec<(Statement, Span)>, ModelError> {
+/// One formula by itself, such as a derived one. Its names are not checked.
+pub fn parse_formula(text: &str) -> Result<Expr, ModelError> {
+    let mut cursor = cursor::Cursor::new(lexer::tokens(text, 1)?);
+    let formula = cursor.formula()?;
+    cursor.end().map(|()| formula)
+}
+
+/// Each statement with the place of its first word.
+pub(crate) type Statements = Vec<(Statement, Span)>;
+
+/// The statements, and the places of the formulas within `new(…)`.
+pub(crate) fn parse(text: &str) -> Result<(Statements, Vec<Span>), ModelError> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Problem::TextTooLong.at(Span::START));
     }
@@ -43,12 +54,15 @@ pub(crate) fn parse(text: &str) -> Result<Vec<(Statement, Span)>, ModelError> {
         return Err(Problem::NewerVersion { version }.at(Span::START));
     }
     let mut statements = Vec::new();
+    let mut marks = Vec::new();
     for (index, line) in lines(text).enumerate() {
         let tokens = lexer::tokens(line, index + 1)?;
         if let [first, _, ..] = tokens.as_slice() {
             let span = first.span;
-            statements.push((cursor::Cursor::new(tokens).statement()?, span));
+            let mut cursor = cursor::Cursor::new(tokens);
+            statements.push((cursor.statement()?, span));
+            marks.extend(cursor.marks);
         }
     }
-    Ok(statements)
+    Ok((statements, marks))
 }

@@ -12,7 +12,7 @@ pub const KEYWORDS: [&str; 20] = [
 ];
 
 impl Cursor {
-    pub fn statement(mut self) -> Parsed<Statement> {
+    pub fn statement(&mut self) -> Parsed<Statement> {
         let statement = if self.sees(0, "->") || self.sees(1, "->") {
             self.flow()?
         } else if let Some(state) = self.differentiated_state() {
@@ -24,8 +24,12 @@ impl Cursor {
             self.keyword_statement()?
         };
         self.take(";");
+        self.end().map(|()| statement)
+    }
+
+    pub fn end(&self) -> Parsed<()> {
         match self.next().kind {
-            TokenKind::End => Ok(statement),
+            TokenKind::End => Ok(()),
             _ => Err(self.unexpected_after_formula(Expected::EndOfLine)),
         }
     }

@@ -16,6 +16,8 @@ pub struct Instance {
     changes: Vec<Option<f64>>,
     /// A value for each node of the model's graph; only the constant ones are filled.
     pub(crate) registers: Vec<f64>,
+    /// Whether only the repeated events happen, as if they had always done so.
+    pub(crate) only_repeats: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +68,12 @@ impl Model {
 
 impl Instance {
     pub(super) fn bind(model: &Arc<Model>, changes: Vec<Option<f64>>) -> Self {
-        Self { registers: model.system.graph.constants(&changes), model: Arc::clone(model), changes }
+        Self {
+            registers: model.system.graph.constants(&changes),
+            model: Arc::clone(model),
+            changes,
+            only_repeats: false,
+        }
     }
 
     pub(super) fn checked<'a>(
@@ -101,6 +108,10 @@ impl Instance {
         let mut moved = self.clone();
         self.model.system.initial.iter().zip(state).for_each(|(node, &value)| moved.registers[node.index()] = value);
         moved
+    }
+
+    pub(crate) fn changes(&self) -> &[Option<f64>] {
+        &self.changes
     }
 
     /// Whether the input with this index no longer follows its formula.

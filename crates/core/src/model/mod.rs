@@ -8,7 +8,7 @@ mod range;
 mod resolve;
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use instance::{Instance, ValueError};
 pub use outline::*;
@@ -17,6 +17,7 @@ pub use range::{SliderRange, round_to_grain};
 use crate::compile::{self, System};
 use crate::language::{self, ModelError};
 use crate::solve::fused::FusedSteps;
+use crate::transmission::Transmission;
 
 /// What the text says (it dereferences to its [`Outline`]) together with its compiled form.
 #[derive(Debug)]
@@ -25,8 +26,9 @@ pub struct Model {
     outline: Outline,
     pub(crate) system: System,
     pub(crate) fused_steps: FusedSteps,
+    pub(crate) transmission: OnceLock<Transmission>,
     #[cfg(feature = "hand-written")]
-    pub hand_written: std::sync::OnceLock<HandWritten>,
+    pub hand_written: OnceLock<HandWritten>,
 }
 
 /// Writes the rates for a state, in place of the model's own equations.
@@ -35,15 +37,17 @@ pub type HandWritten = fn(&[f64], &mut [f64]);
 
 impl Model {
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
-        let outline = resolve::outline(language::parse(text)?)?;
+        let (statements, marks) = language::parse(text)?;
+        let outline = Outline { marks, ..resolve::outline(statements)? };
         let system = compile::system(&outline, &order::definition_order(&outline)?)?;
         let model = Arc::new(Self {
             text: text.to_owned(),
             outline,
             system,
             fused_steps: FusedSteps::default(),
+            transmission: OnceLock::new(),
             #[cfg(feature = "hand-written")]
-            hand_written: std::sync::OnceLock::new(),
+            hand_written: OnceLock::new(),
         });
         let defaults = model.defaults();
         defaults.check()?;

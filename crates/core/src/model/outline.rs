@@ -32,6 +32,8 @@ pub struct Outline {
     pub profiles: Vec<Variable>,
     pub densities: Vec<Density>,
 
+    /// The places of the formulas within `new(…)`.
+    pub(crate) marks: Vec<Span>,
     pub(super) names: BTreeMap<String, Quantity>,
 }
 

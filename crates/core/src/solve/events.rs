@@ -27,11 +27,9 @@ pub(super) struct Events<'a> {
 
 impl<'a> Events<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        let pending = instance.active_events().map(|event| Pending {
-            event,
-            first: instance.constant(event.first),
-            period: event.period.map(|period| instance.constant(period)),
-            done: 0.0,
+        let pending = instance.active_events().filter_map(|event| {
+            let (first, period) = instance.schedule(event)?;
+            Some(Pending { event, first, period, done: 0.0 })
         });
         let size = instance.model().states.len();
         Self { pending: pending.collect(), before: vec![0.0; size], is_assigned: vec![false; size] }
@@ -63,6 +61,39 @@ impl<'a> Events<'a> {
 }
 
 impl Instance {
+    /// The same, with its one-off events left out, and the repeated ones as if they had always been going on.
+    pub(crate) fn repeating(&self) -> Self {
+        let mut repeating = self.clone();
+        repeating.only_repeats = true;
+        repeating
+    }
+
+    /// An event's first time and its period.
+    fn schedule(&self, event: &CompiledEvent) -> Option<(f64, Option<f64>)> {
+        let first = self.constant(event.first);
+        let period = event.period.map(|period| self.constant(period));
+        if !self.only_repeats {
+            return Some((first, period));
+        }
+        let phase = first % period?;
+        Some((if phase > 1e-9 * period? { phase } else { period? }, period))
+    }
+
+    /// What the events that are due at a time make of a state. `None` if there are none.
+    pub(crate) fn after_events(&self, time: f64, state: &[f64]) -> Option<Vec<f64>> {
+        let mut events = Events::new(self);
+        for pending in &mut events.pending {
+            pending.done =
+                pending.period.map_or(0.0, |period| ((time - pending.first) / period - 1e-9).ceil().max(0.0));
+        }
+        let due = events.next_time();
+        (due <= time * (1.0 + 1e-9)).then(|| {
+            let mut after = state.to_vec();
+            events.apply(&mut Equations::new(self, state), due, &mut after);
+            after
+        })
+    }
+
     /// The events whose `when` holds.
     pub(crate) fn active_events(&self) -> impl Iterator<Item = &CompiledEvent> {
         let events = self.model().system.events.iter();

@@ -29,7 +29,7 @@ impl Instance {
         let options = options.within_limits();
         let mut run = Run::new(self, &options);
         let outcome = run.integrate();
-        let Run { mut equations, step, agenda, statistics, until, .. } = run;
+        let Run { mut equations, step, agenda, statistics, until, sliding, .. } = run;
         if step.state.iter().all(|y| y.is_finite()) {
             equations.history.push_point(step.time, &step.state);
         }
@@ -42,6 +42,7 @@ impl Instance {
             event_times: agenda.event_times,
             switch_times: agenda.switch_times,
             jump_times: agenda.jump_times,
+            on_switch: sliding.stretch,
             statistics: Statistics { evaluations: equations.evaluations, effort: equations.effort, ..statistics },
         }
     }
@@ -173,6 +174,9 @@ impl<'a> Run<'a> {
             let error = self.tolerance.norm(step, &step.error);
             self.sliding.note(width, error <= 1.0);
             if (error <= 1.0 && has_settled) || (width <= 1.02 * least && !error.is_nan()) {
+                if error > 1.0 {
+                    self.sliding.note_slide(end);
+                }
                 control.accept(width, error);
                 return Ok(end);
             }

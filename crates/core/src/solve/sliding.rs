@@ -12,17 +12,23 @@ pub(super) struct Sliding {
     /// 0 for a model that has no test on a state.
     width: f64,
     rejections: u32,
+    /// The first and the last time at which a step was taken in this way.
+    pub stretch: Option<[f64; 2]>,
 }
 
 impl Sliding {
     pub fn new(system: &System, rtol: f64, span: f64) -> Self {
         let share = if system.tests_states { (20.0 * rtol).clamp(2e-6, 1e-4) } else { 0.0 };
-        Self { width: share * span, rejections: 0 }
+        Self { width: share * span, rejections: 0, stretch: None }
     }
 
     /// The shortest step to try. It is 0 unless the run is trapped and so long a step is stable.
     pub fn least_width(&self, spectral_radius: f64) -> f64 {
         if self.rejections >= REJECTIONS_TO_SLIDE && self.width * spectral_radius < 1.0 { self.width } else { 0.0 }
+    }
+
+    pub fn note_slide(&mut self, time: f64) {
+        self.stretch.get_or_insert([time; 2])[1] = time;
     }
 
     pub fn note(&mut self, width: f64, is_accurate: bool) {

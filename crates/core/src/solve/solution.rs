@@ -6,6 +6,9 @@ use crate::compile::{NodeId, Tape};
 use crate::evaluate::Evaluator;
 use crate::model::{Instance, Quantity};
 
+/// A share of a run too short to be seen.
+const BRIEF: f64 = 0.005;
+
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(super) instance: Instance,
@@ -13,6 +16,7 @@ pub struct Solution {
     pub(super) slack: Vec<f64>,
     /// Where a `let` may jump though no state does: at switches, and one lag after events.
     pub(super) jump_times: Vec<f64>,
+    pub(super) on_switch: Option<[f64; 2]>,
     /// The last time for which there are results.
     pub end: f64,
     pub stopped: Option<Stop>,
@@ -45,6 +49,17 @@ pub(super) type Place = (f64, usize);
 impl Solution {
     pub fn instance(&self) -> &Instance {
         &self.instance
+    }
+
+    /// The first and the last time at which the run rests on a switch: a test on a state, such as `I > 50`, that
+    /// pushes it back from either side.
+    pub fn time_on_switch(&self) -> Option<[f64; 2]> {
+        self.on_switch.filter(|[first, last]| last - first > BRIEF * self.end)
+    }
+
+    /// Whether it still does so when it ends.
+    pub fn ends_on_switch(&self) -> bool {
+        self.time_on_switch().is_some_and(|[_, last]| self.end - last < BRIEF * self.end)
     }
 
     /// The states at a time, which is kept within the run.

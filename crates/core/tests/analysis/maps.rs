@@ -45,7 +45,7 @@ fn there_is_no_equilibrium_value_past_a_hopf_point_or_for_a_refused_value() {
             "{lag}: {value}"
         );
     }
-    assert_eq!(row(&model, Measure::Equilibrium(named(&model, "N")), ("K", 1.0), "tau", &[]), []);
+    assert_eq!(row(&model, Measure::Equilibrium(named(&model, "N")), ("K", 1.0), "tau", &[]), [0.0; 0]);
 }
 
 #[test]

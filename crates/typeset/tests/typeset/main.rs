@@ -49,3 +49,19 @@ fn the_deepest_and_longest_models_give_output_in_proportion() {
         }
     }
 }
+
+#[test]
+fn a_derivation_has_its_steps_in_both_languages_and_keeps_symbols_as_text() {
+    let text = "param b = 0.5 symbol \"<b>\"\nparam gamma = 0.2\nstate I = 0.1 symbol \"</p>\"\nI' = b * I * (1 - I) - gamma * I";
+    let instance = Model::parse(&format!("{text}\ninfected I")).unwrap().defaults();
+    let derivation = instance.derive(&|| false);
+    for (language, value) in [(English, "≈ 2.5"), (Portuguese, "≈ 2,5")] {
+        let html = format!("<div>{}</div>", derivation_html(&instance, &derivation, language));
+        let page = roxmltree::Document::parse(&html).unwrap();
+        let steps: Vec<_> = page.descendants().filter_map(|node| node.attribute("data-step")).collect();
+        let expected = "result disease-free matrices generation radius jacobian stability endemic stability";
+        assert_eq!(steps.join(" "), expected);
+        assert!(html.contains(value) && !html.contains("<b>"));
+    }
+    assert!(derivation_latex(&instance, &derivation, English).contains(r"R_{0} = \frac{\text{$<$b$>$}}{\gamma}"));
+}

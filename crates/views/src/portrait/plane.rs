@@ -47,7 +47,7 @@ impl Portrait<'_> {
                     values.extend(&path[axis]);
                 }
             }
-            let runs = span_of(values.into_iter());
+            let runs = span_of(values);
             // An equilibrium far outside would shrink the runs to a dot.
             let near =
                 rests.iter().map(|(_, place)| place[axis]).filter(|&value| (-1.0..=2.0).contains(&runs.share(value)));

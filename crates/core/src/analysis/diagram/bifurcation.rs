@@ -8,6 +8,9 @@ use crate::analysis::matrix::{add_scaled, between};
 use crate::analysis::{Matrix, Stability};
 use crate::locale::Language;
 
+/// Two paths that stop this near each other, in the curve's coordinates, meet.
+const MEETING: f64 = 1e-5;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum BifurcationKind {
@@ -57,6 +60,8 @@ pub(super) struct Crossing {
     pub frequency: Option<f64>,
     /// How many states were free. With fewer, more of them are exactly 0.
     pub free: usize,
+    /// Whether the branch is unstable on both sides.
+    pub stays_unstable: bool,
 }
 
 impl Curve<'_> {
@@ -150,6 +155,36 @@ impl Curve<'_> {
     }
 }
 
+/// The folds that are too sharp to be followed round, as at the corner of a `min`: two paths stop at one point, and
+/// both come from the same side.
+pub(super) fn corner_folds(paths: &[Path]) -> Vec<Crossing> {
+    let mut ends = Vec::new();
+    for Path { face, points } in paths {
+        for (end, rest) in
+            [(points.first(), points.iter().collect::<Vec<_>>()), (points.last(), points.iter().rev().collect())]
+        {
+            let Some(end) = end.filter(|end| end.feasible && (1e-8..SWEEP - 1e-8).contains(&end.progress())) else {
+                continue;
+            };
+            let earlier = rest.into_iter().find(|point| distance(&point.place, &end.place) > 10.0 * MEETING);
+            ends.extend(earlier.map(|earlier| (end, earlier, face.free.len())));
+        }
+    }
+    let mut folds = Vec::new();
+    for (index, &(end, earlier, free)) in ends.iter().enumerate() {
+        let meets = |&(other, before, _): &(&Point, &Point, usize)| {
+            distance(&end.place, &other.place) < MEETING
+                && (earlier.progress() < end.progress()) == (before.progress() < other.progress())
+                && earlier.unstable.abs_diff(before.unstable) % 2 == 1
+        };
+        if ends[..index].iter().any(meets) {
+            let kind = BifurcationKind::Fold;
+            folds.push(Crossing { kind, point: end.clone(), frequency: None, free, stays_unstable: false });
+        }
+    }
+    folds
+}
+
 /// What happens at `point`, between `a` and `b`, where the `k`th root changes sides. `None` if it jumps across.
 fn classify(a: &Point, b: &Point, point: &Point, k: usize, free: usize) -> Option<Crossing> {
     let root = point.roots.get(k)?;
@@ -165,7 +200,13 @@ fn classify(a: &Point, b: &Point, point: &Point, k: usize, free: usize) -> Optio
     // A corner, as of a `min`, can turn a branch back with no root passing through 0.
     let is_continuous = root.re.abs() <= 0.05 * swing || a.orientation != b.orientation;
     let kind = if is_continuous { kind } else { turns_back.then_some(BifurcationKind::Fold)? };
-    Some(Crossing { kind, point: point.clone(), frequency: frequency.filter(|_| is_continuous), free })
+    Some(Crossing {
+        kind,
+        point: point.clone(),
+        frequency: frequency.filter(|_| is_continuous),
+        free,
+        stays_unstable: k > 0,
+    })
 }
 
 /// By a step of inverse iteration.

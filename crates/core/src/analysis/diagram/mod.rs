@@ -5,8 +5,8 @@ mod bifurcation;
 mod continuation;
 mod curve;
 
-use bifurcation::Crossing;
 pub use bifurcation::{Bifurcation, BifurcationKind};
+use bifurcation::{Crossing, corner_folds};
 use continuation::{MAX_EFFORT, Path};
 use curve::{Curve, Point, SWEEP, distance};
 
@@ -163,7 +163,15 @@ impl Survey<'_> {
                     continue;
                 }
                 if crossing.kind == BifurcationKind::Transcritical {
-                    pending.extend(self.curve.switch_branch(&mut crossing));
+                    let others = self.curve.switch_branch(&mut crossing);
+                    // Nothing feasible is born there, and nothing gains or loses its stability.
+                    let is_idle = crossing.stays_unstable
+                        && !others.is_empty()
+                        && others.iter().all(|(_, other)| !other.feasible);
+                    pending.extend(others);
+                    if is_idle {
+                        continue;
+                    }
                 }
                 match known {
                     Some(known) => self.crossings[known] = crossing,
@@ -175,7 +183,12 @@ impl Survey<'_> {
     }
 
     fn into_diagram(self) -> Diagram {
-        let Self { curve, paths, crossings, has_continuum, is_whole } = self;
+        let Self { curve, paths, mut crossings, has_continuum, is_whole } = self;
+        for fold in corner_folds(&paths) {
+            if !crossings.iter().any(|known| distance(&known.point.place, &fold.point.place) < 1e-3) {
+                crossings.push(fold);
+            }
+        }
         let branch_point = |point: &Point| BranchPoint {
             value: curve.value(point.progress()),
             state: curve.reference.without_counters(&point.state),

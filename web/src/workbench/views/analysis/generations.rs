@@ -29,8 +29,9 @@ limiar_core::phrases! {
         "O raio espectral de FV⁻¹ é {radius}, e a fórmula dá {formula}. Duas formas de contar as gerações podem dar números diferentes, mas eles devem ficar do mesmo lado de 1, como aqui.";
     CONFLICTS: "The spectral radius of FV⁻¹ is {radius}, but the formula gives {formula}, on the other side of 1. Check the formula, and whether its assumptions hold with these values.",
         "O raio espectral de FV⁻¹ é {radius}, mas a fórmula dá {formula}, do outro lado de 1. Confira a fórmula e se as suas hipóteses valem com estes valores.";
-    AT_THE_START: "There is no single disease-free equilibrium, so they are taken at the initial state, with the infection removed.",
-        "Não há um único equilíbrio livre da doença; por isso, elas são calculadas no estado inicial, sem a infecção.";
+    PERIODIC: "The periodic threshold", "O limiar periódico";
+    IS_PERIODIC: "Over a whole period, R₀ is {r0}.", "Em um período inteiro, R₀ é {r0}.";
+    WITHOUT_EVENTS: "The matrices below leave the events out.", "As matrizes abaixo ignoram os eventos.";
     NEEDS_INFECTED: "To see it, list the infected states in the model, as in “infected E, I”.",
         "Para vê-la, liste os estados infectados no modelo, como em “infected E, I”.";
     NO_R0: "No R₀ here", "Sem R₀ aqui";
@@ -71,12 +72,27 @@ pub fn formula(bench: Bench) -> Option<AnyView> {
 pub fn next_generation(bench: Bench) -> AnyView {
     let content = move || {
         let (instance, language) = (bench.instance.get(), language());
-        let found = match instance.next_generation() {
-            Ok(found) => found,
+        let threshold = match bench.threshold.get() {
             Err(R0Error::NoInfectedStates) if instance.model().r0.is_some() => {
                 return view! { <p class="caption">{NEEDS_INFECTED.get(language)}</p> }.into_any();
             }
-            Err(error) => return view! { <p>{error.message(language)}</p> }.into_any(),
+            threshold => threshold,
+        };
+        let choices = threshold.iter().flat_map(|found| &found.choices);
+        let choices: Vec<_> = choices.map(|choice| choice.message(instance.model(), language)).collect();
+        let periodic = threshold.as_ref().ok().filter(|found| found.period.is_some() && found.is_confirmed());
+        let periodic = periodic.map(|found| IS_PERIODIC.fill(language, &[("r0", &format_r0(found.r0, language))]));
+        let has_events = periodic.is_some();
+        let reasons = view! {
+            {periodic.map(|sentence| view! { <p class="reason">{sentence}</p> })}
+            <p class="caption choices-made">{choices.join(" ")}</p>
+        };
+        let has_formula = instance.model().r0.is_some();
+        let found = match (threshold, instance.next_generation()) {
+            (Ok(threshold), Ok(found)) if threshold.is_confirmed() && (!has_events || has_formula) => found,
+            (Err(_), Ok(found)) if has_formula => found,
+            (Ok(_), _) => return reasons.into_any(),
+            (Err(error), _) => return view! { <p>{error.message(language)}</p> }.into_any(),
         };
         let (radius, formula) = (found.r0, instance.r0_by_formula());
         let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs();
@@ -90,16 +106,22 @@ pub fn next_generation(bench: Bench) -> AnyView {
         let [radius, formula] = [radius, formula.unwrap_or(radius)].map(|value| format_r0(value, language));
         let named = [("F", &found.f), ("V", &found.v), ("FV⁻¹", &found.matrix)];
         view! {
-            <p class="caption">{MEANING.get(language)} " " {(!found.at_equilibrium).then(|| AT_THE_START.get(language))}</p>
+            {reasons}
+            <p class="caption">{has_events.then(|| WITHOUT_EVENTS.get(language))} " " {MEANING.get(language)}</p>
             {matrices(instance.model(), &found.infected, &named, MATRIX)}
             <p class="reason">{sentence.fill(language, &[("radius", &radius), ("formula", &formula)])}</p>
         }
         .into_any()
     };
     let has_r0 = memo(move |_| bench.r0.read().is_ok());
+    let title = memo(move |_| match &*bench.threshold.read() {
+        _ if !has_r0.get() => NO_R0,
+        Ok(found) if found.period.is_some() => PERIODIC,
+        _ => MATRIX,
+    });
     view! {
-        <Card title=Signal::derive(move || if has_r0.get() { MATRIX } else { NO_R0 }) name="generations">
-            {move || (!has_r0.get()).then(|| view! { <p>{say(OTHER_THRESHOLDS)}</p> })}
+        <Card title name="generations">
+            {move || (bench.r0.get() == Err(R0Error::NoInfectedStates)).then(|| view! { <p>{say(OTHER_THRESHOLDS)}</p> })}
             {content}
         </Card>
     }

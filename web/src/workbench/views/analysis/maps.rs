@@ -120,7 +120,7 @@ fn measure_choice(bench: Bench) -> (Memo<MeasureKind>, AnyView) {
     let destination = bench.distant_search.is_none().then(|| bench.typical.get_untracked().destination()).flatten();
     let settles = destination.is_some_and(|point| point.isolated && point.state.iter().any(|x| x.abs() > 0.0));
     let default = if settles { MeasureKind::Equilibrium } else { MeasureKind::Peak };
-    let skipped = usize::from(model.r0.is_none() && model.infected.is_empty());
+    let skipped = usize::from(model.r0.is_none() && model.infected.is_empty() && model.defaults().r0().is_err());
     let kind = memo(move |_| setting.get().filter(|&kind| kind as usize >= skipped).unwrap_or(default));
     let options =
         Signal::derive(move || MEASURES[skipped..].iter().map(|name| name.get(language()).to_owned()).collect());

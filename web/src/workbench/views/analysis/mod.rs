@@ -2,8 +2,10 @@
 
 mod bifurcations;
 mod choices;
+mod derivation;
 mod equilibria;
 mod generations;
+mod infected;
 mod maps;
 mod matrix;
 mod r0;

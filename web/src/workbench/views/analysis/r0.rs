@@ -5,17 +5,21 @@ use limiar_core::Quantity;
 use limiar_core::locale::{format_number, format_percent};
 use limiar_jobs::sensitivity::Sensitivity;
 use limiar_plots::bar_chart_height;
+use limiar_scenario::keys;
 use limiar_views::analysis::threshold::{MOST_BARS, draw_elasticities, ranked};
 
 use super::choices::set_button;
+use super::derivation::derivation;
 use super::generations::{formula, next_generation};
+use super::infected::infected_choice;
 use crate::state::{Preferences, language, memo, say};
-use crate::widgets::{PlotCanvas, PlotHandle, symbol};
+use crate::widgets::{PlotCanvas, PlotHandle, Toggle, symbol};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 use crate::workbench::critical::sensitivities;
 
 limiar_core::phrases! {
+    DERIVE: "Derive the formulas", "Deduzir as fórmulas";
     ELASTICITIES: "Elasticities", "Elasticidades";
     DESCRIPTION: "Elasticities of R₀: {list}.", "Elasticidades de R₀: {list}.";
     ONLY_THE_FIRST: "Only the {count} strongest are drawn.", "Só as {count} mais fortes são desenhadas.";
@@ -26,11 +30,21 @@ limiar_core::phrases! {
     NOW: "now", "agora";
     AT_THRESHOLD: "R₀ = 1 at", "R₀ = 1 em";
     CHANGE: "change", "variação";
-    OUT_OF_REACH: "out of reach", "fora de alcance";
+    NO_VALUE: "at no value", "em nenhum valor";
 }
 
 pub fn r0() -> AnyView {
     let bench = Bench::get();
+    let shows_formulas = bench.of_settings(|scenario| scenario.get(keys::FORMULAS) == Some(true));
+    let show = move |is_on: bool| bench.set(keys::FORMULAS, is_on.then_some(true));
+    view! {
+        <div class="r0-bar">{infected_choice(bench)} <Toggle label=DERIVE is_on=shows_formulas set=show /></div>
+        {move || if shows_formulas.get() { untrack(|| derivation(bench)) } else { untrack(|| numbers(bench)) }}
+    }
+    .into_any()
+}
+
+fn numbers(bench: Bench) -> AnyView {
     let has_r0 = memo(move |_| bench.r0.read().is_ok());
     view! {
         <div class="halves">
@@ -91,7 +105,7 @@ fn critical_row(bench: Bench, input: Quantity, critical: Memo<Option<f64>>) -> A
     let (name, now) = (symbol(&variable.symbol), memo(move |_| bench.instance.read().value(input)));
     let target = move || match critical.get() {
         Some(value) => set_button(bench, input, value, format_number(value, 4, language()).into_any()),
-        None => view! { <span class="gloss">{say(OUT_OF_REACH)}</span> }.into_any(),
+        None => view! { <span class="gloss">{say(NO_VALUE)}</span> }.into_any(),
     };
     let change = move || {
         let change =

@@ -1,0 +1,43 @@
+//! Why a model has no R₀.
+
+use crate::locale::Language;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum R0Error {
+    NoInfectedStates,
+    /// The rates keep changing, and in no period that could be used.
+    Forced,
+    NoDiseaseFreeState,
+    /// V is singular or unstable, or the number that it gives fails its check.
+    NoExit,
+    /// The author's formula is negative, or not a number.
+    FormulaDoesNotApply,
+}
+
+crate::phrases! {
+    NO_INFECTED_STATES: "To get R₀, list the infected states, as in “infected E, I”, or give a formula, as in “r0 = beta / gamma”.",
+        "Para obter R₀, liste os estados infectados, como em “infected E, I”, ou dê uma fórmula, como em “r0 = beta / gamma”.";
+    FORCED: "The model keeps changing with time. R₀ is then found only if the changes repeat with one period, with no delays and at most 16 infected states.",
+        "O modelo muda sempre com o tempo. Nesse caso, só há R₀ se as mudanças se repetem com um só período, sem retardos e com até 16 estados infectados.";
+    NO_DISEASE_FREE_STATE: "R₀ is not defined: the model has no state that stays free of infection.",
+        "R₀ não está definido: o modelo não tem um estado que permaneça livre da infecção.";
+    FORMULA_DOES_NOT_APPLY: "R₀ is not defined: with these values its formula is negative or not a number, so it does not apply.",
+        "R₀ não está definido: com estes valores a fórmula é negativa ou não é um número, e por isso não se aplica.";
+    NO_EXIT: "R₀ is not defined: the infected never leave, or new infections cannot be told from the other terms. Marking them, as in “new(beta * S * I)”, may help.",
+        "R₀ não está definido: os infectados nunca saem, ou não é possível distinguir as novas infecções dos outros termos. Marcá-las, como em “new(beta * S * I)”, pode ajudar.";
+}
+
+impl R0Error {
+    pub fn message(self, language: Language) -> &'static str {
+        let phrase = match self {
+            Self::NoInfectedStates => NO_INFECTED_STATES,
+            Self::Forced => FORCED,
+            Self::NoDiseaseFreeState => NO_DISEASE_FREE_STATE,
+            Self::NoExit => NO_EXIT,
+            Self::FormulaDoesNotApply => FORMULA_DOES_NOT_APPLY,
+        };
+        phrase.get(language)
+    }
+}
+
+crate::english_error!(R0Error);

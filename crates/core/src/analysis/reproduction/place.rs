@@ -1,0 +1,220 @@
+//! The state at which R₀ is taken: the one to which the model settles if no one is ever infected.
+//!
+//! Without the infection a model falls apart into populations that do not touch, such as hosts and vectors. Each has
+//! its own fate: one may settle while another grows.
+
+use super::R0Error;
+use super::matrices::Lineariser;
+use crate::analysis::matrix::{all_finite, largest};
+use crate::analysis::newton::Tactics;
+use crate::analysis::settled::Settled;
+use crate::analysis::steady::Steady;
+use crate::analysis::totals::{CANCELLED, Structure};
+use crate::analysis::{Matrix, eigenvalues};
+use crate::model::{Instance, Quantity};
+
+/// How far past the dominant eigenvalue inverse iteration is shifted, as a share of the largest one.
+const SHIFT: f64 = 1e-7;
+const MOST_ITERATIONS: usize = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    /// It starts at rest.
+    Stays,
+    Settles,
+    /// It grows or shrinks without end, in shares that settle.
+    Grows,
+    /// It comes to rest only by losing its susceptible for good.
+    Drains,
+    /// It cycles, or has no limit that could be found.
+    Wanders,
+}
+
+pub(crate) struct Place {
+    pub state: Vec<f64>,
+    /// The initial state, without the infection.
+    pub start: Vec<f64>,
+    /// The uninfected states, by population.
+    pub groups: Vec<(Vec<usize>, Fate)>,
+    /// Whether some are immune only because they started so.
+    pub has_immune: bool,
+}
+
+impl Instance {
+    pub(super) fn place(&self, lineariser: &mut Lineariser) -> Result<Place, R0Error> {
+        let transmission = self.model().transmission();
+        let start = self.start_without_infection(lineariser);
+        let mut settled = Settled::without(self.starting_from(&start), &transmission.infected);
+        let mut rates = start.clone();
+        settled.rates(&start, &mut rates);
+        let gross = settled.gross_rates();
+        let is_at_rest = |&state: &usize| rates[state].abs() <= CANCELLED * gross[state];
+
+        let mut place = Place { state: start.clone(), start, groups: Vec::new(), has_immune: false };
+        let mut structure = None;
+        for group in settled.populations(&transmission.people.kin) {
+            let mut fate = Fate::Stays;
+            if !group.iter().all(is_at_rest) {
+                let structure = structure.get_or_insert_with(|| Structure::of(&mut settled));
+                fate = self.follow(
+                    Steady::within(settled.clone(), structure, &group),
+                    &group,
+                    &mut place.state,
+                    lineariser,
+                );
+            }
+            let has_immune = transmission.people.immune.iter().any(|&state| {
+                group.contains(&state) && place.start[state] > 0.0 && place.state[state] >= place.start[state]
+            });
+            place.has_immune |=
+                has_immune && (fate == Fate::Drains || !lineariser.has_turnover(&group, &place.state, 0.0));
+            place.groups.push((group, fate));
+        }
+        settled.rates(&place.state, &mut rates);
+        let stays_free = transmission.infected.iter().all(|&state| rates[state] == 0.0);
+        if stays_free { Ok(place) } else { Err(R0Error::NoDiseaseFreeState) }
+    }
+
+    fn start_without_infection(&self, lineariser: &Lineariser) -> Vec<f64> {
+        let transmission = self.model().transmission();
+        let mut state = self.initial_state();
+        for back in &transmission.people.returns {
+            let taken = back.taken.filter(|_| !self.is_set(Quantity::State(back.susceptible)));
+            let taken = taken.map_or(0.0, |node| lineariser.evaluator.get(node));
+            state[back.susceptible] += if back.is_counted { state[back.infected] } else { taken };
+        }
+        for &infected in &transmission.infected {
+            state[infected] = 0.0;
+        }
+        state
+    }
+
+    /// Moves one population's part of `state` to where R₀ is taken.
+    fn follow(&self, mut steady: Steady, members: &[usize], state: &mut Vec<f64>, lineariser: &mut Lineariser) -> Fate {
+        let has_inflow = lineariser.has_turnover(&steady.states, &vec![0.0; state.len()], 0.0);
+        let has_susceptible =
+            self.model().transmission().people.returns.iter().any(|back| members.contains(&back.susceptible));
+        let limit = match (!has_inflow).then(|| steady.shares(state, has_susceptible)).flatten() {
+            Some(shares) => Some((shares, Fate::Grows)),
+            None => steady.limit(state).map(|limit| (limit, Fate::Settles)),
+        };
+        let Some((limit, fate)) = limit else { return Fate::Wanders };
+        // A state that only the infection reads is held like a counter, and yet its growth would matter.
+        steady.residuals(&limit);
+        let gross = steady.settled.gross_rates();
+        let moves =
+            |state: usize| !steady.states.contains(&state) && steady.rates[state].abs() > CANCELLED * gross[state];
+        if members.iter().any(|&state| moves(state) && self.model().system.reads(state)) {
+            return Fate::Wanders;
+        }
+        let mut r0_at = |state: &[f64]| {
+            let mut splits = self.model().transmission().splits.iter();
+            splits.find_map(|split| lineariser.at(split, state, 0.0).generations()).map(|found| found.r0)
+        };
+        let has_fallen = r0_at(state).is_some_and(|before| r0_at(&limit).is_none_or(|after| after < before));
+        if has_fallen && !lineariser.has_turnover(&steady.states, &limit, 0.0) {
+            return Fate::Drains;
+        }
+        *state = limit;
+        fate
+    }
+}
+
+impl Settled {
+    /// The uninfected states, in groups whose rates read each other or that are `kin`.
+    fn populations(&mut self, kin: &[(usize, usize)]) -> Vec<Vec<usize>> {
+        let size = self.scales.len();
+        let mut jacobian = Matrix::zeros(size);
+        let mut links = kin.to_vec();
+        if let Some(state) = self.ordinary_states().first() {
+            self.jacobian(state, &mut jacobian);
+            for i in (0..size).filter(|state| !self.absent.contains(state)) {
+                links.extend(
+                    (0..size).filter(|&j| jacobian[(i, j)] != 0.0 && !self.absent.contains(&j)).map(|j| (i, j)),
+                );
+            }
+        }
+        let mut group_of: Vec<usize> = (0..size).collect();
+        for (i, j) in links {
+            let (joined, into) = (group_of[i], group_of[j]);
+            for group in group_of.iter_mut().filter(|group| **group == joined) {
+                *group = into;
+            }
+        }
+        let members = |group: usize| (0..size).filter(|&i| group_of[i] == group && !self.absent.contains(&i)).collect();
+        (0..size).map(members).filter(|members: &Vec<usize>| !members.is_empty()).collect()
+    }
+}
+
+impl Steady {
+    /// The equilibrium that the flow leads to, if it attracts.
+    fn limit(&mut self, start: &[f64]) -> Option<Vec<f64>> {
+        let face = self.face_through(start);
+        let tactics = Tactics { per_head: &face.free, stays_positive: true, follows_flow: true, avoids: &[] };
+        (0..4).find_map(|attempt| {
+            let root = match attempt {
+                0 => self.newton(&face, start, tactics),
+                1 => self.newton(&face, start, Tactics { per_head: &[], ..tactics }),
+                2 => self.polish(&face, start),
+                _ => self.approach(&face, start, &[]).and_then(|near| self.polish(&face, &near)),
+            }?;
+            let is_possible = self.states.iter().all(|&i| root[i] >= 0.0 || self.may_be_negative(i));
+            (is_possible && self.linearise(&face, &root).unstable == 0).then_some(root)
+        })
+    }
+
+    /// Where twice the population has twice the rates and its size is not kept: the shares to which it tends, at its
+    /// initial size. They are the Jacobian's dominant eigenvector, which inverse iteration finds. Only a whole
+    /// population `may_shrink`: where S is written as 1 − I − R, the fall of R leads to a limit.
+    fn shares(&mut self, start: &[f64], may_shrink: bool) -> Option<Vec<f64>> {
+        if !self.scales_with_size() {
+            return None;
+        }
+        let members = self.face_through(start).free;
+        let size: f64 = members.iter().map(|&i| start[i]).sum();
+        let mut state = start.to_vec();
+        for _ in 0..MOST_ITERATIONS {
+            self.evaluate(&state);
+            let jacobian = self.jacobian.part(&members);
+            let roots = eigenvalues(&jacobian)?;
+            let growth = roots.first()?.re;
+            let fastest = roots.iter().map(|root| root.norm()).fold(0.0, f64::max);
+            if growth.abs() <= CANCELLED * fastest || (growth < 0.0 && !may_shrink) {
+                return None;
+            }
+            let shift = growth + SHIFT * fastest;
+            let mut shifted = Matrix::from_fn(members.len(), &|i, j| shift * f64::from(i == j) - jacobian[(i, j)]);
+            let mut next: Vec<f64> = members.iter().map(|&i| state[i]).collect();
+            shifted.solve(&mut next, 0.0);
+            let scale = size / next.iter().sum::<f64>();
+            let mut change = 0.0_f64;
+            for (&i, x) in members.iter().zip(&next) {
+                let x = if (scale * x).abs() < 1e-14 * size { 0.0 } else { scale * x };
+                change = change.max((x - state[i]).abs());
+                state[i] = x;
+            }
+            if !all_finite(&state) || change <= 1e-13 * size {
+                return (all_finite(&state) && members.iter().all(|&i| state[i] >= 0.0)).then_some(state);
+            }
+        }
+        None
+    }
+
+    fn scales_with_size(&mut self) -> bool {
+        let Some(mut state) = self.settled.ordinary_states().into_iter().next() else { return false };
+        let has_lags = self
+            .settled
+            .linearise(&state)
+            .delayed
+            .iter()
+            .any(|(_, slopes)| slopes.part(&self.states).rows().any(|row| largest(row) > 0.0));
+        self.residuals(&state);
+        let once = self.rates.clone();
+        for &i in &self.states {
+            state[i] *= 2.0;
+        }
+        self.residuals(&state);
+        let gross = self.settled.gross_rates();
+        !has_lags && self.states.iter().all(|&i| (self.rates[i] - 2.0 * once[i]).abs() <= CANCELLED * gross[i])
+    }
+}

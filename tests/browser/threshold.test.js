@@ -15,13 +15,13 @@ const headline = (app) => app.page.locator(".verdict");
 test("a campaign in a closed population is judged at its start, and the tab says so", async (t) => {
   const app = await open(t, `${ownAddress(`${CLOSED}state R = 0\nS -> R : 0.005 * S`)}?.view=r0`);
   await app.expectText(headline(app), /= 5\s.*Above the threshold/s);
-  await app.expectText(app.panel("generations"), /chosen by name or role: I\..*only drain away/);
+  await app.expectText(app.panel("generations"), /chosen by name or role: I\..*only drain away/s);
   await app.expectText(app.panel("critical").locator("tr", { hasText: "γ" }), /0\.5\s/);
 });
 
 test("where some start immune the number is called the effective one", async (t) => {
   const app = await open(t, ownAddress(`${CLOSED.replace("990", "590")}state R = 400`));
-  await app.expectText(headline(app), /^Re = 3\s.*effective reproduction number/s);
+  await app.expectText(headline(app), /^Re = 3\s.*Effective number/s);
   await app.go(ownAddress(`${CLOSED}state R = 0`));
   await app.expectText(headline(app), /^R0 = 5\s/);
 });
@@ -35,7 +35,7 @@ test("pressing a state edits the line of infected states, and can be undone", as
   const text = "state X = 99\nstate Y = 1\nX -> Y : 0.004 * X * Y\nY -> X : 0.1 * Y";
   const app = await open(t, `${ownAddress(text)}?.view=r0&.edit=1`);
   const editor = new Editor(app);
-  await app.expectText(app.panel("generations"), /list the infected states/);
+  await app.expectText(app.panel("generations"), /mark the infected states/);
   await app.page.locator(".infected-choice").getByRole("button", { name: "Y" }).click();
   await app.expectText(headline(app), /= 4\s/);
   await editor.expectText(/0\.1 \* Y\ninfected Y$/);

@@ -40,14 +40,22 @@ impl Writer<'_> {
             factors.push((factor.scaled(&unit.recip()), power));
         }
         factors.sort_by_key(|(factor, _)| (factor.terms.len(), Reverse(factor.terms.keys().next_back().cloned())));
-        let is_difference = |factor: &Polynomial| factor.terms.values().any(Signed::is_negative);
+        // 1 − p is a share, and stays as it is.
+        let is_difference = |factor: &Polynomial| {
+            factor.terms.values().any(Signed::is_negative)
+                && !(factor.terms.len() == 2 && factor.terms.contains_key(&[][..]))
+        };
         let turnable = factors.iter_mut().rev().find(|(factor, power)| power % 2 == 1 && is_difference(factor));
         if let Some((factor, _)) = turnable.filter(|_| constant.is_negative()) {
             *factor = factor.scaled(&-Number::one());
             constant = -constant;
         }
-        if let ([(only, 1)], true) = (&factors[..], stands_alone && constant.is_one()) {
-            return (false, self.sum(only));
+        if let ([(only, 1)], true) = (&factors[..], stands_alone) {
+            let plain = self.sum(&only.scaled(&constant));
+            let number: usize = spelled(&constant).iter().flatten().map(|number| number.len() + " * ()".len()).sum();
+            if plain.len() <= self.sum(only).len() + number {
+                return (false, plain);
+            }
         }
         let [mut above, mut below] = spelled(&constant).map(Vec::from_iter);
         for (factor, power) in &factors {
@@ -67,8 +75,11 @@ impl Writer<'_> {
         let leaves_digits = |unit: &Number| {
             factor.terms.values().map(|value| value / unit).all(|value| value.is_integer() && value.numer().bits() <= 3)
         };
-        let least = factor.terms.values().map(Signed::abs).min().filter(leaves_digits);
-        let unit = least.or_else(|| sizes.min_by_key(length)).unwrap_or_else(Number::one);
+        // In a long sum 2a + 3b reads better than a + 1.5b.
+        let least = factor.terms.values().map(Signed::abs).min().unwrap_or_else(Number::one);
+        let parts = if factor.terms.len() > SHORT_SUM { 1..=4 } else { 1..=1 };
+        let whole = parts.map(|part| &least / Number::from_integer(part.into())).find(leaves_digits);
+        let unit = whole.or_else(|| sizes.min_by_key(length)).unwrap_or_else(Number::one);
         let has_both_signs = factor.terms.values().any(Signed::is_negative);
         if has_both_signs && factor.value(self.values) < 0.0 { -unit } else { unit }
     }

@@ -1,12 +1,13 @@
 //! What happens, in one plain sentence. It reports where this run really goes: R₀ alone does not settle that, as a
 //! breakpoint or a backward bifurcation shows.
 
-use limiar_core::analysis::{Equilibria, Equilibrium, Infection, Remark};
+use limiar_core::analysis::{Equilibria, Equilibrium, Infection, Remark, Threshold};
 use limiar_core::locale::{Language, format_number, format_percent};
 use limiar_core::{Instance, Quantity, Solution, StopReason};
 
 /// Closer to 1 than this, R₀ is at the threshold.
 const AT_THRESHOLD: f64 = 1e-6;
+const UNDERFLOWED: f64 = 1e-250;
 /// Past this, checking a formula against the next-generation matrix is too slow for every frame.
 const MOST_STATES_CHECKED: usize = 30;
 
@@ -19,6 +20,8 @@ limiar_core::phrases! {
 
     MISFIT: "The formula for R₀ does not fit these equations, which give {r0}: ",
         "A fórmula de R₀ não combina com estas equações, que dão {r0}: ";
+    PERIODIC: "The formula leaves out what repeats in time, with which R₀ is {r0}: ",
+        "A fórmula ignora o que se repete no tempo, e com isso o R₀ é {r0}: ";
 
     PASSES: "the outbreak runs its course, and the infection dies out.", "o surto segue seu curso, e a infecção desaparece.";
     NEVER_STARTS: "there is no infection at the start, so none can spread.",
@@ -53,8 +56,9 @@ pub struct Verdict<'a> {
 
 impl Verdict<'_> {
     pub fn sentence(&self, language: Language) -> String {
-        if let Some(r0) = self.contradicting_r0() {
-            let lead = MISFIT.fill(language, &[("r0", &format_r0(r0, language))]);
+        if let Some(Threshold { r0, period, .. }) = self.contradicting_r0() {
+            let lead =
+                if period.is_some() { PERIODIC } else { MISFIT }.fill(language, &[("r0", &format_r0(r0, language))]);
             return lead + &Verdict { r0: Some(r0), ..*self }.fate(language);
         }
         let fate = self.fate(language) + &self.breakpoint(language).unwrap_or_default();
@@ -74,12 +78,12 @@ impl Verdict<'_> {
         self.solution.instance()
     }
 
-    /// The next-generation R₀, where the formula is on the other side of 1, as after a flow is added to a model.
-    fn contradicting_r0(&self) -> Option<f64> {
+    /// The R₀ of the equations, where the formula is on the other side of 1, as after a flow is added to a model.
+    fn contradicting_r0(&self) -> Option<Threshold> {
         let formula =
             self.instance().r0_by_formula().filter(|_| self.instance().model().states.len() <= MOST_STATES_CHECKED)?;
-        let matrix = self.instance().next_generation().ok()?.r0;
-        (matrix > 0.0 && formula.min(matrix) < 0.99 && formula.max(matrix) > 1.01).then_some(matrix)
+        let found = self.instance().threshold().ok().filter(Threshold::is_confirmed)?;
+        (found.r0 > 0.0 && formula.min(found.r0) < 0.99 && formula.max(found.r0) > 1.01).then_some(found)
     }
 
     fn fate(&self, language: Language) -> String {
@@ -130,11 +134,16 @@ impl Verdict<'_> {
         Some(BREAKPOINT.fill(language, &[("outcome", &self.outcome(Some(between), language))]))
     }
 
-    /// The state to report where the model has no `outcome` line.
-    fn telling_state(&self) -> Quantity {
+    /// The state to report where the model has no `outcome` line: an I rather than an E, and one that is present.
+    fn telling_state(&self, value: &dyn Fn(usize) -> f64) -> usize {
         let model = self.instance().model();
         let uncounted = (0..model.states.len()).find(|state| !self.equilibria.counters.contains(state));
-        Quantity::State(model.infected_states().last().copied().or(uncounted).unwrap_or(0))
+        let mut infected = model.infected_states();
+        if infected.iter().any(|&state| value(state) > 0.0) {
+            infected.retain(|&state| value(state) > 0.0);
+        }
+        let ill = infected.iter().find(|&&state| model.states[state].name.starts_with(['I', 'i']));
+        ill.or(infected.last()).copied().or(uncounted).unwrap_or(0)
     }
 
     /// "70% of people infected", at an equilibrium or else at the end of the run.
@@ -147,10 +156,12 @@ impl Verdict<'_> {
                 format!("{} {}", number(value, 3, language), outcome.label.get(language))
             }
             _ => {
-                let state = self.telling_state();
                 let value =
-                    point.map_or(self.solution.value_at(state, end), |at| instance.value_at_rest(state, &at.state));
-                format!("{} = {}", instance.model().variable(state).symbol, format_number(value, 3, language))
+                    |state: usize| point.map_or_else(|| self.solution.state_at(end)[state], |at| at.state[state]);
+                let state = self.telling_state(&value);
+                // A state that has underflowed may be a rounding error below 0.
+                let value = if value(state).abs() < UNDERFLOWED { 0.0 } else { value(state) };
+                format!("{} = {}", instance.model().states[state].symbol, format_number(value, 3, language))
             }
         }
     }

@@ -89,3 +89,17 @@ fn it_says_when_a_run_comes_to_rest_on_a_switch() {
     let said = sentence(&Model::parse(sis).unwrap().defaults());
     assert_eq!(said, "Above the threshold: it comes to rest on a switch, with I = 20.");
 }
+
+#[test]
+fn it_reports_the_strain_that_wins() {
+    let strains = "state S = 1\nstate I1 = 0.01\nstate I2 = 0.01\nS' = 0.1 - 0.1 * S - (I1 / 2 + I2) * S\nI1' = (S / 2 - 0.2) * I1\nI2' = (S - 0.2) * I2";
+    assert!(sentence(&Model::parse(strains).unwrap().defaults()).ends_with("settles with I₂ = 0.4."));
+}
+
+#[test]
+fn a_formula_is_held_against_the_periodic_threshold() {
+    let treated = "state I = 0.1\nI' = 0.3 * I * (1 - I) - 0.1 * I\nevery 1: I = I / 2\nr0 = ";
+    let said = |formula: &str| sentence(&Model::parse(&format!("{treated}{formula}")).unwrap().defaults());
+    assert!(said("3").starts_with("The formula leaves out what repeats in time, with which R₀ is 0.378"));
+    assert!(said("0.3 / (0.1 + ln(2))").starts_with("Below the threshold"));
+}

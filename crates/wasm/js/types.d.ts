@@ -149,7 +149,7 @@ export interface Derivation {
   /** What the other endemic equilibria solve, from the highest power down. */
   polynomials: { state: string; coefficients: Formula[] }[];
   /** How the model's `r0` line compares with the spectral radius of FV⁻¹. */
-  comparison: { id: "equal" | "square" | "same-threshold" | "different"; message: string } | null;
+  comparison: { id: "equal" | "equal-without-infection" | "square" | "same-threshold" | "without-events" | "different"; message: string } | null;
   remarks: { id: string; message: string }[];
   /** Every step, with the conditions for stability, for the amsmath package. */
   latex: string;

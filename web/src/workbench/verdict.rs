@@ -12,8 +12,8 @@ use crate::state::{language, memo};
 const REACH: f64 = 10.0;
 
 limiar_core::phrases! {
-    EFFECTIVE: "Some start immune, so this is the effective reproduction number.",
-        "Como parte da população começa imune, este é o número de reprodução efetivo.";
+    EFFECTIVE: "Effective number: some start immune.",
+        "Número efetivo: há imunes no início.";
     DOUBTFUL: "R₀ failed its check and is not shown; the R₀ tab says why.", "O R₀ não passou na conferência e não é mostrado; a aba R₀ explica.";
 }
 

@@ -11,8 +11,9 @@ use super::term::{ROUNDING, Term, collected};
 
 /// A formula of more terms than this stays whole, as one atom.
 const MAX_TERMS: usize = 1000;
-/// So does every formula, once this many terms have been made for one model.
+/// So does every formula, once so many terms have been made on the way for one model, or so many given out.
 const MAX_WORK: usize = 300_000;
+const MAX_GIVEN: usize = 20_000;
 /// Whole powers up to this one are multiplied out.
 const MAX_POWER: f64 = 4.0;
 
@@ -22,11 +23,12 @@ pub(crate) struct Expansion<'a> {
     /// The terms of each sum that stands in a denominator.
     denominators: BTreeMap<NodeId, Vec<Term>>,
     work: usize,
+    given: usize,
 }
 
 impl<'a> Expansion<'a> {
     pub fn new(graph: &'a mut Graph) -> Self {
-        Self { graph, known: BTreeMap::new(), denominators: BTreeMap::new(), work: 0 }
+        Self { graph, known: BTreeMap::new(), denominators: BTreeMap::new(), work: 0, given: 0 }
     }
 
     pub fn terms(&mut self, formula: NodeId) -> Vec<Term> {
@@ -46,7 +48,8 @@ impl<'a> Expansion<'a> {
             self.work += terms.len();
             self.known.insert(id, terms);
         }
-        self.cancelled(self.known[&formula].clone())
+        self.given += self.known[&formula].len();
+        if self.given > MAX_GIVEN { vec![self.atom(formula, 1)] } else { self.cancelled(self.known[&formula].clone()) }
     }
 
     fn atom(&self, id: NodeId, power: i32) -> Term {

@@ -2,12 +2,15 @@
 //! shown by values that a reader can set.
 
 use super::trials::{TOLERANCE, switches};
+use crate::analysis::NextGeneration;
 use crate::model::{Instance, Quantity, round_to_grain};
 
 /// What each parameter is multiplied by.
 const MOVE: f64 = 0.7;
 /// What a parameter of 0 is set to, as a share of its slider.
 const FROM_ZERO: f64 = 0.3;
+/// A periodic R₀ comes from runs, and is less accurate.
+const PERIODIC_TOLERANCE: f64 = 1e-4;
 /// The threshold is looked for along so many parameters, from each set of values.
 const CROSSINGS: usize = 2;
 
@@ -15,10 +18,14 @@ const CROSSINGS: usize = 2;
 #[non_exhaustive]
 pub enum Comparison {
     Equal,
-    /// The author's formula is the square of the spectral radius.
+    /// Equal once the states in the formula are taken without the infection, and not at their initial values.
+    EqualWithoutInfection,
+    /// The author's formula is the square of the spectral radius, where the infection passes between two kinds of host.
     Square,
     /// They are different numbers that pass 1 together.
     SameThreshold,
+    /// The formula is that of the model without its repeated events, with which R₀ is this.
+    WithoutEvents(f64),
     /// With these values in place of the present ones, they give these numbers.
     Different {
         values: Vec<(Quantity, f64)>,
@@ -32,6 +39,8 @@ impl Comparison {
     pub fn id(&self) -> &'static str {
         match self {
             Self::Equal => "equal",
+            Self::EqualWithoutInfection => "equal-without-infection",
+            Self::WithoutEvents(_) => "without-events",
             Self::Square => "square",
             Self::SameThreshold => "same-threshold",
             Self::Different { .. } => "different",
@@ -44,6 +53,9 @@ struct Sample {
     instance: Instance,
     by_formula: f64,
     by_matrix: f64,
+    /// The formula's value at the infection-free state.
+    without_infection: Option<f64>,
+    tolerance: f64,
 }
 
 impl Sample {
@@ -52,17 +64,34 @@ impl Sample {
         let instance =
             values.iter().try_fold(present.clone(), |so_far, &(input, value)| so_far.with_input(input, value).ok())?;
         let by_formula = instance.r0_by_formula().filter(|r0| r0.is_finite() && *r0 >= 0.0)?;
-        let by_matrix = instance.frozen().ok()?.generations.r0;
-        (values.is_empty() || instance.warnings().is_empty()).then_some(Self {
+        let threshold = instance.threshold().ok().filter(|_| values.is_empty() || instance.warnings().is_empty())?;
+        let states: Vec<_> =
+            instance.model().states.iter().map(|state| &state.name).zip(threshold.state.clone()).collect();
+        Some(Self {
+            without_infection: instance.with(&states).ok().and_then(|moved| moved.r0_by_formula()),
+            by_matrix: threshold.confirmed_r0().ok()?,
+            tolerance: if threshold.period.is_some() { PERIODIC_TOLERANCE } else { TOLERANCE },
             values,
             instance,
             by_formula,
-            by_matrix,
         })
     }
 
-    fn has_power(&self, power: i32) -> bool {
-        (self.by_matrix.powi(power) - self.by_formula).abs() <= TOLERANCE * self.by_formula
+    fn agree(&self, a: f64, b: f64) -> bool {
+        (a - b).abs() <= self.tolerance * b
+    }
+
+    fn is_equal(&self) -> bool {
+        self.agree(self.by_formula, self.by_matrix)
+    }
+
+    fn is_square(&self) -> bool {
+        let alternates = |found: NextGeneration| (0..found.infected.len()).all(|i| found.matrix[(i, i)] == 0.0);
+        self.agree(self.by_formula, self.by_matrix.powi(2)) && self.instance.next_generation().is_ok_and(alternates)
+    }
+
+    fn is_on_other_side(&self) -> bool {
+        (self.by_formula - 1.0) * (self.by_matrix - 1.0) < -self.tolerance
     }
 
     fn difference(&self) -> Comparison {
@@ -71,30 +100,50 @@ impl Sample {
 }
 
 impl Instance {
-    pub(super) fn compared_with_formula(&self) -> Option<Comparison> {
+    pub(super) fn compared_with_formula(&self, is_late: &dyn Fn() -> bool) -> Option<Comparison> {
         let is_switch = switches(self.model());
         let params = || (0..is_switch.len()).filter(|&index| !is_switch[index]).map(Quantity::Param);
         let moved = |param: Quantity| match self.value(param) {
             0.0 => FROM_ZERO * self.range(param).high,
             value => MOVE * value,
         };
-        self.r0_by_formula().zip(self.next_generation().ok())?;
-        let mut samples = vec![Sample::at(self, Vec::new())?];
-        samples.extend(params().filter_map(|param| Sample::at(self, vec![(param, tidy(moved(param)))])));
-        for (power, comparison) in [(1, Comparison::Equal), (2, Comparison::Square)] {
-            if samples.iter().all(|sample| sample.has_power(power)) {
-                return Some(comparison);
+        let present = Sample::at(self, Vec::new())?;
+        let by_matrix = present.by_matrix;
+        let mut samples = vec![present];
+        for param in params() {
+            samples.extend(Sample::at(self, vec![(param, tidy(moved(param)))]));
+            if is_late() {
+                return None;
             }
         }
+        let leaves_events_out = |sample: &Sample| {
+            let is_formula = |r0: f64| sample.agree(sample.by_formula, r0) || sample.agree(sample.by_formula, r0 * r0);
+            sample.tolerance == PERIODIC_TOLERANCE
+                && sample.instance.next_generation().is_ok_and(|found| is_formula(found.r0))
+        };
+        if samples.iter().all(Sample::is_equal) {
+            return Some(Comparison::Equal);
+        } else if samples.iter().all(Sample::is_square) {
+            return Some(Comparison::Square);
+        } else if samples
+            .iter()
+            .all(|sample| sample.without_infection.is_some_and(|r0| sample.agree(r0, sample.by_matrix)))
+        {
+            return Some(Comparison::EqualWithoutInfection);
+        } else if samples.iter().all(leaves_events_out) {
+            return Some(Comparison::WithoutEvents(by_matrix));
+        } else if let Some(sample) = samples.iter().find(|sample| sample.is_on_other_side()) {
+            return Some(sample.difference());
+        }
         let mut has_crossed = false;
-        for sample in &samples {
+        for sample in samples.iter().take_while(|_| !is_late()) {
             let at_threshold =
                 params().filter(|param| sample.values.iter().all(|(set, _)| set != param)).filter_map(|param| {
                     let critical = sample.instance.critical_value(param)?;
                     Sample::at(self, [&sample.values[..], &[(param, critical)]].concat())
                 });
             for crossing in at_threshold.take(CROSSINGS) {
-                if (crossing.by_matrix - 1.0).abs() > 10.0 * TOLERANCE {
+                if (crossing.by_matrix - 1.0).abs() > 10.0 * crossing.tolerance {
                     return Some(crossing.difference());
                 }
                 has_crossed = true;
@@ -103,7 +152,7 @@ impl Instance {
         if has_crossed {
             Some(Comparison::SameThreshold)
         } else {
-            samples.iter().find(|sample| !sample.has_power(1)).map(Sample::difference)
+            samples.iter().find(|sample| !sample.is_equal()).map(Sample::difference)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use limiar_algebra::{Ratio, Root, solve};
 
-use super::symbols::Setting;
+use super::setting::Setting;
 use super::trials::TOLERANCE;
 use super::{Derived, Deriver, Gap, Point};
 use crate::analysis::{Fate, Place, Total, largest};

@@ -2,7 +2,7 @@
 
 use limiar_algebra::{Ratio, Root, solve};
 
-use super::symbols::Setting;
+use super::setting::Setting;
 use super::trials::{TOLERANCE, Tried};
 use super::{Derivation, Derived, Deriver, Equilibrium, Formula, Gap, Note, Point, Polynomial};
 use crate::analysis::Infection;
@@ -99,7 +99,7 @@ impl Deriver<'_> {
         Ok(states
             .iter()
             .zip(tried)
-            .map(|(&state, tried)| (state, self.shortened(tried.formula(), &point[state])))
+            .map(|(&state, tried)| (state, self.shortened(tried.formula(), &point[state], false)))
             .collect())
     }
 
@@ -121,7 +121,8 @@ impl Deriver<'_> {
             let coefficients: Vec<f64> = tried.iter().map(|coefficient| coefficient.values[trial]).collect();
             instance.equilibria().points.iter().any(|point| is_root(&coefficients, point.state[state]))
         });
-        let coefficients = tried.into_iter().zip(&exact).map(|(tried, exact)| self.shortened(tried.formula(), exact));
+        let coefficients =
+            tried.into_iter().zip(&exact).map(|(tried, exact)| self.shortened(tried.formula(), exact, true));
         if is_confirmed { Ok(Polynomial { state, coefficients: coefficients.collect() }) } else { Err(Gap::Unchecked) }
     }
 
@@ -145,7 +146,8 @@ impl Deriver<'_> {
     }
 
     /// Adds the formula written with R₀, as μ(R₀ − 1)/β, where that is shorter. It is exact, being a product with 1.
-    pub(super) fn shortened(&mut self, formula: Formula, exact: &Ratio) -> Formula {
+    /// A coefficient is never divided by R₀, which would hide the rates whose product it is.
+    pub(super) fn shortened(&mut self, formula: Formula, exact: &Ratio, is_coefficient: bool) -> Formula {
         let model = self.trials.guide().model().clone();
         let is_taken = model.inputs().any(|input| model.variable(input).symbol.to_string() == "R₀");
         let Some((threshold, power)) =
@@ -153,15 +155,15 @@ impl Deriver<'_> {
         else {
             return formula;
         };
-        let name =
-            self.symbols.named(R0.to_owned(), threshold.value(&self.symbols.values).powf(f64::from(power).recip()));
+        // With no value it is never turned round, so R₀ − 1 reads the same on both sides of the threshold.
+        let name = self.symbols.named(R0.to_owned(), f64::NAN);
         let spellings = || -> Derived<Vec<String>> {
             let name = name.power(power)?;
             let one = Ratio::whole(1);
             let by_excess = name.minus(&one, self.budget)?.over(&threshold.minus(&one, self.budget)?)?;
             let mut texts = Vec::new();
             for base in [exact.clone(), exact.times(&by_excess)] {
-                for times in [0, -1, 1] {
+                for times in [0, 1, -1].into_iter().filter(|&times| times >= 0 || !is_coefficient) {
                     texts.push(self.symbols.text(&base.times(&name.over(&threshold)?.power(times)?)));
                 }
             }

@@ -2,7 +2,7 @@
 
 use limiar_algebra::{Budget, Ratio};
 
-use super::symbols::Setting;
+use super::setting::Setting;
 use super::{Derived, Deriver, Form, Formula, Gap, Point, Reproduction};
 use crate::analysis::{Frozen, Matrix, largest};
 use crate::compile::Leaf;

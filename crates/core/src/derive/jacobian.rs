@@ -3,7 +3,7 @@
 use limiar_algebra::{Budget, Ratio};
 
 use super::generations::Table;
-use super::symbols::Setting;
+use super::setting::Setting;
 use super::{Characteristic, Derived, Deriver, Formula, Gap};
 use crate::analysis::{Complex, eigenvalues, largest};
 use crate::compile::Leaf;
@@ -95,7 +95,7 @@ impl Deriver<'_> {
             let order = coefficients.len() + 1;
             let exact = principal_minors(&negated, order, self.budget)?;
             let formula = self.trials.evaluate(self.symbols.text(&exact))?.checked(&|trial| expected[trial][order])?;
-            coefficients.push(self.shortened(formula, &exact));
+            coefficients.push(self.shortened(formula, &exact, true));
         }
         Ok(Characteristic { endemic, conditions: conditions(&coefficients), coefficients })
     }

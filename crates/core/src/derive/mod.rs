@@ -20,6 +20,7 @@ mod jacobian;
 mod note;
 mod radius;
 mod result;
+mod setting;
 mod symbols;
 mod trials;
 
@@ -84,17 +85,18 @@ impl<'a> Deriver<'a> {
 impl Instance {
     /// `is_late` tells whether the time is up; the work has a limit of its own as well.
     pub fn derive(&self, is_late: &dyn Fn() -> bool) -> Derivation {
-        let mut result = Derivation { comparison: self.compared_with_formula(), ..Derivation::default() };
+        let mut result = Derivation::default();
         if self.model().states.len() > MAX_STATES {
             result.notes.push(Note::TooManyStates);
             return result;
         }
         let budget = Budget::new(is_late);
         let (mut deriver, mut disease_free) = self.derive_r0(&budget, &mut result);
+        result.comparison = self.compared_with_formula(is_late);
         budget.renew();
         result.jacobian = deriver.jacobian().ok();
         if !self.is_autonomous() {
-            result.notes.push(Note::ChangesWithTime);
+            result.notes.extend(result.reproduction.is_some().then_some(Note::ChangesWithTime));
         } else {
             // With no deaths from the disease, say, the population keeps its size and has other equilibria.
             if deriver.trials.zeros.is_empty() && self.totals().len() != deriver.trials.guide().totals().len() {
@@ -103,6 +105,12 @@ impl Instance {
                 disease_free = deriver.reproduction().ok().map(|(_, point, _)| point);
                 result.notes.extend(deriver.zeros());
             }
+            // The name R₀ must mean the number that the page shows, which is the author's.
+            deriver.threshold = match (&result.comparison, deriver.threshold.take()) {
+                (Some(Comparison::Square), Some((square, 2))) => Some((square, 1)),
+                (Some(Comparison::Equal), threshold) => threshold,
+                (_, threshold) => threshold.filter(|_| self.r0_by_formula().is_none()),
+            };
             budget.renew();
             let endemic = deriver.endemic(&mut result).unwrap_or_else(|gap| {
                 result.notes.push(if gap == Gap::TooLarge { Note::EndemicTooLarge } else { Note::NoEndemicFormula });
@@ -122,7 +130,7 @@ impl Instance {
     fn derive_r0<'a>(&'a self, budget: &'a Budget, result: &mut Derivation) -> (Deriver<'a>, Option<Point>) {
         let attempt = |keeps_zeros: bool| Deriver::new(self, keeps_zeros, budget);
         let reason = match self.threshold() {
-            Ok(found) if found.period.is_some() && self.r0_by_formula().is_none() => Some(Note::Periodic),
+            Ok(found) if found.period.is_some() => Some(Note::Periodic),
             Ok(found) if !found.is_confirmed() => Some(Note::NoR0(R0Error::NoExit)),
             _ => self.next_generation().err().map(Note::NoR0),
         };

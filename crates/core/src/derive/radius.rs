@@ -10,6 +10,9 @@ use crate::analysis::{Matrix, eigenvalues};
 /// An eigenvalue below this share of the largest is 0. A repeated 0 is only found to a root of the precision.
 const VANISHING: f64 = 1e-5;
 
+/// In characters.
+const LONG_SUM: usize = 500;
+
 struct Radius {
     form: Form,
     text: String,
@@ -108,7 +111,7 @@ impl Deriver<'_> {
         Ok(Radius { form: Form::Quadratic, text, routes: Vec::new(), rational: None })
     }
 
-    /// The sum is written term by term, unless it is shorter as one fraction.
+    /// The sum is written term by term, unless it is long, and shorter as one fraction.
     fn root_of_sum(&self, degree: usize, mut routes: Vec<(usize, Ratio)>) -> Derived<Radius> {
         routes.retain(|(_, route)| !route.is_zero());
         let terms: Vec<Ratio> = routes.iter().map(|(_, route)| route.clone()).collect();
@@ -116,7 +119,11 @@ impl Deriver<'_> {
         let by_terms =
             terms.iter().map(|term| self.symbols.text(term)).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
         let whole = self.symbols.text(&total);
-        let sum = if terms.is_empty() || 3 * whole.len() < 2 * by_terms.len() { whole } else { by_terms };
+        let sum = if terms.is_empty() || (by_terms.len() > LONG_SUM && whole.len() < by_terms.len()) {
+            whole
+        } else {
+            by_terms
+        };
         let (form, text) = match degree {
             1 => (Form::Trace, sum),
             2 => (Form::Cycle(2), format!("sqrt({sum})")),

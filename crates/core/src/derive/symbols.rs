@@ -1,14 +1,15 @@
 //! From a model's graph to rational functions. The variables are the parameters, the states, and then whatever is not
 //! rational, such as exp(−μτ), each under its own text.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use limiar_algebra::{Budget, Ratio};
 
+use super::setting::Setting;
 use super::trials::Trials;
 use super::{Derived, Gap, MAX_FORMULA};
-use crate::compile::{Graph, Leaf, Node, NodeId, Operation};
+use crate::compile::{Leaf, Node, NodeId, Operation};
 use crate::model::{Instance, Quantity};
 
 /// Whole powers up to this one are rational functions; higher ones are variables of their own.
@@ -25,52 +26,6 @@ pub(super) struct Symbols<'a> {
     hiding_states: Vec<usize>,
     /// Whether a test has been replaced by its outcome.
     pub has_decided: bool,
-}
-
-/// One graph, with formulas in the place of its states.
-pub(super) struct Setting<'g> {
-    graph: &'g Graph,
-    states: &'g [Ratio],
-    /// A value for each node, by which tests are decided.
-    values: Vec<f64>,
-    /// Whether time and the states are left open, and the tests on them undecided.
-    is_general: bool,
-    known: BTreeMap<NodeId, Ratio>,
-}
-
-impl<'g> Setting<'g> {
-    /// At time 0 and at one state, given both in formulas and in numbers.
-    pub fn at(graph: &'g Graph, guide: &Instance, states: &'g [Ratio], numbers: &[f64]) -> Self {
-        // Just above 0, so that `I > 0` holds for an infection that is starting.
-        let state = |index: usize| if numbers[index] == 0.0 { 1e-200 } else { numbers[index] };
-        let values = graph.all_values(graph.constants(guide.changes()), &state);
-        Self { graph, states, values, is_general: false, known: BTreeMap::new() }
-    }
-
-    pub fn general(graph: &'g Graph, guide: &Instance, states: &'g [Ratio]) -> Self {
-        Self { is_general: true, ..Self::at(graph, guide, states, &guide.initial_state()) }
-    }
-
-    /// The operand that a test picks, if it is decided.
-    fn branch(&self, id: NodeId) -> Option<NodeId> {
-        let value = |node: NodeId| self.values[node.index()];
-        match self.graph.node(id) {
-            Node::Apply(Operation::Select, [test, yes, _]) if self.is_start_up(test) => Some(yes),
-            Node::Apply(Operation::Select, [test, yes, no]) if !self.is_general || self.graph.is_constant(test) => {
-                Some(if value(test) != 0.0 { yes } else { no })
-            }
-            Node::Apply(Operation::Min | Operation::Max, [a, b, _])
-                if !self.is_general && !self.graph.is_constant(id) =>
-            {
-                Some(if value(id) == value(a) { a } else { b })
-            }
-            _ => None,
-        }
-    }
-
-    fn is_start_up(&self, test: NodeId) -> bool {
-        matches!(self.graph.node(test), Node::Apply(Operation::Elapsed, _))
-    }
 }
 
 impl<'a> Symbols<'a> {

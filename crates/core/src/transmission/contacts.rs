@@ -1,7 +1,7 @@
 //! Which terms are new infections: contacts, and births of infected hosts. A host is a state that a contact enters.
 
 use super::reading::{Entry, Reading};
-use crate::compile::{Powers, divides, multiplied};
+use crate::compile::{Powers, Term, divides, multiplied};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -72,6 +72,7 @@ impl Reading<'_> {
             let (ours, theirs) = (&gain.term.constants, &loss.term.constants);
             (divides(ours, theirs) || divides(theirs, ours))
                 && matches!(multiplied(&loss.term.shape, &gain.term.shape, -1)[..], [(atom, 1)] if self.state_of(atom) == Some(row))
+                && !self.acts_on_everyone(row, loss)
         })?;
         let common = gain.term.constants.iter().filter(|&&atom| divides(&[atom], &saturation.term.constants));
         Some(Anchor { gain, common: common.copied().collect(), saturation: Some(saturation) })
@@ -101,14 +102,14 @@ impl Reading<'_> {
         self.losses(source).any(|loss| loss.term.is_as_large_as(&gain.term)) && !self.gains(source).any(is_part_of_gain)
     }
 
-    /// Whether a gain per head is also that of an uninfected state, as an effect of crowding is.
-    fn acts_on_everyone(&self, row: usize, gain: &Entry) -> bool {
+    /// Whether a term per head is also that of an uninfected state, as an effect of crowding is.
+    fn acts_on_everyone(&self, row: usize, entry: &Entry) -> bool {
         let graph = &self.rates.marked.graph;
-        let per_head = multiplied(&gain.term.shape, &[(graph.state(row), 1)], -1);
-        gain.source == Some(row)
+        let per_head = entry.term.times(&Term::atom(graph.state(row), -1, true));
+        divides(&[(graph.state(row), 1)], &entry.term.shape)
             && self.uninfected().any(|other| {
-                let shape = multiplied(&per_head, &[(graph.state(other), 1)], 1);
-                self.gains(other).any(|like| like.term.shape == shape && like.term.constants == gain.term.constants)
+                let theirs = per_head.times(&Term::atom(graph.state(other), 1, true));
+                self.rows[other].iter().any(|like| like.is_gain == entry.is_gain && like.term.is_as_large_as(&theirs))
             })
     }
 
@@ -162,7 +163,15 @@ impl Reading<'_> {
             let mut gains = gain.partners.iter().flat_map(|&state| self.gains(state));
             !entry.is_gain && gains.any(|spared| spared.term.is_as_large_as(&entry.term))
         };
-        is_multiple || is_like_saturation || spares_susceptible()
+        // Crowding that lowers all births, as in p(b − cN)I, lowers the uninfected's share (1 − p) of them too.
+        let is_fewer_births = || {
+            let mut gains = self.uninfected().flat_map(|state| self.gains(state));
+            gain.partners.is_empty()
+                && !entry.partners.is_empty()
+                && common.iter().any(|atom| constants.contains(atom))
+                && gains.any(|spared| spared.term.is_as_large_as(&entry.term))
+        };
+        is_multiple || is_like_saturation || spares_susceptible() || is_fewer_births()
     }
 }
 

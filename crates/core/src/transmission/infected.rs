@@ -19,9 +19,16 @@ pub(super) fn named_in(outline: &Outline) -> Option<(Vec<usize>, Named)> {
     if !outline.infected.is_empty() {
         return Some((outline.infected.clone(), Named::OnTheLine));
     }
+    // With a letter for each strain, SI is as ill as IS.
+    let is_second_strain =
+        |name: &str| matches!(name, "SI" | "RI") && outline.quantity(&name.chars().rev().collect::<String>()).is_some();
     let is_ill = |state: &Variable| match state.attributes.role {
         Some(role) => matches!(role, Role::Latent | Role::Infected | Role::Parasite),
-        None => matches!(state.symbol.base.as_str(), "E" | "I") || has_usual_name(&state.name),
+        None => {
+            matches!(state.symbol.base.as_str(), "E" | "I")
+                || has_usual_name(&state.name)
+                || is_second_strain(&state.name)
+        }
     };
     let states: Vec<usize> = (0..outline.states.len()).filter(|&state| is_ill(&outline.states[state])).collect();
     let has_role = states.iter().any(|&state| outline.states[state].attributes.role.is_some());
@@ -50,8 +57,8 @@ impl<'a> Rates<'a> {
             return Some(first);
         }
         let mut reading = self.read(named.to_vec());
-        while let Some(carrier) = reading.next_carrier() {
-            reading = self.read([&reading.infected[..], &[carrier]].concat());
+        while let carriers @ [_, ..] = &reading.carriers()[..] {
+            reading = self.read([&reading.infected[..], carriers].concat());
         }
         // Taking in the susceptible also keeps the infection at 0, but leaves no one to infect.
         let needs_contact = how == Named::ByUsualName || first.has_contact();
@@ -72,23 +79,29 @@ impl Reading<'_> {
         self.roles().iter().flatten().any(|&kind| kind == Kind::Contact)
     }
 
-    /// A state that the infection leads to, and that feeds an infected state where there is no infection.
-    fn next_carrier(&self) -> Option<usize> {
+    /// States that the infection leads to, and that feed an infected state where there is no infection: for each
+    /// that is fed, the likeliest. One that can itself be infected is taken only if there is no other.
+    fn carriers(&self) -> Vec<usize> {
         let reached = self.reached();
-        let mut best: Option<((bool, bool, f64), usize)> = None;
+        let mut carriers = Vec::new();
         for &row in self.infected.iter().filter(|&&row| self.inflows[row] > 0.0) {
+            let mut best: Option<((bool, bool, f64), usize)> = None;
             for entry in self.rows[row].iter().filter(|entry| entry.is_gain || entry.source.is_some()) {
-                for &state in entry.partners.iter().filter(|&&state| reached[state]) {
+                for &state in entry.partners.iter().filter(|&&state| reached[state] && self.feeds_alone(entry, state)) {
                     // Of the two in β·S·A, the one that the term does not use up is the carrier.
                     let is_used_up = self.rows[state].iter().any(|other| other.term.shape == entry.term.shape);
                     let rank = (self.is_susceptible(state), is_used_up, self.rates.start[state]);
-                    if best.is_none_or(|(least, _)| rank < least) && self.feeds_alone(entry, state) {
+                    if best.is_none_or(|(least, _)| rank < least) {
                         best = Some((rank, state));
                     }
                 }
             }
+            carriers.extend(best.map(|(_, state)| state).filter(|state| !carriers.contains(state)));
         }
-        best.map(|(_, state)| state)
+        if carriers.iter().any(|&state| !self.is_susceptible(state)) {
+            carriers.retain(|&state| !self.is_susceptible(state));
+        }
+        carriers
     }
 
     /// Whether the term can be fed by a state with no infected present, which β·S·I cannot.

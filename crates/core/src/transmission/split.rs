@@ -2,7 +2,8 @@
 
 use super::contacts::Kind;
 use super::reading::{Entry, Reading};
-use crate::compile::{Graph, Leaf, Partial, Tape, Term};
+use crate::compile::Operation::{Add, Divide, Multiply, Negate, Subtract};
+use crate::compile::{Graph, Leaf, Node, Partial, Tape, Term};
 
 /// What is counted as a new infection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,13 @@ impl Reading<'_> {
         // The end that a marked flow leaves is no new infection.
         let is_marked = |row: usize, entry: &Entry| entry.is_marked && self.gains(row).any(|gain| gain.is_marked);
         let entries = || self.infected.iter().flat_map(|&row| self.rows[row].iter().zip(&kinds[row]));
+        // A sum that was too long to multiply out may hide anything.
+        let is_sum = |atom| {
+            matches!(self.rates.marked.graph.node(atom), Node::Apply(Add | Subtract | Multiply | Divide | Negate, _))
+        };
+        if entries().any(|(entry, _)| self.rates.factors(&entry.term).any(is_sum)) {
+            return Vec::new();
+        }
         if entries().any(|(entry, _)| entry.is_marked && entry.is_gain) {
             // Whoever marks a contact means to mark them all; whoever marks only something else adds it to them.
             let only_marks = entries().any(|(entry, &kind)| entry.is_marked && kind == Kind::Contact);

@@ -115,6 +115,18 @@ fn an_authors_formula_is_told_from_the_equations() {
 }
 
 #[test]
+fn a_students_formula_is_not_excused_and_a_right_one_is_not_refused() {
+    let sis = "param b = 0.003\nparam g = 0.1\nstate S = 99\nstate I = 1\nS -> I : b * S * I\nI -> S : g * I\n";
+    let compared = |rest: &str| derived(&typed(&format!("{sis}{rest}"))).comparison.unwrap();
+    assert_eq!(compared("r0 = g / (100 * b)").id(), "different");
+    assert_eq!(compared("r0 = (100 * b / g)^2"), Comparison::SameThreshold);
+    assert_eq!(compared("r0 = b * S / g"), Comparison::EqualWithoutInfection);
+    let treated = "every 1: I = I / 2, S = S + I / 2\n";
+    assert_eq!(compared(&format!("{treated}r0 = 100 * b / (g + ln(2))")), Comparison::Equal);
+    assert_eq!(compared(&format!("{treated}r0 = 100 * b / g")).id(), "without-events");
+}
+
+#[test]
 fn past_its_limits_it_gives_up_with_a_reason() {
     assert_eq!(derived(&from_textbook("ages16-seirs")).notes, [Note::TooManyStates]);
     let late = from_textbook("chitnis-high-flows").derive(&|| true);

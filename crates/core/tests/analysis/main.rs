@@ -8,6 +8,7 @@ mod formulas;
 mod limits;
 mod maps;
 mod reference;
+mod rules;
 mod spellings;
 mod support;
 mod thresholds;

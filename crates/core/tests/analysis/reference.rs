@@ -6,6 +6,9 @@ use serde_json::{Map, Value};
 
 use crate::support::*;
 
+const WITHOUT_CLUES: [&str; 5] =
+    ["delay-ross-macdonald", "kr2.3-density-mortality", "kr7.1-metapopulation", "macroparasite", "sis-logistic-a"];
+
 pub fn textbook_models() -> Map<String, Value> {
     serde_json::from_str(include_str!("../../../../tests/reference/textbook.json")).unwrap()
 }
@@ -58,6 +61,25 @@ fn fault(instance: &Instance, check: &Value) -> Option<String> {
     }
     let found = instance.r0();
     (!found.is_ok_and(|r0| is_near(r0, &want["r0"], tolerance, 0.0))).then(|| format!("{found:?}, not {want}"))
+}
+
+#[test]
+fn r0_is_the_same_with_numbers_in_place_of_the_parameters_and_with_no_infected_line() {
+    let mut faults = Vec::new();
+    for (id, model) in textbook_models() {
+        let text = model["text"].as_str().unwrap();
+        let unlisted: Vec<_> = text.lines().filter(|line| !line.starts_with("infected")).collect();
+        let wanted = typed(text).r0().unwrap();
+        for text in [text.replace("param ", "let "), unlisted.join("\n")] {
+            match typed(&text).r0() {
+                Ok(r0) if (r0 - wanted).abs() <= 1e-6 * wanted => {}
+                // Their states have no usual names, and (β − γ)I in numbers has no recovery left in it.
+                Err(_) if WITHOUT_CLUES.contains(&id.as_str()) => {}
+                found => faults.push(format!("{id} {}: {found:?}, not {wanted}", text.contains("param"))),
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]

@@ -33,10 +33,11 @@ pub fn derivation_html(instance: &Instance, derivation: &Derivation, language: L
     html
 }
 
-fn line_html(Line { sides, matrix, aside }: &Line) -> String {
+fn line_html(Line { sides, matrix, value, aside }: &Line) -> String {
     let mut html = String::from("<div class=\"line\">");
-    for (index, side) in sides.iter().enumerate() {
-        let mut row = if index > 0 { vec![Math::Infix('=')] } else { Vec::new() };
+    let mut row = Vec::new();
+    for side in sides {
+        row.extend((!row.is_empty()).then_some(Math::Infix('=')));
         // Each term is its own element, so that a long sum wraps.
         for part in if let Math::Row(parts) = side { &parts[..] } else { std::slice::from_ref(side) } {
             if matches!(part, Math::Infix('+' | '−')) {
@@ -44,14 +45,14 @@ fn line_html(Line { sides, matrix, aside }: &Line) -> String {
             }
             row.push(part.clone());
         }
-        html += &mathml::element(&mathml::write(&Math::Row(row)));
     }
+    row.extend((!matrix.is_empty()).then_some(Math::Infix('=')));
+    html += &mathml::element(&mathml::write(&Math::Row(row)));
     if !matrix.is_empty() {
-        html += &mathml::element(&mathml::write(&Math::Infix('=')));
         html += &mathml::element(&mathml::table("matrix", &mut matrix.iter().map(Vec::as_slice)));
     }
-    if !aside.is_empty() {
-        html += &format!("<span class=\"aside\">{}</span>", escape_markup(aside));
+    for note in value.iter().map(|value| format!("≈ {value}")).chain((!aside.is_empty()).then(|| aside.clone())) {
+        html += &format!("<span class=\"aside\">{}</span>", escape_markup(&note));
     }
     html + "</div>"
 }
@@ -60,7 +61,8 @@ fn line_html(Line { sides, matrix, aside }: &Line) -> String {
 pub fn derivation_latex(instance: &Instance, derivation: &Derivation, language: Language) -> String {
     let mut source = String::new();
     for Step { title, items, .. } in steps::all(instance, derivation, language) {
-        source += &format!("% {title}\n");
+        let title = title.replace("ρ(FV⁻¹)", r"$\rho(FV^{-1})$").replace("R₀", "$R_0$").replace("Rₑ", "$R_e$");
+        source += &format!("\\paragraph{{{title}}}\n");
         for item in items {
             source += &match item {
                 Item::Sentence(sentence) => format!("% {}\n", sentence.replace(char::is_control, " ")),
@@ -75,10 +77,24 @@ pub fn derivation_latex(instance: &Instance, derivation: &Derivation, language: 
     source
 }
 
-fn line_latex(Line { sides, matrix, .. }: &Line) -> String {
+fn line_latex(Line { sides, matrix, value, .. }: &Line) -> String {
     let mut sides: Vec<_> = sides.iter().map(|side| latex::write(side).trim().to_owned()).collect();
     sides.extend((!matrix.is_empty()).then(|| latex::table("pmatrix", &mut matrix.iter().map(Vec::as_slice))));
-    sides.join(" = ")
+    // A factor alone would say nothing without its value.
+    let value = value.as_ref().filter(|_| sides.len() == 1).map(|value| format!(r" \approx {}", number_latex(value)));
+    sides.join(" = ") + &value.unwrap_or_default()
+}
+
+/// A number as the page writes it, such as `1,5×10⁻⁷`.
+fn number_latex(number: &str) -> String {
+    let (digits, power) = number.split_once("×10").unwrap_or((number, ""));
+    let lowered =
+        |raised: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find_map(|(a, b)| (a == raised).then_some(b));
+    let digits = latex::write(&Math::Number(digits.to_owned()));
+    match power {
+        "" => digits,
+        _ => format!(r"{digits} \times 10^{{{}}}", power.chars().filter_map(lowered).collect::<String>()),
+    }
 }
 
 fn math(model: &Model, text: &str, language: Language) -> Math {

@@ -1,7 +1,9 @@
 //! The steps of a derivation, before they are written in either format.
 
 use limiar_core::analysis::Choice;
-use limiar_core::derive::{Characteristic, Derivation, Equilibrium, Form, Formula, Polynomial, Reproduction};
+use limiar_core::derive::{
+    Characteristic, Comparison, Derivation, Equilibrium, Form, Formula, Polynomial, Reproduction,
+};
 use limiar_core::locale::{Language, Phrase, format_number};
 use limiar_core::{Instance, Model};
 
@@ -27,25 +29,35 @@ pub(super) enum Item {
 pub(super) struct Line {
     pub sides: Vec<Math>,
     pub matrix: Vec<Vec<Math>>,
+    /// At the present values.
+    pub value: Option<String>,
     pub aside: String,
 }
 
 struct Writer<'a> {
     model: &'a Model,
     language: Language,
+    /// What the derived number is called: R₀, unless it is the effective one or the author's R₀ is another.
+    name: &'static str,
 }
 
 pub(super) fn all(instance: &Instance, derivation: &Derivation, language: Language) -> Vec<Step> {
     let model = instance.model();
-    let writer = Writer { model, language };
+    let choices = instance.threshold().map(|found| found.choices).unwrap_or_default();
+    let name = match derivation.comparison {
+        Some(Comparison::Equal) | None if choices.contains(&Choice::Effective) => "Rₑ",
+        Some(Comparison::Equal) | None => "R₀",
+        _ => "ρ(FV⁻¹)",
+    };
+    let writer = Writer { model, language, name };
     let r0 = derivation.reproduction.as_ref().and_then(|found| found.r0.as_ref());
-    let mut items = Vec::from_iter(r0.map(|r0| Item::Lines(vec![writer.line(r0_symbol(), r0)])));
+    let mut items = Vec::from_iter(r0.map(|r0| Item::Lines(vec![writer.line(writer.symbol(), r0)])));
     items.extend(derivation.comparison.iter().map(|found| Item::Sentence(words::compared(model, found, language))));
     items.extend(derivation.notes.iter().map(|note| Item::Sentence(note.message(model, language))));
     items.extend(r0.map(|_| writer.say(CHECKED)));
     let mut steps = vec![writer.step("result", if r0.is_some() { RESULT } else { NOTES }, items)];
     if let Some(found) = &derivation.reproduction {
-        steps.extend(writer.reproduction(found, &instance.threshold().map(|found| found.choices).unwrap_or_default()));
+        steps.extend(writer.reproduction(found, &choices));
     }
     if let Some(jacobian) = &derivation.jacobian {
         let mut items = vec![writer.naming(JACOBIAN_HOW, &(0..model.states.len()).collect::<Vec<_>>())];
@@ -56,7 +68,7 @@ pub(super) fn all(instance: &Instance, derivation: &Derivation, language: Langua
     let stability = |endemic| derivation.characteristics.iter().filter(move |found| found.endemic == endemic);
     steps.extend(stability(None).map(|found| writer.characteristic(found)));
     for (index, point) in derivation.endemic.iter().enumerate() {
-        let mut items = vec![writer.say(ENDEMIC_HOW), writer.equilibrium(point, '*')];
+        let mut items = vec![writer.say(ENDEMIC_HOW), writer.equilibrium(point, &Math::Tight('*'))];
         items.extend(point.iter().any(|(_, formula)| formula.value < 0.0).then(|| writer.say(NOT_FEASIBLE)));
         steps.push(writer.step("endemic", ENDEMIC, items));
         steps.extend(stability(Some(index)).map(|found| writer.characteristic(found)));
@@ -66,17 +78,29 @@ pub(super) fn all(instance: &Instance, derivation: &Derivation, language: Langua
     steps
 }
 
-fn r0_symbol() -> Math {
-    Math::letter('R').scripted(Math::Number("0".to_owned()), Math::NOTHING)
-}
-
 impl Writer<'_> {
     fn step(&self, name: &'static str, title: Phrase, items: Vec<Item>) -> Step {
-        Step { name, title: title.fill(self.language, &[]), items }
+        Step { name, title: self.words(title), items }
     }
 
     fn say(&self, phrase: Phrase) -> Item {
-        Item::Sentence(phrase.fill(self.language, &[]))
+        Item::Sentence(self.words(phrase))
+    }
+
+    fn words(&self, phrase: Phrase) -> String {
+        phrase.get(self.language).replace("R₀", self.name)
+    }
+
+    fn next_generation(&self) -> Math {
+        Math::Row(vec![Math::letter('F'), Math::letter('V').scripted(Math::NOTHING, Math::number(-1.0, self.language))])
+    }
+
+    fn symbol(&self) -> Math {
+        match self.name {
+            "R₀" => Math::letter('R').scripted(Math::Number("0".to_owned()), Math::NOTHING),
+            "Rₑ" => Math::letter('R').scripted(Math::letter('e'), Math::NOTHING),
+            _ => Math::Row(vec![Math::letter('ρ'), self.next_generation().in_parentheses()]),
+        }
     }
 
     fn naming(&self, phrase: Phrase, states: &[usize]) -> Item {
@@ -89,13 +113,10 @@ impl Writer<'_> {
     }
 
     fn value(&self, formula: &Formula) -> Line {
-        let is_number = formula.text.parse::<f64>().is_ok();
-        let aside = if is_number {
-            String::new()
-        } else {
-            format!("≈ {}", format_number(formula.value, DIGITS, self.language))
-        };
-        Line { sides: vec![self.math(formula.with_r0.as_ref().unwrap_or(&formula.text))], aside, ..Line::default() }
+        let value = formula.text.parse::<f64>().is_err().then(|| format_number(formula.value, DIGITS, self.language));
+        // Where the number is the effective one, a formula with R₀ in it would misname it.
+        let text = formula.with_r0.as_ref().filter(|_| self.name != "Rₑ").unwrap_or(&formula.text);
+        Line { sides: vec![self.math(text)], value, ..Line::default() }
     }
 
     fn line(&self, left: Math, formula: &Formula) -> Line {
@@ -108,9 +129,8 @@ impl Writer<'_> {
         Line { sides: vec![name], matrix: cells(self.model, rows, self.language), ..Line::default() }
     }
 
-    fn equilibrium(&self, point: &Equilibrium, mark: char) -> Item {
-        let name =
-            |state: usize| Math::symbol(&self.model.states[state].symbol).scripted(Math::NOTHING, Math::Tight(mark));
+    fn equilibrium(&self, point: &Equilibrium, mark: &Math) -> Item {
+        let name = |state: usize| Math::symbol(&self.model.states[state].symbol).scripted(Math::NOTHING, mark.clone());
         Item::Lines(point.iter().map(|(state, formula)| self.line(name(*state), formula)).collect())
     }
 
@@ -126,14 +146,13 @@ impl Writer<'_> {
         let healthy: Equilibrium =
             found.disease_free.iter().filter(|(state, _)| !infected.contains(state)).cloned().collect();
         let mut free = vec![self.naming(FREE_HOW, &infected)];
-        free.extend(said(false).chain((!healthy.is_empty()).then(|| self.equilibrium(&healthy, '0'))));
+        free.extend(said(false).chain((!healthy.is_empty()).then(|| self.equilibrium(&healthy, &Math::NOTHING))));
         let [f, v] = ['F', 'V'].map(Math::letter);
-        let matrices = Item::Lines(vec![self.matrix(f.clone(), &found.f), self.matrix(v.clone(), &found.v)]);
+        let matrices = Item::Lines(vec![self.matrix(f, &found.f), self.matrix(v, &found.v)]);
         let matrices = said(true).chain([self.naming(MATRICES_HOW, &found.infected), matrices]).collect();
         let mut steps = vec![self.step("disease-free", FREE, free), self.step("matrices", MATRICES, matrices)];
         if let Some(matrix) = &found.matrix {
-            let name = Math::Row(vec![f, v.scripted(Math::NOTHING, Math::number(-1.0, self.language))]);
-            let items = vec![self.say(GENERATION_HOW), Item::Lines(vec![self.matrix(name, matrix)])];
+            let items = vec![self.say(GENERATION_HOW), Item::Lines(vec![self.matrix(self.next_generation(), matrix)])];
             steps.push(self.step("generation", GENERATION, items));
         }
         steps.extend(found.r0.as_ref().map(|r0| self.radius(found, r0)));
@@ -142,16 +161,16 @@ impl Writer<'_> {
 
     fn radius(&self, found: &Reproduction, r0: &Formula) -> Step {
         let how = match found.form {
-            Form::Cycle(count) => Item::Sentence(BY_CYCLE.fill(self.language, &[("count", &count.to_string())])),
+            Form::Cycle(2) => self.say(BY_SQUARE_ROOT),
+            Form::Cycle(count) => Item::Sentence(self.words(BY_CYCLE).replace("{count}", &count.to_string())),
             Form::Quadratic => self.say(BY_QUADRATIC),
             Form::Largest => self.say(BY_LARGEST),
             _ => self.say(BY_TRACE),
         };
-        let mut lines = vec![self.line(r0_symbol(), r0)];
+        let mut lines = vec![self.line(self.symbol(), r0)];
         for (state, route) in &found.routes {
             let through = THROUGH.fill(self.language, &[("state", &self.model.states[*state].symbol.to_string())]);
-            let line = self.value(route);
-            lines.push(Line { aside: format!("{} · {through}", line.aside), ..line });
+            lines.push(Line { aside: through, ..self.value(route) });
         }
         let mut items = vec![how, Item::Lines(lines)];
         if !found.factors.is_empty() {
@@ -204,12 +223,13 @@ impl Writer<'_> {
             let aside = format!("{verdict} ({})", format_number(condition.value, DIGITS, self.language));
             Line { sides: vec![test], aside, ..Line::default() }
         };
-        let items = vec![
+        let mut items = vec![
             self.say(STABILITY_HOW),
             self.with_coefficients(self.unused(["λ", "z", "x", "s"]), letter, 1, &found.coefficients),
             self.say(CONDITIONS),
             Item::Lines(found.conditions.iter().map(condition).collect()),
         ];
+        items.extend(found.coefficients.last().filter(|last| last.text == "0").map(|_| self.say(ZERO_ROOT)));
         self.step("stability", if found.endemic.is_some() { STABILITY_ENDEMIC } else { STABILITY_FREE }, items)
     }
 }

@@ -16,7 +16,9 @@ const MOST_STATES_WITHOUT_FORMULA: usize = 30;
 
 /// The values within a range at which R₀ = 1, rising. The search starts from several places, as there may be several.
 pub fn crossings(instance: &Instance, input: Quantity, range: SliderRange) -> Vec<f64> {
-    if instance.model().r0.is_none() && instance.model().states.len() > MOST_STATES_WITHOUT_FORMULA {
+    // So would as many periodic thresholds, each of which takes runs.
+    let is_periodic = || instance.threshold().is_ok_and(|found| found.period.is_some());
+    if instance.model().r0.is_none() && (instance.model().states.len() > MOST_STATES_WITHOUT_FORMULA || is_periodic()) {
         return Vec::new();
     }
     let nearest = |position: f64| instance.with_input(input, range.value_at(position)).ok()?.critical_value(input);

@@ -37,15 +37,15 @@ pub enum Choice {
 crate::phrases! {
     GUESSED: "The text has no “infected” line, so the infected were chosen by name or role: {states}.",
         "O texto não tem a linha “infected”; por isso, os infectados foram escolhidos pelo nome ou pelo papel: {states}.";
-    COMPLETED: "Also counted as infected, since the infection comes back from there: {states}.",
-        "Também conta como infectado, pois a infecção volta dali: {states}.";
-    AT_REST: "It is taken at the state to which the model settles with no infection.",
+    COMPLETED: "Also counted as infected, since they can pass the infection on or fall ill again: {states}.",
+        "Também contam como infectados, pois podem transmitir a infecção ou voltar a tê-la: {states}.";
+    AT_REST: "R₀ is taken at the state to which the model settles with no infection.",
         "O cálculo é feito no estado em que o modelo se estabiliza sem a infecção.";
-    IN_SHARES: "The population has no fixed size, so it is taken at the shares to which the population tends, at its initial size.",
+    IN_SHARES: "The population has no fixed size, so R₀ is taken at the shares to which the population tends, at its initial size.",
         "A população não tem tamanho fixo; por isso, o cálculo usa as proporções para as quais ela tende, com o tamanho inicial.";
-    DRAINED: "The susceptible only drain away, so it is taken at the start.",
+    DRAINED: "The susceptible only drain away, so R₀ is taken at the start.",
         "Os suscetíveis apenas se esgotam; por isso, o cálculo é feito no início.";
-    NO_LIMIT: "No state was found to which the model settles with no infection, so it is taken at the start.",
+    NO_LIMIT: "No state was found to which the model settles with no infection, so R₀ is taken at the start.",
         "Não foi encontrado um estado em que o modelo se estabilize sem a infecção; por isso, o cálculo é feito no início.";
     AT_TIME_ZERO: "Rates that change for a while are taken at time 0.",
         "As taxas que mudam por algum tempo são tomadas no instante 0.";

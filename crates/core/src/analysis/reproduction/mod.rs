@@ -6,6 +6,7 @@
 
 mod choice;
 mod error;
+mod limit;
 mod matrices;
 mod monodromy;
 mod period;

@@ -13,8 +13,11 @@ use crate::solve::Solution;
 use crate::transmission::Split;
 
 const FEWEST_STEPS: f64 = 24.0;
+const STEPS_PER_CYCLE: f64 = 8.0;
 /// The steps are halved until two estimates agree to this share, or until the work passes `MOST_WORK`.
 const AGREEMENT: f64 = 1e-6;
+/// If they are then still this far apart, there is no number.
+const DISAGREEMENT: f64 = 2e-3;
 /// In steps, times the cube of the number of infected states.
 const MOST_WORK: usize = 50_000;
 const MOST_HALVINGS: u32 = 6;
@@ -30,6 +33,8 @@ pub(super) struct Cycle<'a> {
     pub orbit: &'a Solution,
     pub place: &'a Place,
     pub period: f64,
+    /// How many times the quickest change repeats within it.
+    pub cycles: f64,
 }
 
 struct Step {
@@ -40,7 +45,7 @@ struct Step {
 }
 
 impl Cycle<'_> {
-    /// R₀, and whether the growth of a small infection bears it out.
+    /// R₀, and whether the growth of a small infection bears it out. It is NaN if the steps never got short enough.
     pub fn threshold(&mut self, split: &Split) -> Option<(f64, bool)> {
         let mut estimates: Vec<f64> = Vec::new();
         let mut best = f64::NAN;
@@ -58,11 +63,17 @@ impl Cycle<'_> {
             };
             let estimate = root(&growth, estimates.last().copied().or(averaged).unwrap_or(1.0))?;
             let extrapolated = estimates.last().map_or(estimate, |coarser| estimate + (estimate - coarser) / 3.0);
-            let has_agreed = (extrapolated - best).abs() <= AGREEMENT * extrapolated;
+            let change = (extrapolated - best).abs();
+            let has_agreed = change <= AGREEMENT * extrapolated;
             best = extrapolated;
             estimates.push(estimate);
-            if has_agreed || halvings == MOST_HALVINGS || (halvings > 0 && steps.len() * kept.len().pow(3) > MOST_WORK)
+            if has_agreed
+                || halvings == MOST_HALVINGS
+                || (halvings > 1 && steps.len() * kept.len().pow(3).max(20) > MOST_WORK)
             {
+                if change > DISAGREEMENT * best {
+                    return Some((f64::NAN, false));
+                }
                 let grows = self.own_growth(&steps, &kept)? > 0.0;
                 return Some((best, grows == (best > 1.0) || (best - 1.0).abs() < AT_THRESHOLD));
             }
@@ -84,7 +95,9 @@ impl Cycle<'_> {
         ends.dedup_by(|later, earlier| *later - *earlier < 1e-9 * self.period);
         let (mut steps, mut start) = (Vec::new(), 0.0);
         for end in ends {
-            let count = ((FEWEST_STEPS * (end - start) / self.period).ceil().max(1.0) as u32) << halvings;
+            let count = (((end - start) / self.period * FEWEST_STEPS.max(STEPS_PER_CYCLE * self.cycles)).ceil().max(1.0)
+                as u32)
+                << halvings;
             let width = (end - start) / f64::from(count);
             for index in 0..count {
                 let jump = if index + 1 == count { self.jump_at(end) } else { None };

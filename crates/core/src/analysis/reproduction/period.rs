@@ -6,25 +6,38 @@ use crate::analysis::settled::{Scatter, Settled};
 use crate::analysis::timing::Timing;
 use crate::compile::{Node, Operation, Tape};
 use crate::model::Instance;
+use crate::solve::Options;
 
 /// A common period is looked for up to so many times the longest single one.
 const MOST_MULTIPLES: u32 = 60;
+/// It may hold so many of the shortest one.
+const MOST_CYCLES: f64 = 100.0;
 /// The rates in the first period are compared with those so many periods later, at so many times.
 const LATER: [f64; 2] = [1.0, 1009.0];
 const SAMPLES: u32 = 48;
 
+#[derive(Clone, Copy)]
+pub(super) struct Period {
+    pub length: f64,
+    /// How many times the quickest change repeats within it.
+    pub cycles: f64,
+}
+
 impl Instance {
     /// Sines, cosines and `mod` suggest periods, and the rates themselves are then seen to repeat.
-    pub(super) fn period(&self, timing: Timing) -> Option<f64> {
+    pub(super) fn period(&self, timing: Timing) -> Option<Period> {
         let mut settled = Settled::new(self.clone(), 0.0);
         let of_events: Vec<f64> = self.active_events().filter_map(|event| Some(self.constant(event.period?))).collect();
         let of_rates = if timing == Timing::Constant { Vec::new() } else { settled.suggested_periods() };
         let longest = of_events.iter().chain(&of_rates).copied().reduce(f64::max)?;
+        let shortest = of_events.iter().chain(&of_rates).copied().reduce(f64::min)?;
         let fits = |period: f64, part: f64| (period / part - (period / part).round()).abs() < 1e-9;
         let multiples = (1..=MOST_MULTIPLES).map(|multiple| f64::from(multiple) * longest);
-        multiples
+        let length = multiples
+            .filter(|&period| period <= MOST_CYCLES * shortest && period <= Options::LONGEST_TIME)
             .filter(|&period| of_events.iter().all(|&part| fits(period, part)))
-            .find(|&period| timing == Timing::Constant || settled.repeats_after(period))
+            .find(|&period| timing == Timing::Constant || settled.repeats_after(period))?;
+        Some(Period { length, cycles: (length / shortest).round() })
     }
 }
 

@@ -3,6 +3,7 @@
 
 use super::matrices::Lineariser;
 use super::monodromy::Cycle;
+use super::period::Period;
 use super::{Choice, Fate, Place, R0Error, Threshold};
 use crate::analysis::Matrix;
 use crate::analysis::matrix::{add_scaled, dot, largest};
@@ -31,15 +32,18 @@ impl Instance {
         if transmission.infected.len() > MOST_INFECTED || self.lag_values().iter().any(|&lag| lag > 0.0) {
             return Err(R0Error::Forced);
         }
-        let period = self.period(timing).ok_or(R0Error::Forced)?;
+        let Period { length: period, cycles } = self.period(timing).ok_or(R0Error::Forced)?;
         let mut lineariser = Lineariser::new(self);
         let mut place = self.place(&mut lineariser)?;
         let repeating = self.repeating();
         let orbit = repeating.orbit(&mut place, period, &mut lineariser)?;
 
-        let mut cycle = Cycle { instance: &repeating, lineariser, orbit: &orbit, place: &place, period };
+        let mut cycle = Cycle { instance: &repeating, lineariser, orbit: &orbit, place: &place, period, cycles };
         let found = transmission.splits.iter().find_map(|split| Some((split, cycle.threshold(split)?)));
         let (split, (r0, is_confirmed)) = found.ok_or(R0Error::NoExit)?;
+        if r0.is_nan() {
+            return Err(R0Error::Forced);
+        }
         let mut choices = self.choices(&place, split);
         choices.retain(|choice| *choice != Choice::AtRest);
         choices.push(Choice::Periodic(period));

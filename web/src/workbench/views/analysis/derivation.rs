@@ -9,7 +9,7 @@ use crate::workbench::card::Card;
 use crate::workbench::work::NO_WORKER;
 
 limiar_core::phrases! {
-    TITLE: "From the equations to the formulas", "Das equações às fórmulas";
+    TITLE: "Step by step", "Passo a passo";
     DERIVING: "Deriving…", "Deduzindo…";
     AS_LATEX: "Copy as LaTeX", "Copiar em LaTeX";
     LATEX_CODE: "LaTeX code; it needs the amsmath package", "Código LaTeX; requer o pacote amsmath";

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use limiar_core::Quantity;
-use limiar_core::analysis::R0Error;
+use limiar_core::analysis::{R0Error, Threshold};
 use limiar_core::locale::{format_number, format_percent};
 use limiar_typeset::r0_html;
 use limiar_views::analysis::threshold::share_of_r0;
@@ -25,13 +25,13 @@ limiar_core::phrases! {
     AGREES: "The spectral radius of FV⁻¹ is {radius}, as by the formula.", "O raio espectral de FV⁻¹ é {radius}, como pela fórmula.";
     IS_ROOT: "The spectral radius of FV⁻¹ is {radius}, and the formula’s {formula} is its square: the matrix counts each passage from one host to the other, and the formula the whole round. They cross 1 together.",
         "O raio espectral de FV⁻¹ é {radius}, e o valor da fórmula, {formula}, é o seu quadrado: a matriz conta cada passagem de um hospedeiro ao outro, e a fórmula, o ciclo inteiro. Os dois cruzam 1 juntos.";
-    DIFFERS: "The spectral radius of FV⁻¹ is {radius}, and the formula gives {formula}. Two ways of counting generations can give different numbers, but they must be on the same side of 1, as these are.",
-        "O raio espectral de FV⁻¹ é {radius}, e a fórmula dá {formula}. Duas formas de contar as gerações podem dar números diferentes, mas eles devem ficar do mesmo lado de 1, como aqui.";
+    DIFFERS: "The spectral radius of FV⁻¹ is {radius}, and the formula gives {formula}. Either it counts generations in another way, or it is wrong: “Derive the formulas” checks whether the two cross 1 together.",
+        "O raio espectral de FV⁻¹ é {radius}, e a fórmula dá {formula}. Ou ela conta as gerações de outro modo, ou está errada: “Deduzir as fórmulas” verifica se os dois cruzam 1 juntos.";
     CONFLICTS: "The spectral radius of FV⁻¹ is {radius}, but the formula gives {formula}, on the other side of 1. Check the formula, and whether its assumptions hold with these values.",
         "O raio espectral de FV⁻¹ é {radius}, mas a fórmula dá {formula}, do outro lado de 1. Confira a fórmula e se as suas hipóteses valem com estes valores.";
     PERIODIC: "The periodic threshold", "O limiar periódico";
-    IS_PERIODIC: "Over a whole period, R₀ is {r0}.", "Em um período inteiro, R₀ é {r0}.";
-    WITHOUT_EVENTS: "The matrices below leave the events out.", "As matrizes abaixo ignoram os eventos.";
+    IS_PERIODIC: "By the equations, over a whole period, R₀ is {r0}.", "Pelas equações, em um período inteiro, R₀ é {r0}.";
+    IS_EFFECTIVE: "Rₑ is the spectral radius of FV⁻¹: {radius}.", "Rₑ é o raio espectral de FV⁻¹: {radius}.";
     NEEDS_INFECTED: "To see it, list the infected states in the model, as in “infected E, I”.",
         "Para vê-la, liste os estados infectados no modelo, como em “infected E, I”.";
     NO_R0: "No R₀ here", "Sem R₀ aqui";
@@ -82,34 +82,34 @@ pub fn next_generation(bench: Bench) -> AnyView {
         let choices: Vec<_> = choices.map(|choice| choice.message(instance.model(), language)).collect();
         let periodic = threshold.as_ref().ok().filter(|found| found.period.is_some() && found.is_confirmed());
         let periodic = periodic.map(|found| IS_PERIODIC.fill(language, &[("r0", &format_r0(found.r0, language))]));
-        let has_events = periodic.is_some();
         let reasons = view! {
             {periodic.map(|sentence| view! { <p class="reason">{sentence}</p> })}
-            <p class="caption choices-made">{choices.join(" ")}</p>
+            <ul class="caption choices-made">{choices.into_iter().map(|choice| view! { <li>{choice}</li> }).collect_view()}</ul>
         };
-        let has_formula = instance.model().r0.is_some();
+        let is_effective = threshold.as_ref().is_ok_and(Threshold::is_effective);
         let found = match (threshold, instance.next_generation()) {
-            (Ok(threshold), Ok(found)) if threshold.is_confirmed() && (!has_events || has_formula) => found,
-            (Err(_), Ok(found)) if has_formula => found,
+            (Ok(threshold), Ok(found)) if threshold.is_confirmed() && threshold.period.is_none() => found,
             (Ok(_), _) => return reasons.into_any(),
             (Err(error), _) => return view! { <p>{error.message(language)}</p> }.into_any(),
         };
+        let alternates = (0..found.infected.len()).all(|i| found.matrix[(i, i)] == 0.0);
         let (radius, formula) = (found.r0, instance.r0_by_formula());
         let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs();
         let sentence = match formula {
+            None if is_effective => IS_EFFECTIVE,
             None => IS_R0,
             Some(formula) if is_near(formula, radius) => AGREES,
-            Some(formula) if is_near(formula, radius * radius) => IS_ROOT,
+            Some(formula) if alternates && is_near(formula, radius * radius) => IS_ROOT,
             Some(formula) if (formula > 1.0) == (radius > 1.0) => DIFFERS,
             Some(_) => CONFLICTS,
         };
         let [radius, formula] = [radius, formula.unwrap_or(radius)].map(|value| format_r0(value, language));
         let named = [("F", &found.f), ("V", &found.v), ("FV⁻¹", &found.matrix)];
         view! {
-            {reasons}
-            <p class="caption">{has_events.then(|| WITHOUT_EVENTS.get(language))} " " {MEANING.get(language)}</p>
+            <p class="caption">{MEANING.get(language)}</p>
             {matrices(instance.model(), &found.infected, &named, MATRIX)}
             <p class="reason">{sentence.fill(language, &[("radius", &radius), ("formula", &formula)])}</p>
+            {reasons}
         }
         .into_any()
     };
@@ -121,8 +121,8 @@ pub fn next_generation(bench: Bench) -> AnyView {
     });
     view! {
         <Card title name="generations">
-            {move || (bench.r0.get() == Err(R0Error::NoInfectedStates)).then(|| view! { <p>{say(OTHER_THRESHOLDS)}</p> })}
             {content}
+            {move || (bench.r0.get() == Err(R0Error::NoInfectedStates)).then(|| view! { <p>{say(OTHER_THRESHOLDS)}</p> })}
         </Card>
     }
     .into_any()

@@ -30,7 +30,7 @@ limiar_core::phrases! {
     NOW: "now", "agora";
     AT_THRESHOLD: "R₀ = 1 at", "R₀ = 1 em";
     CHANGE: "change", "variação";
-    NO_VALUE: "at no value", "em nenhum valor";
+    NO_VALUE: "none found", "não encontrado";
 }
 
 pub fn r0() -> AnyView {

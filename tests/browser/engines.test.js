@@ -97,6 +97,12 @@ for (const { name, start, skip } of ENGINES) {
       }
     });
 
+    test("the formulas are derived", async () => {
+      await reader.open("#/model/sir?.view=r0&.formulas=1");
+      await reader.find('[data-step="result"] mfrac');
+      await reader.expectText('[data-step="result"] .aside', /≈ 3$/);
+    });
+
     test("a matrix's entries stand clear of its brackets", async () => {
       await reader.open("#/model/ross?.view=equilibria");
       await reader.find("mtable.matrix");

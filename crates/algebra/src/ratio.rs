@@ -109,6 +109,15 @@ impl Ratio {
         if is_small { Ok(result) } else { Err(Stop::TooLarge) }
     }
 
+    /// One of the two square roots, if they are rational functions too.
+    pub fn square_root(&self) -> Option<Self> {
+        let [above, below] = [self.constant.numer().abs(), self.constant.denom().clone()].map(|part| part.sqrt());
+        let factors = self.factors.iter().map(|(factor, power)| (factor.clone(), power / 2));
+        let root =
+            Self { constant: Number::new(above, below), factors: factors.filter(|(_, power)| *power != 0).collect() };
+        (root.times(&root) == *self).then_some(root)
+    }
+
     /// The quotient.
     pub fn over(&self, other: &Self) -> Exact<Self> {
         Ok(self.times(&other.power(-1)?))

@@ -72,13 +72,17 @@ struct Deriver<'a> {
 }
 
 impl<'a> Deriver<'a> {
-    fn new(present: &'a Instance, keeps_zeros: bool, budget: &'a Budget) -> Self {
-        let trials = Trials::near(present, keeps_zeros);
+    fn new(present: &'a Instance, is_special: bool, budget: &'a Budget) -> Self {
+        let trials = Trials::near(present, is_special);
         Self { symbols: Symbols::new(present, &trials, budget), trials, budget, threshold: None }
     }
 
-    fn zeros(&self) -> Option<Note> {
-        (!self.trials.zeros.is_empty()).then(|| Note::TakenAsZero(self.trials.zeros.clone()))
+    /// What the formulas take for granted of the present values.
+    fn conditions(&self) -> Vec<Note> {
+        let Trials { zeros, twins, .. } = &self.trials;
+        let equal = twins.iter().enumerate().filter(|(own, twin)| own != *twin);
+        let zeros = (!zeros.is_empty()).then(|| Note::TakenAsZero(zeros.clone()));
+        zeros.into_iter().chain(equal.map(|(own, &twin)| Note::TakenAsEqual(vec![twin, own]))).collect()
     }
 }
 
@@ -99,11 +103,12 @@ impl Instance {
             result.notes.extend(result.reproduction.is_some().then_some(Note::ChangesWithTime));
         } else {
             // With no deaths from the disease, say, the population keeps its size and has other equilibria.
-            if deriver.trials.zeros.is_empty() && self.totals().len() != deriver.trials.guide().totals().len() {
+            if self.totals().len() != deriver.trials.guide().totals().len() {
                 budget.renew();
                 deriver = Deriver::new(self, true, &budget);
+                result.notes.retain(|note| !deriver.conditions().contains(note));
                 disease_free = deriver.reproduction().ok().map(|(_, point, _)| point);
-                result.notes.extend(deriver.zeros());
+                result.notes.extend(deriver.conditions());
             }
             // The name R₀ must mean the number that the page shows, which is the author's.
             deriver.threshold = match (&result.comparison, deriver.threshold.take()) {
@@ -128,7 +133,7 @@ impl Instance {
 
     /// First for any values. If that formula fails at the present ones, as Λ/μ does at μ = 0, for these alone.
     fn derive_r0<'a>(&'a self, budget: &'a Budget, result: &mut Derivation) -> (Deriver<'a>, Option<Point>) {
-        let attempt = |keeps_zeros: bool| Deriver::new(self, keeps_zeros, budget);
+        let attempt = |is_special: bool| Deriver::new(self, is_special, budget);
         let reason = match self.threshold() {
             Ok(found) if found.period.is_some() => Some(Note::Periodic),
             Ok(found) if !found.is_confirmed() => Some(Note::NoR0(R0Error::NoExit)),
@@ -144,7 +149,7 @@ impl Instance {
             budget.renew();
             deriver = attempt(true);
             found = deriver.reproduction();
-            result.notes.extend(deriver.zeros());
+            result.notes.extend(deriver.conditions());
         }
         let point = match found {
             Ok((reproduction, point, gap)) => {

@@ -17,6 +17,8 @@ pub enum Note {
     NoRootFormula,
     /// The formulas hold only while these parameters are 0.
     TakenAsZero(Vec<usize>),
+    /// Or while these are equal.
+    TakenAsEqual(Vec<usize>),
     OneSideOfTests,
     ChangesWithTime,
     EndemicTooLarge,
@@ -39,6 +41,8 @@ crate::phrases! {
         "R₀ é o maior autovalor de FV⁻¹, que aqui não tem fórmula curta.";
     TAKEN_AS_ZERO: "These formulas hold only while these parameters are 0: {names}.",
         "Estas fórmulas só valem enquanto estes parâmetros forem 0: {names}.";
+    TAKEN_AS_EQUAL: "The formulas for the equilibria hold only while these parameters are equal: {names}.",
+        "As fórmulas dos equilíbrios só valem enquanto estes parâmetros forem iguais: {names}.";
     ONE_SIDE: "The equations have tests, such as “if” or “min”. The formulas hold on the side of each that applies with the present values.",
         "As equações têm testes, como “if” ou “min”. As fórmulas valem do lado de cada um que se aplica com os valores atuais.";
     CHANGES_WITH_TIME: "The model has events or rates that change with time. These formulas leave the events out and take the rates at time 0, and no endemic equilibrium is derived.",
@@ -61,7 +65,9 @@ impl Note {
     pub fn message(&self, model: &Outline, language: Language) -> String {
         let names = match self {
             Self::NoR0(error) => return error.message(language).to_owned(),
-            Self::TakenAsZero(params) => params.iter().map(|&param| model.params[param].symbol.to_string()).collect(),
+            Self::TakenAsZero(params) | Self::TakenAsEqual(params) => {
+                params.iter().map(|&param| model.params[param].symbol.to_string()).collect()
+            }
             _ => Vec::new(),
         };
         let blanks =
@@ -78,6 +84,7 @@ impl Note {
             Self::NoR0Formula => ("no-r0-formula", NO_R0_FORMULA),
             Self::NoRootFormula => ("no-root-formula", NO_ROOT_FORMULA),
             Self::TakenAsZero(_) => ("taken-as-zero", TAKEN_AS_ZERO),
+            Self::TakenAsEqual(_) => ("taken-as-equal", TAKEN_AS_EQUAL),
             Self::OneSideOfTests => ("one-side-of-tests", ONE_SIDE),
             Self::ChangesWithTime => ("changes-with-time", CHANGES_WITH_TIME),
             Self::EndemicTooLarge => ("endemic-too-large", ENDEMIC_TOO_LARGE),

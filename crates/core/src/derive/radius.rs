@@ -105,6 +105,12 @@ impl Deriver<'_> {
                 crossed.minus(&sum(pairs().map(|(i, j)| matrix[i][i].times(&matrix[j][j])).collect())?, self.budget)?,
             ),
         };
+        let discriminant = square.times(&square).plus(&rest.times(&Ratio::whole(4)), self.budget)?;
+        // Where both roots are rational, and their difference has one sign, the larger is a plain formula.
+        if let Some(gap) = discriminant.square_root().map(|root| root.negated()).filter(Ratio::is_plainly_negative) {
+            let larger = trace.minus(&gap, self.budget)?.over(&Ratio::whole(2))?;
+            return Ok(Radius { form: Form::Quadratic, ..self.root_of_sum(1, vec![(block[0], larger)])? });
+        }
         let square = if square.value(&self.symbols.values) < 0.0 { square.negated() } else { square };
         let [trace, square, rest] = [trace, square, rest.times(&Ratio::whole(4))].map(|part| self.symbols.text(&part));
         let text = format!("({trace} + sqrt(({square})^2 + {rest})) / 2").replace("(0)^2 + ", "").replace("+ -", "- ");

@@ -19,6 +19,7 @@ pub(super) struct Symbols<'a> {
     present: &'a Instance,
     budget: &'a Budget<'a>,
     zeros: Vec<usize>,
+    twins: Vec<usize>,
     names: Vec<String>,
     /// Of each variable, at the values that guide the algebra.
     pub values: Vec<f64>,
@@ -35,6 +36,7 @@ impl<'a> Symbols<'a> {
             names: model.inputs().map(|input| model.variable(input).name.clone()).collect(),
             values: model.inputs().map(|input| trials.guide().value(input)).collect(),
             zeros: trials.zeros.clone(),
+            twins: trials.twins.clone(),
             hiding_states: Vec::new(),
             has_decided: false,
             present,
@@ -74,8 +76,12 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn number(&mut self, value: f64) -> Derived<Ratio> {
-        let with_pi = || Ratio::number(value / PI).map(|multiple| multiple.times(&self.named("pi".to_owned(), PI)));
-        Ratio::number(value).or_else(with_pi).or_else(|| Ratio::near(value)).ok_or(Gap::NoForm)
+        for power in 0..=2 {
+            if let Some(multiple) = Ratio::number(value / PI.powi(power)) {
+                return Ok(multiple.times(&self.named("pi".to_owned(), PI).power(power)?));
+            }
+        }
+        Ratio::near(value).ok_or(Gap::NoForm)
     }
 
     pub fn ratio(&mut self, setting: &mut Setting, formula: NodeId) -> Derived<Ratio> {
@@ -106,7 +112,7 @@ impl<'a> Symbols<'a> {
         Ok(match setting.graph.node(id) {
             Node::Number { bits } => self.number(f64::from_bits(bits))?,
             Node::Input { index, .. } if self.zeros.contains(&index) => Ratio::whole(0),
-            Node::Input { index, .. } if index < self.state(0) => Ratio::variable(index),
+            Node::Input { index, .. } if index < self.state(0) => Ratio::variable(self.twins[index]),
             // An initial value has no name in a formula, so its own formula stands for it.
             Node::Input { index, default } => match self.present.changes().get(index) {
                 Some(Some(_)) => self.number(self.present.value(Quantity::State(index - self.state(0))))?,
@@ -148,6 +154,13 @@ impl<'a> Symbols<'a> {
                 && operands[0].as_number().is_some_and(|base| base == 0.0 || base == 1.0));
         if let Some(number) = Ratio::number(value).filter(|_| is_plain) {
             return Ok(number);
+        }
+        // So that exp(x) cancels exp(−x).
+        if operation == Operation::Exp {
+            let opposite = format!("exp({})", self.text(&operands[0].negated()));
+            if let Some(known) = self.names.iter().position(|name| *name == opposite) {
+                return Ok(Ratio::variable(known).power(-1)?);
+            }
         }
         let [a, b, c] = operands.map(|operand| self.text(operand));
         let text = match operation {

@@ -17,6 +17,8 @@ pub(super) struct Trials {
     pub instances: Vec<Instance>,
     /// The parameters that are taken to be 0.
     pub zeros: Vec<usize>,
+    /// For each parameter, the one that it is taken to equal: nearly always itself.
+    pub twins: Vec<usize>,
     /// Whether the algebra follows the present values, and not ordinary ones near them.
     follows_present: bool,
 }
@@ -29,23 +31,26 @@ pub(super) struct Tried {
 }
 
 impl Trials {
-    pub fn near(present: &Instance, keeps_zeros: bool) -> Self {
+    /// With `is_special`, what is 0 stays so, and so does what is equal and needs to be.
+    pub fn near(present: &Instance, is_special: bool) -> Self {
         let model = present.model();
         let values: Vec<f64> = (0..model.params.len()).map(|index| present.value(Quantity::Param(index))).collect();
         let lifted = LIFT * values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).fold(1.0, f64::min);
         let is_switch = switches(model);
+        let twins = if is_special { twins(present, &values) } else { (0..values.len()).collect() };
         let mut scatter = Scatter::default();
         let mut instances = vec![present.clone()];
         for _ in 0..RANDOM_TRIALS {
+            let shares: Vec<f64> = values.iter().map(|_| 1.0 - JITTER * scatter.draw()).collect();
             let mut changes = Vec::new();
             for (index, param) in model.params.iter().enumerate().filter(|(index, _)| !is_switch[*index]) {
-                let value = if values[index] == 0.0 && !keeps_zeros { lifted } else { values[index] };
-                changes.push((&param.name, value * (1.0 - JITTER * scatter.draw())));
+                let value = if values[index] == 0.0 && !is_special { lifted } else { values[index] };
+                changes.push((&param.name, value * shares[twins[index]]));
             }
             instances.push(present.with(&changes).unwrap_or_else(|_| present.clone()));
         }
-        let zeros = (0..values.len()).filter(|&index| keeps_zeros && values[index] == 0.0).collect();
-        Self { instances, zeros, follows_present: keeps_zeros }
+        let zeros = (0..values.len()).filter(|&index| is_special && values[index] == 0.0).collect();
+        Self { instances, zeros, twins, follows_present: is_special }
     }
 
     /// The values whose choices the algebra follows.
@@ -97,6 +102,18 @@ impl Tried {
     pub fn formula(self) -> Formula {
         Formula { text: self.text, with_r0: None, value: self.values[0] }
     }
+}
+
+/// Two parameters are twins if a total is conserved only because they are equal, as rates of birth and death may be.
+fn twins(present: &Instance, values: &[f64]) -> Vec<usize> {
+    let count = present.totals().len();
+    let keeps_totals = |moved: &[usize]| {
+        let changes: Vec<_> =
+            moved.iter().map(|&i| (&present.model().params[i].name, (1.0 - JITTER) * values[i])).collect();
+        present.with(&changes).is_ok_and(|moved| moved.totals().len() == count)
+    };
+    let twin = |j: usize| (0..j).find(|&i| values[i] == values[j] && !keeps_totals(&[j]) && keeps_totals(&[i, j]));
+    (0..values.len()).map(|j| twin(j).unwrap_or(j)).collect()
 }
 
 /// For each parameter, whether it chooses between equations, as `mode` does in `if(mode == 1, …)`. Those stay as they are.

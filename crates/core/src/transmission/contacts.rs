@@ -29,7 +29,7 @@ impl Reading<'_> {
     pub fn roles(&self) -> Vec<Vec<Kind>> {
         let mut kinds: Vec<_> = self.rows.iter().map(|row| vec![Kind::Transition; row.len()]).collect();
         let mut entered = self.infected.clone();
-        entered.retain(|&row| self.gains(row).any(|gain| self.is_meeting(row, gain)));
+        entered.retain(|&row| self.has_meeting(row));
         for &row in &self.infected {
             // Beside a true contact, rB(1 − B/K) is the growth of a pathogen and not a contact among its cells.
             let may_infect_itself = entered.iter().all(|&other| other == row);
@@ -76,6 +76,10 @@ impl Reading<'_> {
         })?;
         let common = gain.term.constants.iter().filter(|&&atom| divides(&[atom], &saturation.term.constants));
         Some(Anchor { gain, common: common.copied().collect(), saturation: Some(saturation) })
+    }
+
+    pub fn has_meeting(&self, row: usize) -> bool {
+        self.gains(row).any(|gain| self.is_meeting(row, gain))
     }
 
     /// A gain in proportion to both the infected and the uninfected, which moves no one who was infected already.

@@ -60,9 +60,10 @@ impl<'a> Rates<'a> {
         while let carriers @ [_, ..] = &reading.carriers()[..] {
             reading = self.read([&reading.infected[..], carriers].concat());
         }
-        // Taking in the susceptible also keeps the infection at 0, but leaves no one to infect.
+        // Taking in the susceptible also keeps an imported infection at 0, but leaves no one to infect.
+        let keeps_hosts = named.iter().all(|&row| !first.has_meeting(row) || reading.has_meeting(row));
         let needs_contact = how == Named::ByUsualName || first.has_contact();
-        if reading.stays_absent() && (reading.has_contact() || !needs_contact) {
+        if reading.stays_absent() && keeps_hosts && (reading.has_contact() || !needs_contact) {
             return Some(reading);
         }
         (how != Named::ByUsualName || self.stay_absent_as_typed(named)).then_some(first)

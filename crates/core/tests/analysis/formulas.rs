@@ -103,6 +103,22 @@ fn a_parameter_of_0_stays_in_the_formula_unless_it_changes_the_kind_of_model() {
 }
 
 #[test]
+fn births_that_equal_deaths_give_an_endemic_point_on_that_condition() {
+    let sis = "param beta = 0.5\nparam g = 0.1\nparam b = 0.1\nparam d = 0.1\nstate S = 9\nstate I = 1
+        S' = b * (S + I) - beta * S * I + g * I - d * S\nI' = beta * S * I - (g + d) * I";
+    let derivation = derived(&typed(sis));
+    assert_eq!((r0_text(&derivation), &*derivation.endemic[0][0].1.text), ("10 * beta / (g + d)", "(g + b) / beta"));
+    assert_eq!(derivation.notes, [Note::TakenAsEqual(vec![2, 3])]);
+}
+
+#[test]
+fn travel_between_like_places_leaves_the_formula_of_one() {
+    let places = "param b = 3\nparam g = 1\nparam l = 1\nparam r = 2\nstate I1 = 0\nstate I2 = 0\nI1 -> I2 : l * I1\nI2 -> I1 : r * I2
+        I1' = b * I1 * (1 - I1) - g * I1\nI2' = b * I2 * (1 - I2) - g * I2";
+    assert_eq!(r0_text(&derived(&typed(places))), "b / g");
+}
+
+#[test]
 fn an_authors_formula_is_told_from_the_equations() {
     let ross = "param a = 0.6\nparam b = 0.4\nparam r = 0.1\nparam m = 0.3\nstate x = 0\nstate y = 0\ninfected x, y
         x' = a * y * (1 - x) - r * x\ny' = b * x * (1 - y) - m * y\nr0 = ";

@@ -1,6 +1,6 @@
 //! The five rules for R₀: who is infected, where, which terms, periodic models, and the check.
 
-use limiar_core::analysis::Choice;
+use limiar_core::analysis::{Choice, R0Error};
 use limiar_core::{Instance, Options};
 
 use crate::support::*;
@@ -198,4 +198,26 @@ fn fifty_groups_have_their_r0_and_a_rate_too_long_to_multiply_out_has_none() {
     };
     assert_near(&[groups("3 * ill / N").r0().unwrap()], &[3.0], 1e-12);
     assert!(groups("3 * ill * N * N").r0().is_err() && groups("ill * (1 + S0 + S1)^4").r0().is_err());
+}
+
+#[test]
+fn an_imported_infection_leaves_no_r0() {
+    let sis =
+        "state S = 99; state I = 1; S' = 0.1 * I - 0.003 * S * I - 0.001 * S; I' = 0.003 * S * I + 0.001 * S - 0.1 * I";
+    assert_eq!(brief(sis).r0(), Err(R0Error::NoInfectedStates));
+    assert_eq!(brief(&format!("{sis}; infected I")).r0(), Err(R0Error::NoDiseaseFreeState));
+}
+
+#[test]
+fn a_periodic_population_is_judged_over_its_whole_period() {
+    let sir = "state I = 0; infected I; S -> I : S * I; I -> : 2 * I; state S = 1; S -> : 0.5 * S";
+    let choices = ["contacts", "periodic"];
+    assert_threshold(&format!("{sir}; every 1: S = S + 3"), 3.0, &choices);
+    assert_threshold(&format!("{sir}; -> S : if(mod(t, 4) < 3, 0, 12)"), 3.0, &choices);
+    let ageing =
+        "state A = 5; state J = 0; A -> J : A * (I + J); S -> I : S * J; A -> : 0.5 * A; J -> : 2 * J; -> S : 3";
+    assert_threshold(&format!("{sir}; {ageing}; infected J; every 1: S = S / 2, A = A + S / 2"), 3.0, &choices);
+    let growing =
+        "state S = 9; state I = 0; infected I; -> S : (1 + sin(t)) * S; S -> I : 3 * S * I / (S + I); I -> : 2 * I";
+    assert_threshold(growing, 1.5, &["in-shares", "contacts", "periodic"]);
 }

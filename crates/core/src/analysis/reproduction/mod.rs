@@ -9,6 +9,7 @@ mod error;
 mod limit;
 mod matrices;
 mod monodromy;
+mod orbit;
 mod period;
 mod periodic;
 mod place;

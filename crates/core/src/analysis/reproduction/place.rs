@@ -9,6 +9,7 @@ use crate::analysis::Matrix;
 use crate::analysis::settled::Settled;
 use crate::analysis::steady::Steady;
 use crate::analysis::totals::{CANCELLED, Structure};
+use crate::compile::{Leaf, Node};
 use crate::model::{Instance, Quantity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +47,7 @@ impl Instance {
 
         let mut place = Place { state: start.clone(), start, groups: Vec::new(), has_immune: false };
         let mut structure = None;
-        for group in settled.populations(&transmission.people.kin) {
+        for group in settled.populations(&[&transmission.people.kin[..], &self.joined_by_events()].concat()) {
             let mut fate = Fate::Stays;
             if !group.iter().all(is_at_rest) {
                 let structure = structure.get_or_insert_with(|| Structure::of(&mut settled));
@@ -69,6 +70,28 @@ impl Instance {
         if stays_free { Ok(place) } else { Err(R0Error::NoDiseaseFreeState) }
     }
 
+    /// Pairs of uninfected states between which a repeated event moves people.
+    fn joined_by_events(&self) -> Vec<(usize, usize)> {
+        let (graph, infected) = (&self.model().system.graph, &self.model().transmission().infected);
+        let mut pairs = Vec::new();
+        for event in self.active_events().filter(|event| event.period.is_some()) {
+            for (&state, &value) in event.states.iter().zip(&event.values.nodes) {
+                for id in graph.needed_for(&[value], &|_| false) {
+                    if let Node::Leaf(Leaf::State(read)) = graph.node(id) {
+                        pairs.push((state, read));
+                    }
+                }
+            }
+        }
+        pairs.retain(|(a, b)| !infected.contains(a) && !infected.contains(b));
+        pairs
+    }
+
+    /// Whether an infection draws on one of these states.
+    pub(super) fn has_susceptible(&self, members: &[usize]) -> bool {
+        self.model().transmission().people.returns.iter().any(|back| members.contains(&back.susceptible))
+    }
+
     fn start_without_infection(&self, lineariser: &Lineariser) -> Vec<f64> {
         let transmission = self.model().transmission();
         let mut state = self.initial_state();
@@ -86,9 +109,7 @@ impl Instance {
     /// Moves one population's part of `state` to where R₀ is taken.
     fn follow(&self, mut steady: Steady, members: &[usize], state: &mut Vec<f64>, lineariser: &mut Lineariser) -> Fate {
         let has_inflow = lineariser.has_turnover(&steady.states, &vec![0.0; state.len()], 0.0);
-        let has_susceptible =
-            self.model().transmission().people.returns.iter().any(|back| members.contains(&back.susceptible));
-        let limit = match (!has_inflow).then(|| steady.shares(state, has_susceptible)).flatten() {
+        let limit = match (!has_inflow).then(|| steady.shares(state, self.has_susceptible(members))).flatten() {
             Some(shares) => Some((shares, Fate::Grows)),
             None => steady.limit(state).map(|limit| (limit, Fate::Settles)),
         };

@@ -12,6 +12,7 @@ const NEAR_STEPS: u32 = 2 * STRETCHES as u32;
 /// Beyond those, each step multiplies or divides the value by this.
 const FAR_FACTOR: f64 = 4.0;
 const FAR_STEPS: u32 = 20;
+const EDGE_BISECTIONS: u32 = 16;
 /// The share of a slider’s range that stands for 0.
 const NEARLY_ZERO: f64 = 1e-9;
 
@@ -87,8 +88,12 @@ impl Instance {
                     continue;
                 }
                 let excess = response.at(next) - 1.0;
-                if excess != *last_excess && excess * *last_excess <= 0.0 {
-                    let crossing = response.crossing((*last, *last_excess), (next, excess));
+                let mut end = (next, excess);
+                if excess.is_nan() && last_excess.is_finite() {
+                    end = response.before_edge((*last, *last_excess), next).unwrap_or(end);
+                }
+                if end.1 != *last_excess && end.1 * *last_excess <= 0.0 {
+                    let crossing = response.crossing((*last, *last_excess), end);
                     let away = |x: f64| (range.position_of(x) - here).abs();
                     found = found.into_iter().chain(crossing).reduce(|a, b| if away(b) < away(a) { b } else { a });
                 }
@@ -150,6 +155,20 @@ impl<'a> Response<'a> {
                 registers[result.index()]
             }
         }
+    }
+
+    /// R₀ may pass 1 just before it stops being defined, as it does where a share nears 1. This looks for a value on
+    /// the other side of 1 from `inside`, by bisection towards that edge.
+    fn before_edge(&mut self, (mut inside, excess): (f64, f64), mut outside: f64) -> Option<(f64, f64)> {
+        for _ in 0..EDGE_BISECTIONS {
+            let middle = inside.midpoint(outside);
+            match self.at(middle) - 1.0 {
+                there if there.is_nan() => outside = middle,
+                there if there * excess <= 0.0 => return Some((middle, there)),
+                _ => inside = middle,
+            }
+        }
+        None
     }
 
     /// Where R₀ − 1 changes sign between two values, by the Illinois rule (Dowell and Jarratt, BIT 11, 1971) with a

@@ -221,3 +221,9 @@ fn a_periodic_population_is_judged_over_its_whole_period() {
         "state S = 9; state I = 0; infected I; -> S : (1 + sin(t)) * S; S -> I : 3 * S * I / (S + I); I -> : 2 * I";
     assert_threshold(growing, 1.5, &["in-shares", "contacts", "periodic"]);
 }
+
+#[test]
+fn a_critical_share_is_found_just_short_of_1() {
+    let sis = brief("param u = 0.41 in 0 .. 1; state S = 1; state I = 0; S -> I : 500 * (1 - u) * S * I; I -> S : I");
+    assert_near(&[sis.critical_value(named(&sis, "u")).unwrap()], &[0.998], 1e-9);
+}

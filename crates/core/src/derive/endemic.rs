@@ -145,7 +145,7 @@ impl Deriver<'_> {
         })
     }
 
-    /// Adds the formula written with R₀, as μ(R₀ − 1)/β, where that is shorter. It is exact, being a product with 1.
+    /// Adds the formula written with R₀, as μ(R₀ − 1)/β, where that is shorter.
     /// A coefficient is never divided by R₀, which would hide the rates whose product it is.
     pub(super) fn shortened(&mut self, formula: Formula, exact: &Ratio, is_coefficient: bool) -> Formula {
         let model = self.trials.guide().model().clone();
@@ -173,7 +173,13 @@ impl Deriver<'_> {
             text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).count()
         };
         let shortest = spellings().unwrap_or_default().into_iter().min_by_key(symbols);
-        Formula { with_r0: shortest.filter(|text| symbols(text) < symbols(&formula.text)), ..formula }
+        let is_same = |text: &&String| {
+            let defined = format!("{text}\nlet {R0} = ({})^(1 / {power})", self.symbols.text(&threshold));
+            let Ok(long) = self.trials.evaluate(formula.text.clone()) else { return false };
+            self.trials.evaluate(defined).and_then(|short| short.checked(&|trial| (long.values[trial], 0.0))).is_ok()
+        };
+        let with_r0 = shortest.as_ref().filter(|text| symbols(text) < symbols(&formula.text)).filter(is_same).cloned();
+        Formula { with_r0, ..formula }
     }
 }
 

@@ -174,9 +174,7 @@ impl<'a> Run<'a> {
             let error = self.tolerance.norm(step, &step.error);
             self.sliding.note(width, error <= 1.0);
             if (error <= 1.0 && has_settled) || (width <= 1.02 * least && !error.is_nan()) {
-                if error > 1.0 {
-                    self.sliding.note_slide(end);
-                }
+                self.sliding.note_taken(step, error <= 1.0, self.stiffness.radius);
                 control.accept(width, error);
                 return Ok(end);
             }

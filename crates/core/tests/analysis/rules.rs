@@ -227,3 +227,11 @@ fn a_critical_share_is_found_just_short_of_1() {
     let sis = brief("param u = 0.41 in 0 .. 1; state S = 1; state I = 0; S -> I : 500 * (1 - u) * S * I; I -> S : I");
     assert_near(&[sis.critical_value(named(&sis, "u")).unwrap()], &[0.998], 1e-9);
 }
+
+#[test]
+fn a_switch_is_told_from_quick_turns() {
+    let on_switch = |text: &str| brief(text).simulate(&Options::default()).unwrap().time_on_switch();
+    assert_near(&on_switch("state x = 0; x' = if(x > 1, -1, 1); time until 4").unwrap(), &[1.0, 4.0], 0.01);
+    assert_eq!(on_switch("state x = 1; state y = 0; x' = 100 * y; y' = if(x > 9, 0, -100 * x)"), None);
+    assert_eq!(on_switch("state x = 0; x' = if(x > 9, 0, 1e4 * (cos(t) - x))"), None);
+}

@@ -18,6 +18,9 @@ use crate::workbench::Bench;
 use crate::workbench::card::Card;
 use crate::workbench::critical::sensitivities;
 
+/// A larger change is given as a factor.
+const LARGEST_PERCENTAGE: f64 = 10.0;
+
 limiar_core::phrases! {
     DERIVE: "Derive the formulas", "Deduzir as fórmulas";
     ELASTICITIES: "Elasticities", "Elasticidades";
@@ -110,6 +113,9 @@ fn critical_row(bench: Bench, input: Quantity, critical: Memo<Option<f64>>) -> A
     let change = move || {
         let change =
             Some(critical.get()? / now.get() - 1.0).filter(|change| change.is_finite() && change.abs() > 1e-6)?;
+        if change > LARGEST_PERCENTAGE {
+            return Some(format!("× {}", format_number(change + 1.0, 3, language())));
+        }
         Some(format!("{}{}", if change > 0.0 { "+" } else { "" }, format_percent(change, 3, language())))
     };
     view! {

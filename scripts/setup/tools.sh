@@ -30,9 +30,14 @@ need_cargo_tool() {
   [ -x "$LIMIAR_CACHE/bin/$command" ] && grep -qsF "\"$crate $version " "$LIMIAR_CACHE/.crates.toml" && return
   "$command" --version 2>/dev/null | grep -qF " $version" && return
   say "compiling $crate $version into $LIMIAR_CACHE/bin (once; some minutes)"
-  # Unoptimised tools compile several times sooner and are quick enough. Unlocked, they would one day need a newer Rust.
-  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TARGET_DIR="$LIMIAR_CACHE/tool-builds" \
-    cargo install --quiet --locked --debug --force --root "$LIMIAR_CACHE" "$crate" --version "$version" --bin "$command" "${@:4}"
+  # Unoptimised tools compile several times sooner and are quick enough.
+  local install=(env CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 CARGO_TARGET_DIR="$LIMIAR_CACHE/tool-builds"
+    cargo install --quiet --debug --force --root "$LIMIAR_CACHE" "$crate" --version "$version" --bin "$command" "${@:4}")
+  # Unlocked, a tool would one day need a newer Rust. But a registry may lack a version that its lockfile names.
+  if ! "${install[@]}" --locked; then
+    say "compiling $crate again, with the newest dependencies that this Rust supports"
+    CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS=fallback "${install[@]}"
+  fi
   hash -r
 }
 

@@ -3,27 +3,17 @@ import { test } from "node:test";
 
 import { PHONE, open } from "./support/app.js";
 import { violations, withAxe } from "./support/axe.js";
+import { TAB, choose, expectMisfit, fit, misfit } from "./support/data.js";
 import { eventually } from "./support/workbench.js";
 
-const TAB = "#/model/sir?.view=data";
 const OUTBREAK = "day;reports\n4;28\n8;43\n12;175\n16;307\n20;326\n24;253\n28;159\n32;107\n36;62\n40;60\n44;26\n48;12\n";
 const NAMED = OUTBREAK.replace("reports", "I");
-
-const choose = (app, content, name = "outbreak.csv") =>
-  app.panel("data-intake").locator("input[type=file]").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
-const misfit = (app) => app.page.locator(".misfit");
-const expectMisfit = (app) => app.expectText(misfit(app), /Error \(RMS\) \d/);
 
 async function withData(t, content = NAMED, options = {}) {
   const app = await open(t, TAB, options);
   await choose(app, content);
   await expectMisfit(app);
   return app;
-}
-
-async function fit(app) {
-  await app.button("Fit").click();
-  await app.expectText(app.panel("data-fit"), /The sliders hold the fitted values/);
 }
 
 test("the example is one click away, says that it is simulated, and a fit finds its true values", async (t) => {
@@ -142,7 +132,7 @@ test("a large table is sampled for the plot, with a warning that it is not kept"
   await app.expectText(app.panel("data-table"), /gone after a reload/);
 });
 
-test("a file over the limit and a workbook are refused with what to do", async (t) => {
+test("a file over the limit and a damaged workbook are refused with what to do", async (t) => {
   const app = await open(t, TAB);
   await choose(app, Buffer.alloc((20 << 20) + 1, "1"));
   await app.expectText(app.page.locator(".data-tab"), /over the limit of 20 MB/);

@@ -1,6 +1,6 @@
 // Checked by the compiler and never run: the package's types must accept right calls and refuse wrong ones.
 
-import init, { Model, catalog, type Run } from "../../pkg/limiar.js";
+import init, { Model, catalog, readTable, type Run } from "../../pkg/limiar.js";
 
 await init();
 const model: Model = Model.builtIn(catalog()[0].id);
@@ -19,3 +19,7 @@ export const r0: number = model.analyse().r0;
 export const fitted: number = model.fit({ data: "", free: ["beta"], bounds: { beta: [0, null] } }).values.beta;
 // @ts-expect-error: a fit needs to know what is free
 model.fit({ data: new Uint8Array() });
+export const interval: [number, number] = model.fit({ data: "", free: ["beta"], likelihood: "poisson", dash: "zero" }).intervals.r0;
+export const cases: Float64Array = readTable("", { where: { place: "Sul" }, count: "week" }).columns.cases;
+// @ts-expect-error: a dash is zero or missing
+readTable("", { dash: 0 });

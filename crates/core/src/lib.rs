@@ -27,3 +27,4 @@ mod transmission;
 pub use language::ModelError;
 pub use model::{Instance, Model, Quantity, ValueError};
 pub use solve::{Method, OptionError, Options, Solution, Stop, StopReason};
+pub use transmission::{Counted, Incidence};

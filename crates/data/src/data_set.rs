@@ -8,8 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::Choices;
 use crate::fit::Free;
 
-/// Raise it whenever a [`DataSet`], or anything in one, changes its shape, and have `from_stored` go on reading the
-/// older forms.
+/// Its shape is fixed. What is new goes into [`crate::Setup`], which holds one and reads this form too.
 const VERSION: u8 = 1;
 /// A browser allows a site about five million characters, which the reader's own models need more.
 pub const MOST_STORED_BYTES: usize = 1 << 20;

@@ -28,8 +28,8 @@ limiar_core::phrases! {
         "Este arquivo passa do limite de 20 MB. Deixe só as linhas e colunas necessárias.";
     TOO_WIDE: "This table is over the limit of 1000 columns or 20 million cells. Put each time on a row of its own, and keep only the columns that you need.",
         "Esta tabela passa do limite de 1000 colunas ou 20 milhões de células. Ponha cada tempo em uma linha e deixe só as colunas necessárias.";
-    NOT_TEXT: "This file is a workbook or something else that is not plain text. In your spreadsheet, save it as CSV, or copy the cells and paste them.",
-        "Este arquivo é uma pasta de trabalho ou outro formato que não é texto simples. Na planilha, salve-o como CSV, ou copie as células e cole-as.";
+    NOT_TEXT: "This file is neither plain text nor an .xlsx or .ods workbook that can be opened. In your spreadsheet, save it as CSV, or copy the cells and paste them.",
+        "Este arquivo não é texto simples nem uma pasta de trabalho .xlsx ou .ods que se possa abrir. Na planilha, salve-o como CSV, ou copie as células e cole-as.";
     NO_TABLE: "No rows of data were found. A table needs a column of times or dates and at least one column of numbers.",
         "Nenhuma linha de dados foi encontrada. A tabela precisa de uma coluna de tempos ou datas e de ao menos uma coluna de números.";
     OPEN_QUOTE: "Line {line}: a quotation mark is opened and never closed.", "Linha {line}: as aspas abrem e não fecham.";
@@ -43,14 +43,14 @@ limiar_core::phrases! {
         "A coluna “{column}” não contém números: a linha {line} tem “{text}”.";
     NOT_TIMES: "Column “{column}” holds neither numbers nor dates: line {line} has “{text}”. Write times as 3 or 2024-01-31.",
         "A coluna “{column}” não contém números nem datas: a linha {line} tem “{text}”. Escreva os tempos como 3 ou 2024-01-31.";
-    UNKNOWN_QUANTITY: "This model has no state or “let” called “{name}”.",
-        "Este modelo não tem estado nem “let” chamado “{name}”.";
+    UNKNOWN_QUANTITY: "This model has no state or “let” called “{name}”, and no such flow.",
+        "Este modelo não tem estado, “let” nem fluxo chamado “{name}”.";
     NOTHING_MATCHED: "No column is matched to the model yet. Say what one of these measures: {columns}.",
         "Nenhuma coluna está associada ao modelo ainda. Indique o que uma destas mede: {columns}.";
     NO_POINTS: "The matched columns have no values from t = 0 on.", "As colunas associadas não têm valores a partir de t = 0.";
 }
 
-fn list(names: &[String]) -> String {
+pub(crate) fn list(names: &[String]) -> String {
     const MOST_LISTED: usize = 12;
     let quoted: Vec<_> = names.iter().take(MOST_LISTED).map(|name| format!("“{name}”")).collect();
     quoted.join(", ") + if names.len() > MOST_LISTED { ", …" } else { "" }

@@ -1,7 +1,9 @@
-//! From a file of measurements to fitted values: bytes → [`Table`] → [`Observations`] of one model → [`fit`].
+//! From a file of measurements to fitted values: bytes → [`Extract`] → [`Matched`] to one model → [`fit::Estimation`].
 //!
-//! Nothing is guessed silently. What can be read in two ways is a [`Question`], settled in the [`Choices`], and what
-//! was skipped or assumed is a [`Note`].
+//! Nothing is guessed silently. A shape that can be read in two ways is a [`Doubt`], settled in the [`Selection`]; such
+//! a cell is a [`Question`], settled in the [`Choices`]; and what was skipped is a [`Note`].
+//!
+//! For one column of times, states measured at them and plain least squares, there is a shorter way:
 //!
 //! ```
 //! use limiar_core::Model;
@@ -18,21 +20,33 @@
 //! ```
 
 mod data_set;
+mod doubt;
 mod error;
 pub mod example;
+mod extract;
 pub mod fit;
+mod matched;
+mod measured;
 mod noise;
 mod note;
 mod observations;
 mod question;
+mod selection;
+mod setup;
 mod table;
 mod time_unit;
 
 pub use data_set::{DataSet, MOST_STORED_BYTES, Parcel, Source};
+pub use doubt::Doubt;
 pub use error::DataError;
+pub use extract::{Extract, ExtractError, Shape, Step, WORKBOOK_HEAD, is_workbook};
+pub use matched::{Matched, measures, usual_count};
+pub use measured::{Measure, Measured, ObservationModel};
 pub use noise::Noise;
 pub use note::{Note, Remark};
 pub use observations::{Misfit, Observations, Observed, matches, residuals};
 pub use question::{Answer, Choices, DecimalMark, Place, Question, Reading};
-pub use table::{Column, MOST_BYTES, Table, Timeline};
+pub use selection::{Blank, Conversion, Gaps, Pick, Repeats, Reply, Selection};
+pub use setup::Setup;
+pub use table::{Column, MOST_BYTES, Table, Timeline, calendar};
 pub use time_unit::TimeUnit;

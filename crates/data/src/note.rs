@@ -40,7 +40,7 @@ remarks! {
     Unsorted: "The rows were put in order of time.", "As linhas foram postas em ordem de tempo.";
     Repeated: "Line {line}: its time is that of another row. Both count.",
         "Linha {line}: o tempo é igual ao de outra linha. As duas contam.";
-    BeforeStart: "Line {line}: left out, since it lies before t = 0.", "Linha {line}: ignorada, pois fica antes de t = 0.";
+    BeforeStart: "Line {line}: left out, since it lies, or its interval starts, before t = 0.", "Linha {line}: ignorada, pois ela, ou o início do seu intervalo, fica antes de t = 0.";
     DaysAssumed: "The model names no unit of time, so the dates are counted in days.",
         "O modelo não indica a unidade de tempo; por isso as datas são contadas em dias.";
 }

@@ -5,7 +5,7 @@ use limiar_core::{Instance, Model, Quantity, Solution};
 
 use crate::note::note;
 use crate::table::{calendar, names, position};
-use crate::{Choices, DataError, Note, Place, Question, Remark, Table, TimeUnit, Timeline};
+use crate::{Choices, Column, DataError, Note, Place, Question, Remark, Table, TimeUnit, Timeline};
 
 /// Times that begin past the model's span, and this many of their own spans from 0, are probably not counted from 0.
 const FAR_FROM_ZERO: f64 = 3.0;
@@ -81,29 +81,37 @@ impl Choices {
     }
 }
 
-fn which_is_time(table: &Table) -> DataError {
+pub(crate) fn which_is_time(table: &Table) -> DataError {
     let numeric = [&table.time].into_iter().chain(&table.columns).filter(|column| column.words.is_none());
     DataError::Open(Question::TimeColumn { candidates: numeric.map(|column| column.name.clone()).collect() })
+}
+
+pub(crate) fn check_time(table: &Table, model: &Model) -> Result<(), DataError> {
+    if let Some(question) = &table.time.question {
+        return Err(DataError::Open(question.clone()));
+    }
+    let may_be_a_state = !table.is_time_named && measurable(model, names::bare(&table.time.name)).is_some();
+    if may_be_a_state { Err(which_is_time(table)) } else { Ok(()) }
+}
+
+impl Column {
+    /// Refuses a column of words, or one with a question open.
+    pub fn check_numbers(&self) -> Result<(), DataError> {
+        if let Some(place) = self.words.clone() {
+            return Err(DataError::NotNumbers { column: self.name.clone(), place });
+        }
+        self.question.clone().map_or(Ok(()), |question| Err(DataError::Open(question)))
+    }
 }
 
 impl Observations {
     pub fn new(table: &Table, instance: &Instance, choices: &Choices) -> Result<Self, DataError> {
         let model = instance.model();
-        if let Some(question) = &table.time.question {
-            return Err(DataError::Open(question.clone()));
-        }
-        if !table.is_time_named && measurable(model, names::bare(&table.time.name)).is_some() {
-            return Err(which_is_time(table));
-        }
+        check_time(table, model)?;
         let mut observations = Self::on_the_clock(table, instance, choices)?;
         for (column, quantity) in table.columns.iter().zip(matches(table, model, choices)) {
             let Some(quantity) = quantity else { continue };
-            if let Some(place) = column.words.clone() {
-                return Err(DataError::NotNumbers { column: column.name.clone(), place });
-            }
-            if let Some(question) = &column.question {
-                return Err(DataError::Open(question.clone()));
-            }
+            column.check_numbers()?;
             let points = observations.times.iter().zip(&column.values);
             let (times, values) = points.filter(|(time, value)| **time >= 0.0 && !value.is_nan()).unzip();
             observations.series.push(Observed { column: column.name.clone(), quantity, times, values });
@@ -166,20 +174,13 @@ impl Observations {
     }
 
     pub fn end(&self) -> f64 {
-        end_of(&self.series)
+        self.series.iter().filter_map(|series| series.times.last().copied()).fold(0.0, f64::max)
     }
 }
 
-pub(crate) fn end_of(series: &[Observed]) -> f64 {
-    series.iter().filter_map(|series| series.times.last().copied()).fold(0.0, f64::max)
-}
-
 /// Monthly dates count whole months, whatever their lengths, where the unit is the month or the year.
-fn elapsed(from: f64, to: f64, unit: TimeUnit, is_monthly: bool) -> f64 {
-    let months = |days: f64| {
-        let [year, month, _] = calendar::civil(days as i32);
-        f64::from(12 * year + month)
-    };
+pub(crate) fn elapsed(from: f64, to: f64, unit: TimeUnit, is_monthly: bool) -> f64 {
+    let months = |days: f64| f64::from(calendar::month_number(days));
     match unit {
         TimeUnit::Month if is_monthly => months(to) - months(from),
         TimeUnit::Year if is_monthly => (months(to) - months(from)) / 12.0,

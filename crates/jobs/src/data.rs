@@ -1,4 +1,4 @@
-//! Reading a table, and fitting a model to one. The file comes with each order, so a new worker loses nothing.
+//! Reading a plain table, and fitting a model to one by least squares. The file comes with each order, so a new worker loses nothing.
 //!
 //! The choices and the results travel in parcels, which keeps the code that packs them off the page's first screen.
 
@@ -13,6 +13,10 @@ use crate::{Answer, Job, Message};
 const PAGE_CELLS: usize = 20_000;
 /// And no more rows than these of a narrow one.
 const PAGE_ROWS: usize = 4000;
+
+pub(crate) fn page_cells(table: &Table) -> usize {
+    PAGE_CELLS.min(PAGE_ROWS * table.columns.len())
+}
 
 impl Job {
     pub fn table(file: &Parcel, reading: &Reading) -> Self {
@@ -42,7 +46,7 @@ pub(crate) struct Tabling {
 impl Task for Tabling {
     fn step(&mut self, answer: &mut Option<Answer>) -> Result<f64, Message> {
         let thinned = |table: Table| {
-            let cells = PAGE_CELLS.min(PAGE_ROWS * table.columns.len());
+            let cells = page_cells(&table);
             table.thinned(cells)
         };
         *answer = Some(Answer::Table(Parcel::pack(&Table::read(&self.file.0, &self.reading).map(thinned))));

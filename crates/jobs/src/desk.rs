@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use limiar_core::{Instance, Model};
 
-use crate::{Answer, Job, Message, Order, Report, Request, branches, data, equilibria, map, sensitivity};
+use crate::{Answer, Job, Message, Order, Report, Request, branches, data, equilibria, estimation, map, sensitivity};
 
 pub(crate) trait Task {
     /// Does a small piece of the work, and returns the share that is done. It may put a better answer in `answer`.
@@ -17,12 +17,15 @@ impl Job {
         match self {
             Self::Choose(candidates) => Box::new(branches::Choosing::new(instance, candidates)),
             Self::Branches(question) => Box::new(branches::Following::new(instance, question)),
-            Self::Table { file, reading } => {
-                Box::new(data::Tabling { file, reading: reading.unpack().unwrap_or_default() })
-            }
-            Self::Fit { file, plan } => {
-                Box::new(data::FitTask::Ordered { instance, file, plan: plan.unpack().unwrap_or_default() })
-            }
+            // The parcel of the newer job is that of the older with more after it.
+            Self::Table { file, reading } => match reading.unpack() {
+                Some((reading, selection)) => Box::new(estimation::Extracting { file, reading, selection }),
+                None => Box::new(data::Tabling { file, reading: reading.unpack().unwrap_or_default() }),
+            },
+            Self::Fit { file, plan } => match plan.unpack() {
+                Some(plan) => Box::new(estimation::Estimating::Ordered { instance, file, plan: Box::new(plan) }),
+                None => Box::new(data::FitTask::Ordered { instance, file, plan: plan.unpack().unwrap_or_default() }),
+            },
             Self::Map(question) => Box::new(map::Mapping::new(instance, question)),
             Self::Equilibria => Box::new(equilibria::Searching::new(instance)),
             Self::Rehearse => Box::new(map::Rehearsal(instance)),

@@ -10,6 +10,7 @@ pub mod branches;
 mod data;
 mod desk;
 pub mod equilibria;
+mod estimation;
 pub mod map;
 mod pacing;
 mod protocol;

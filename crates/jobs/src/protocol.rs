@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{branches, equilibria, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// A parameter or an initial value, and the range that it goes over.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -26,12 +26,12 @@ pub enum Job {
     Map(map::Question),
     /// For the inputs of these names.
     Sensitivity(Vec<String>),
-    /// Made by [`Job::table`].
+    /// Made by [`Job::table`] or [`Job::extract`].
     Table {
         file: Parcel,
         reading: Parcel,
     },
-    /// Made by [`Job::fit`].
+    /// Made by [`Job::fit`] or [`Job::estimation`].
     Fit {
         file: Parcel,
         plan: Parcel,

@@ -35,6 +35,9 @@ keys! {
     /// Whether the R₀ tab shows the derived formulas.
     FORMULAS: bool = ".formulas";
 
+    /// A table with how it is read and fitted, [packed](crate::packed).
+    DATA: String = ".data";
+
     LESSON: Bookmark = ".lesson";
     /// The choice made at a lesson's prediction.
     ANSWER: Ordinal = ".answer";

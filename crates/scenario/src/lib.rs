@@ -7,6 +7,7 @@ mod complaint;
 mod form;
 pub mod keys;
 mod own;
+pub mod packed;
 mod pin;
 mod scenario;
 mod setting;

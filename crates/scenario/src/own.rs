@@ -1,20 +1,13 @@
-//! A typed model. Its address holds its whole text: a version digit, then a zlib stream (RFC 1950, whose checksum
-//! tells a damaged link) in base64url.
+//! A typed model. Its address holds its whole text, [packed](crate::packed).
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use limiar_core::language::{MAX_TEXT_BYTES, Problem, Span};
 use limiar_core::{Instance, Model, ModelError};
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::packed::{self, Fault};
 use crate::{Coded, Complaint, Origin, Scenario, keys};
-
-const VERSION: char = '1';
-const COMPRESSION_LEVEL: u8 = 7;
 
 /// It keeps its packed form, so that only the editor needs the code that compresses.
 #[derive(Debug)]
@@ -25,24 +18,18 @@ pub struct Own {
 
 impl Own {
     pub fn new(model: Arc<Model>) -> Arc<Self> {
-        let stream = compress_to_vec_zlib(model.text().as_bytes(), COMPRESSION_LEVEL);
-        Arc::new(Self { model, packed: format!("{VERSION}{}", URL_SAFE_NO_PAD.encode(stream)) })
+        Arc::new(Self { packed: packed::pack(model.text().as_bytes()), model })
     }
 
     pub(crate) fn unpack(packed: &str) -> Result<Arc<Self>, Complaint> {
-        let encoded = packed.strip_prefix(VERSION).ok_or_else(|| match packed.chars().next() {
-            Some(version @ '2'..='9') => Complaint::NewerVersion { version: version.into() },
-            _ => Complaint::DamagedModel,
-        })?;
-        let stream = URL_SAFE_NO_PAD.decode(encoded).map_err(|_| Complaint::DamagedModel)?;
         // One byte to spare lets a text of exactly the limit end; the parser refuses a longer one.
-        let bytes =
-            decompress_to_vec_zlib_with_limit(&stream, MAX_TEXT_BYTES + 1).map_err(|error| match error.status {
-                TINFLStatus::HasMoreOutput => {
-                    Complaint::BadModel(ModelError { problem: Box::new(Problem::TextTooLong), span: Span::START })
-                }
-                _ => Complaint::DamagedModel,
-            })?;
+        let bytes = packed::unpack(packed, MAX_TEXT_BYTES + 1).map_err(|fault| match fault {
+            Fault::NewerVersion(version) => Complaint::NewerVersion { version: version.into() },
+            Fault::TooLong => {
+                Complaint::BadModel(ModelError { problem: Box::new(Problem::TextTooLong), span: Span::START })
+            }
+            Fault::Damaged => Complaint::DamagedModel,
+        })?;
         let text = str::from_utf8(&bytes).map_err(|_| Complaint::DamagedModel)?;
         Ok(Arc::new(Self { model: Model::parse(text).map_err(Complaint::BadModel)?, packed: packed.to_owned() }))
     }

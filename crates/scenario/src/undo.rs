@@ -4,9 +4,10 @@
 use crate::{Scenario, keys};
 
 const MOST_STEPS: usize = 100;
-const OUTLOOK: [&str; 10] = [
+const OUTLOOK: [&str; 11] = [
     keys::EDIT.name,
     keys::DRAFT.name,
+    keys::DATA.name,
     keys::VIEW.name,
     keys::PHASE_FIRST.name,
     keys::FORMULAS.name,

@@ -59,6 +59,17 @@ pub fn string(value: &JsValue, name: &str) -> Result<String, Thrown> {
     value.as_string().ok_or_else(|| Thrown::about(errors::NOT_A_STRING, name))
 }
 
+pub fn flag(value: &JsValue, name: &str) -> Result<bool, Thrown> {
+    value.as_bool().ok_or_else(|| Thrown::about(errors::NOT_A_FLAG, name))
+}
+
+pub fn one_of<T: Copy>(value: &JsValue, name: &str, meanings: &[(&str, T)]) -> Result<T, Thrown> {
+    meanings.iter().find(|(word, _)| value == *word).map(|(_, meaning)| *meaning).ok_or_else(|| {
+        let words: Vec<_> = meanings.iter().map(|(word, _)| format!("\"{word}\"")).collect();
+        Thrown::new(&errors::NOT_ONE_OF.fill(errors::language(), &[("words", &words.join(", ")), ("a", name)]))
+    })
+}
+
 pub fn strings(value: &JsValue, name: &str) -> Result<Vec<String>, Thrown> {
     serde_wasm_bindgen::from_value(value.clone()).map_err(|_| Thrown::about(errors::NOT_STRINGS, name))
 }

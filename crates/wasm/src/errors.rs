@@ -22,6 +22,8 @@ limiar_core::phrases! {
     NOT_A_NUMBER: "“{a}” must be a finite number.", "“{a}” deve ser um número finito.";
     NOT_NUMBERS: "“{a}” must be an array of up to a million finite numbers.",
         "“{a}” deve ser uma lista de até um milhão de números finitos.";
+    NOT_A_FLAG: "“{a}” must be true or false.", "“{a}” deve ser true ou false.";
+    NOT_ONE_OF: "“{a}” must be one of: {words}.", "“{a}” deve ser um destes: {words}.";
     NOT_A_STRING: "“{a}” must be a string.", "“{a}” deve ser um texto.";
     NOT_STRINGS: "“{a}” must be an array of strings.", "“{a}” deve ser uma lista de textos.";
     NOT_AN_OBJECT: "“{a}” must be a plain object.", "“{a}” deve ser um objeto simples.";

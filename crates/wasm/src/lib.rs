@@ -11,6 +11,9 @@ mod fit_options;
 mod model;
 mod results;
 mod runs;
+mod table;
+mod table_errors;
+mod table_options;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

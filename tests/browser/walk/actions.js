@@ -101,7 +101,21 @@ async function giveFile({ page, chance }) {
   if ((await field.count()) === 0) return undefined;
   const text = (await field.getAttribute("id")) === "model-file" ? anyText(chance) : chance.oneOf(TABLES);
   await field.setInputFiles({ name: "mine.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
-  return text;
+  return typeof text === "string" ? text : "a workbook";
+}
+
+/** A fit lies several answers deep, which chance alone would seldom reach. */
+async function workOnData(walker) {
+  const { page, chance } = walker;
+  if ((await page.locator(".data-tab").count()) === 0) return walker.click(".tabs button:last-child");
+  if ((await page.locator("[data-panel=data-intake]").count()) > 0) return giveFile(walker);
+  const date = page.locator(".data-tab input[type=date]:visible").first();
+  if (chance.share() < 0.15 && (await date.count()) > 0) {
+    const day = chance.oneOf(["2024-01-02", "2024-03-10", "0002-01-01", "9999-12-31", ""]);
+    await date.fill(day);
+    return day;
+  }
+  return walker.click(".data-question button, .fit-actions button");
 }
 
 async function resize({ page, chance }) {
@@ -121,6 +135,7 @@ export const ACTIONS = [
   { weight: 8, name: "go Back", act: travel("canGoBack", -1) },
   { weight: 2, name: "go Forward", act: travel("canGoForward", 1) },
   { weight: 12, name: "change tab", act: (walker) => walker.click(".tabs button") },
+  { weight: 8, name: "work on data", act: workOnData },
   { weight: 14, name: "click", act: (walker) => walker.click("button, summary, a[href], input[type=checkbox]") },
   { weight: 10, name: "click in the view", act: (walker) => walker.click(":is(.stage, .lesson, .editor, dialog) :is(button, summary):not(.tabs *)") },
   { weight: 4, name: "use a figure's controls", act: (walker) => walker.click(":is(.forms, .comparisons, .neighbours) :is(button, a)") },

@@ -1,7 +1,8 @@
 // What the walk opens and types: mostly what a class would, and some of what it might by accident.
 
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 
+import { WARD, xlsx } from "../../package/workbooks.js";
 import { ownAddress } from "../support/editor.js";
 
 const MODELS = readdirSync(new URL("../../../crates/catalog/models", import.meta.url)).map((file) => file.replace(".limiar", ""));
@@ -53,9 +54,19 @@ export const NUMBERS = ["0", "1", "2", "27", "0,5", "0.05", "1/14", "300", "-1",
 
 export const KEYS = ["Escape", "Tab", "Enter", "Space", "ArrowLeft", "ArrowRight", "ArrowDown", "PageDown", "End", ..."pbkntsvxrcqe"];
 
-export const TABLES = ["day;I\n1;4\n2;9\n3;21\n4;40", "t,y\n0,1e300\n1e300,1e-300\n", "data;casos\n01/02/2024;3\n08/02/2024;-\n15/02/2024;12", "no table"];
+const SHAPES = new URL("../../../crates/data/tests/data/tables/", import.meta.url);
 
-const SETTINGS = [".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1"];
+export const TABLES = [
+  "day;I\n1;4\n2;9\n3;21\n4;40",
+  "t,y\n0,1e300\n1e300,1e-300\n",
+  "data;casos\n01/02/2024;3\n08/02/2024;-\n15/02/2024;12",
+  "no table",
+  `place,2024-01-01,2024-01-02,2024-01-04\n${Array.from({ length: 12 }, (_, place) => `<b>${place},1,${place},0`).join("\n")}`,
+  xlsx(WARD),
+  ...readdirSync(SHAPES).map((name) => readFileSync(new URL(name, SHAPES), "utf8")),
+];
+
+const SETTINGS = [".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1", ".view=data", ".view=data&.data=1AAAA"];
 
 export function anyAddress(chance) {
   const page = chance.weighted([

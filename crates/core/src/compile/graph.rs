@@ -51,7 +51,7 @@ struct Dependence {
 }
 
 /// The first nodes are the states, in order, and then time.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     nodes: Vec<(Node, Dependence)>,
     known: HashMap<Node, NodeId>,

@@ -9,6 +9,8 @@ pub(crate) struct Marked {
     pub graph: Graph,
     pub mark: NodeId,
     pub rates: Vec<NodeId>,
+    /// The rate of each flow.
+    pub flows: Vec<NodeId>,
     pub params: Vec<NodeId>,
     pub initial: Vec<NodeId>,
     /// The formula of each initial value.
@@ -23,8 +25,9 @@ pub(crate) fn marked(outline: &Outline, order: &[Quantity]) -> Lowered<Marked> {
     let mut system = System::default();
     lowering.define(order, &mut system)?;
     let rates = lowering.rates()?;
+    let flows = outline.flows.iter().map(|flow| lowering.formula(&flow.rate)).collect::<Lowered<_>>()?;
     let graph = lowering.graph;
     let formula = |&node: &NodeId| if let Node::Input { default, .. } = graph.node(node) { default } else { node };
     let start_formulas = system.initial.iter().map(formula).collect();
-    Ok(Marked { graph, mark, rates, params: system.params, initial: system.initial, start_formulas })
+    Ok(Marked { graph, mark, rates, flows, params: system.params, initial: system.initial, start_formulas })
 }

@@ -3,6 +3,7 @@
 
 mod agenda;
 mod control;
+mod counts;
 mod equations;
 mod events;
 mod explicit;

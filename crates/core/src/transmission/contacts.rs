@@ -78,6 +78,14 @@ impl Reading<'_> {
         Some(Anchor { gain, common: common.copied().collect(), saturation: Some(saturation) })
     }
 
+    /// Whether a loss is the −βI² of βI(N − I). R₀ has no need of it, being linear; a count of new infections has.
+    pub fn saturates(&self, row: usize, loss: &Entry, gain: &Entry) -> bool {
+        let (ours, theirs) = (&gain.term.constants, &loss.term.constants);
+        let is_alike = divides(ours, theirs) || divides(theirs, ours);
+        let is_higher = loss.term.shape != gain.term.shape && divides(&gain.term.shape, &loss.term.shape);
+        !loss.is_gain && is_alike && is_higher && !self.acts_on_everyone(row, loss)
+    }
+
     pub fn has_meeting(&self, row: usize) -> bool {
         self.gains(row).any(|gain| self.is_meeting(row, gain))
     }

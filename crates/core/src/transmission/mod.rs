@@ -4,11 +4,14 @@
 //! They are worked out once for a model, when first asked for, and hold for all its values.
 
 mod contacts;
+mod incidence;
 mod infected;
+mod pairing;
 mod people;
 mod reading;
 mod split;
 
+pub use incidence::{Counted, Incidence};
 pub(crate) use infected::Named;
 pub(crate) use people::People;
 pub(crate) use split::{Counting, Split};

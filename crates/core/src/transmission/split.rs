@@ -29,7 +29,7 @@ pub(crate) struct Split {
 /// For each infected state, its terms, each with whether it is a new infection.
 pub(super) struct Sorted {
     counting: Counting,
-    rows: Vec<Vec<(Term, bool)>>,
+    pub rows: Vec<Vec<(Term, bool)>>,
 }
 
 impl Reading<'_> {

@@ -101,10 +101,7 @@ impl Warning {
 
     /// `write` gives the form in which a name is shown.
     pub fn message(&self, language: Language, write: &dyn Fn(&str) -> String) -> String {
-        let names = match &self.names().iter().map(|name| write(name)).collect::<Vec<_>>()[..] {
-            [others @ .., last] if !others.is_empty() => others.join(", ") + AND.get(language) + last,
-            names => names.concat(),
-        };
+        let names = listed(self.names(), language, write);
         let names = ("names", names.as_str());
         match self {
             Self::NotConverged => NOT_CONVERGED.fill(language, &[]),
@@ -119,5 +116,13 @@ impl Warning {
             }
             Self::PoorFit => POOR_FIT.fill(language, &[]),
         }
+    }
+}
+
+/// "a, b and c"
+pub(super) fn listed(names: &[String], language: Language, write: &dyn Fn(&str) -> String) -> String {
+    match &names.iter().map(|name| write(name)).collect::<Vec<_>>()[..] {
+        [others @ .., last] if !others.is_empty() => others.join(", ") + AND.get(language) + last,
+        names => names.concat(),
     }
 }

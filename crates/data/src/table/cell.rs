@@ -1,6 +1,6 @@
 //! What one cell may mean. Which meaning holds is for its column to say.
 
-use super::stamp;
+use super::{periods, stamp};
 use crate::DecimalMark;
 
 const LONGEST_NUMBER: usize = 80;
@@ -100,9 +100,14 @@ pub fn is_number(cell: &str) -> bool {
         || Numeral::read(cell).is_some()
 }
 
-/// A number or a date.
+/// What some registries write for 0, and others for "not known".
+pub fn is_dash(cell: &str) -> bool {
+    matches!(cell, "-" | "–" | "—")
+}
+
+/// A number, a date or a week.
 pub fn is_value(cell: &str) -> bool {
-    is_number(cell) || stamp::Stamp::read(cell).is_some()
+    is_number(cell) || stamp::Stamp::read(cell).is_some() || periods::week_label(cell).or(periods::code(cell)).is_some()
 }
 
 pub fn is_words(cell: &str) -> bool {

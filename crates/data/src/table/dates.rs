@@ -1,10 +1,9 @@
 //! A column of dates, as days since 1970. The order of day and month comes from the column as a whole.
 
-use super::calendar::{self, SUNDAY};
 use super::stamp::{self, Form, Stamp};
-use super::{Body, cell, names};
+use super::{Body, calendar, cell, names};
 use crate::note::note;
-use crate::{Column, Place, Question, Reading, Remark, TimeUnit};
+use crate::{Column, Place, Question, Reading, Remark};
 
 /// Spreadsheets count days from 30 December 1899.
 const SERIAL_OF_1970: f64 = 25_569.0;
@@ -18,22 +17,25 @@ pub fn are_disguised(body: &Body, column: usize, name: &str) -> bool {
         && (names::is_date(name) || cells.any(|cell| cell.len() == 8 || cell.starts_with('0')))
 }
 
-/// Turns a spreadsheet's serial numbers, or epidemiological weeks such as 202352, into dates. False if they are neither.
-pub fn decode_numbers(column: &mut Column, body: &Body, index: usize) -> bool {
-    let week = |code: f64| {
-        let is_code = code.fract() == 0.0 && (190_000.0..210_000.0).contains(&code);
-        is_code.then(|| calendar::week_start(code as i32 / 100, code as i32 % 100, SUNDAY))?.map(f64::from)
-    };
-    let counts_weeks = names::unit(&column.name) == Some(TimeUnit::Week) || column.name == "SE";
-    if counts_weeks && column.values.iter().all(|&code| week(code).is_some()) {
-        column.values.iter_mut().for_each(|value| *value = week(*value).unwrap_or(f64::NAN));
-    } else if names::is_date(&column.name) && column.values.iter().all(|serial| PLAUSIBLE_SERIALS.contains(serial)) {
+/// Turns a spreadsheet's serial numbers into dates. False if they are none.
+pub fn decode_serials(column: &mut Column, body: &Body, index: usize) -> bool {
+    let are_serials = names::is_date(&column.name) && column.values.iter().all(|it| PLAUSIBLE_SERIALS.contains(it));
+    if are_serials {
         column.values.iter_mut().for_each(|serial| *serial -= SERIAL_OF_1970);
         note(&mut column.notes, Remark::SerialDates, || body.row(0).place_of(index));
-    } else {
-        return false;
     }
-    true
+    are_serials
+}
+
+/// Asks about the first time that could not be read, unless such are to be left out.
+pub fn ask_about_unread(read: &mut Column, body: &Body, column: usize, reading: &Reading) {
+    for index in (0..body.len()).filter(|&index| read.values[index].is_nan()) {
+        let place = || body.row(index).place_of(column);
+        match reading.skips_unreadable {
+            true => note(&mut read.notes, Remark::Unreadable, place),
+            false => _ = read.question.get_or_insert_with(|| Question::Unreadable(place())),
+        }
+    }
 }
 
 /// Also tells whether the dates have years.
@@ -59,12 +61,7 @@ pub fn read(body: &Body, column: usize, name: &str, reading: &Reading) -> (Colum
             read.question = read.question.or(moved.map(|index| Question::LeapYear(place(index))));
         }
     }
-    for index in (0..body.len()).filter(|&index| read.values[index].is_nan()) {
-        match reading.skips_unreadable {
-            true => note(&mut read.notes, Remark::Unreadable, || place(index)),
-            false => _ = read.question.get_or_insert_with(|| Question::Unreadable(place(index))),
-        }
-    }
+    ask_about_unread(&mut read, body, column, reading);
     // The time of day may stand in the next column.
     let clock_of = |index: usize| stamp::clock(body.row(index).cell(column + 1));
     if (0..body.len()).all(|index| clock_of(index).is_some() || cell::is_missing(body.row(index).cell(column + 1))) {

@@ -2,7 +2,7 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::cell;
+use super::{cell, periods};
 use crate::{DataError, Place};
 
 pub const MOST_COLUMNS: usize = 1000;
@@ -12,12 +12,17 @@ const SAMPLE_BYTES: usize = 1 << 16;
 pub const SPACES: u8 = b' ';
 
 /// All cells lie in one string, so that memory stays in step with the file. Empty rows are left out.
+#[derive(Default)]
 pub struct Grid {
     text: String,
     ends: Vec<u32>,
     /// Each row's line, and its first cell.
     rows: Vec<(u32, u32)>,
     pub separator: u8,
+    /// Whether a row may hold nothing but its time, as in a list of cases.
+    pub is_list: bool,
+    /// Whether the last line starts with a quotation mark.
+    pub quotes_first_cell: bool,
     open_quote: Option<u32>,
 }
 
@@ -65,8 +70,12 @@ impl<'a> Row<'a> {
     }
 
     /// Whether it has a time and a measurement, as far as can be told without knowing the columns.
-    pub fn has_two_values(self) -> bool {
-        !self.is_comment() && self.cells().filter(|cell| cell::is_value(cell)).nth(1).is_some()
+    pub fn is_data(self) -> bool {
+        self.has_values(if self.grid.is_list { 1 } else { 2 })
+    }
+
+    fn has_values(self, count: usize) -> bool {
+        !self.is_comment() && self.cells().filter(|cell| cell::is_value(cell)).nth(count - 1).is_some()
     }
 }
 
@@ -82,6 +91,31 @@ impl Grid {
             _ => Self::split(&text, separator(&text[..text.floor_char_boundary(SAMPLE_BYTES)])),
         };
         grid.open_quote.map_or(Ok(grid), |line| Err(DataError::OpenQuote { line }))
+    }
+
+    /// For a sheet of a workbook, whose separator is known.
+    pub fn of_tabs(text: &str) -> Self {
+        Self::split(text, b'\t')
+    }
+
+    /// An empty one, to be filled row by row.
+    pub fn like(other: &Self) -> Self {
+        Self { separator: other.separator, ..Self::default() }
+    }
+
+    pub fn push(&mut self, line: u32, cells: &[&str]) {
+        self.rows.push((line, self.ends.len() as u32));
+        for cell in cells {
+            self.text += cell;
+            self.ends.push(self.text.len() as u32);
+        }
+    }
+
+    /// Writes 0 over a cell, with as many digits as it had bytes.
+    pub fn zero(&mut self, row: usize, column: usize) {
+        let length = self.row(row).cell(column).len();
+        let end = self.ends[self.rows[row].1 as usize + column] as usize;
+        self.text.replace_range(end - length..end, &"0".repeat(length));
     }
 
     pub fn len(&self) -> usize {
@@ -107,7 +141,8 @@ impl Grid {
         };
         let mut input = tidied.as_deref().unwrap_or(text).as_bytes();
         let mut reader = ReaderBuilder::new().delimiter(if separator == SPACES { b'\t' } else { separator }).build();
-        let mut grid = Self { text: String::new(), ends: Vec::new(), rows: Vec::new(), separator, open_quote: None };
+        let quotes_first_cell = text.trim_end().lines().next_back().is_some_and(|line| line.starts_with('"'));
+        let mut grid = Self { separator, quotes_first_cell, ..Self::default() };
         let (mut field, mut line) = (vec![0; input.len() + 1], 1);
         while let Some(start) = input.iter().position(|byte| *byte != b'\n') {
             (input, line) = (&input[start..], line + start as u32);
@@ -121,8 +156,10 @@ impl Grid {
                 line += input[..read].iter().filter(|byte| **byte == b'\n').count() as u32;
                 input = &input[read..];
                 let cell = str::from_utf8(&field[..written]).unwrap_or_default();
-                grid.text +=
+                let cell =
                     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+                // A star marks a year whose figures are provisional.
+                grid.text += cell.strip_suffix('*').filter(|year| periods::year(year).is_some()).unwrap_or(cell);
                 grid.ends.push(grid.text.len() as u32);
                 if record_end {
                     break;
@@ -136,16 +173,25 @@ impl Grid {
 
 fn separator(sample: &str) -> u8 {
     // How many rows look like data, and the same with each weighed by the share of its cells that are values.
-    let merit = |separator: u8| {
+    let merit = |separator: u8, values: usize| {
         let grid = Grid::split(sample, separator);
         let share = |row: Row| row.cells().filter(|cell| !cell::is_words(cell)).count() as f64 / row.length as f64;
-        let rows = grid.rows().filter(|row| row.has_two_values());
+        let rows = grid.rows().filter(|row| row.length > 1 && row.has_values(values));
+        // A footnote with two numbers among its words is no row.
+        let rows = rows.filter(|&row| separator != SPACES || share(row) >= 0.5);
         rows.fold((0, 0.0), |(count, weight), row| (count + 1, weight + share(row)))
     };
-    let (commas, spaces) = (merit(b','), merit(SPACES));
+    let (commas, spaces) = (merit(b',', 2), merit(SPACES, 2));
     // These three never stand within a number or a date, so they win wherever they make a table.
-    let makes_table = |&separator: &u8| 2 * merit(separator).0 > commas.0.max(spaces.0);
-    b"\t;|".iter().copied().find(makes_table).unwrap_or(if spaces.1 > commas.1 { SPACES } else { b',' })
+    let makes_table = |&separator: &u8| 2 * merit(separator, 2).0 > commas.0.max(spaces.0);
+    // A list of cases may have one value in a row.
+    let makes_list = |&separator: &u8| {
+        let rows = merit(separator, 1).0;
+        rows > 1 && 2 * rows > sample.lines().count() && rows >= commas.0
+    };
+    let found = b"\t;|".iter().copied().find(makes_table);
+    let found = found.or_else(|| b"\t;|".iter().copied().find(makes_list));
+    found.unwrap_or(if spaces.1 > commas.1 { SPACES } else { b',' })
 }
 
 /// Any run of spaces parts two cells, unless only the wider gaps give a line the table's count of cells.

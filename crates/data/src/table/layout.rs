@@ -1,20 +1,25 @@
 //! Finds the table among the rows: its header, its column of times, and which rows are data.
 
-use super::cell::{self, Numeral};
-use super::grid::{Grid, MOST_COLUMNS, Row, SPACES};
+use super::date_parts::DateParts;
+use super::grid::{Grid, MOST_COLUMNS, Row};
 use super::names::{self, Timeliness};
+use super::{cell, time_column};
 use crate::note::note;
-use crate::{DataError, DecimalMark, Note, Place, Question, Reading, Remark};
+use crate::{DataError, Note, Place, Question, Reading, Remark};
 
 /// The kinds of the columns are judged from this many rows.
 const SAMPLE_ROWS: usize = 200;
 const MOST_HEADER_CANDIDATES: usize = 20;
 
+#[derive(Default)]
 pub struct Layout {
     /// One for each column, all different. A column with no name has its number, from 1.
     pub names: Vec<String>,
     pub time: usize,
     pub is_time_named: bool,
+    pub date_parts: Option<DateParts>,
+    /// Whether the first column only numbers the rows, as R and pandas do.
+    pub has_row_numbers: bool,
     /// The time column's cell in a row of units.
     pub time_units: String,
     /// The rows of data, by their index in the grid.
@@ -24,8 +29,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn find(grid: &Grid, reading: &Reading) -> Result<Self, DataError> {
-        let sample: Vec<_> = grid.rows().filter(|row| row.has_two_values()).take(SAMPLE_ROWS).collect();
+    /// With `joins_dates`, a year and a week or a month in two columns are one time.
+    pub fn find(grid: &Grid, reading: &Reading, joins_dates: bool) -> Result<Self, DataError> {
+        let sample: Vec<_> = grid.rows().filter(|row| row.is_data()).take(SAMPLE_ROWS).collect();
         let widest = sample.iter().map(|row| row.width()).max().ok_or(DataError::NoTable)?;
         if widest > MOST_COLUMNS {
             return Err(DataError::TooWide);
@@ -37,9 +43,10 @@ impl Layout {
         let key = key.or(valued.first().copied()).ok_or(DataError::NoTable)?;
 
         let has_key = |index: usize| !grid.row(index).is_comment() && cell::is_value(grid.row(index).cell(key));
-        let first = (0..grid.len()).find(|&index| has_key(index) && grid.row(index).has_two_values());
+        let first = (0..grid.len()).find(|&index| has_key(index) && grid.row(index).is_data());
         let mut first = first.ok_or(DataError::NoTable)?;
-        let header = header(grid, first, key, &valued);
+        let row_names = row_names_header(grid, first, &sample);
+        let header = row_names.or_else(|| header(grid, first, key, &valued));
         let mut notes = Vec::new();
         match header {
             Some(header) => first = header + 1,
@@ -55,71 +62,24 @@ impl Layout {
         if header.map_or(widest, Row::width) > MOST_COLUMNS {
             return Err(DataError::TooWide);
         }
-        let names = column_names(header, width.min(MOST_COLUMNS));
+        let shift = usize::from(row_names.is_some());
+        let written = |column: usize| header.zip(column.checked_sub(shift)).map_or("", |(row, at)| row.cell(at));
+        let names = column_names(&written, (width + shift).min(MOST_COLUMNS));
         let sample: Vec<_> = sample.into_iter().filter(|row| row.line >= grid.row(first).line).collect();
         let valued: Vec<_> = valued.into_iter().filter(|&column| column < names.len()).collect();
-        let (time, is_time_named, question) = time_column(&names, header, &valued, &sample, reading)?;
-        let (time_units, body) = (String::new(), Vec::new());
-        let mut layout = Self { names, time, is_time_named, time_units, body, question, notes };
+        let is_unnamed = |column: usize| header.is_some() && written(column).is_empty();
+        let mut layout = Self { names, notes, ..Self::default() };
+        (layout.time, layout.is_time_named, layout.question) =
+            time_column::find(&layout.names, &is_unnamed, &valued, &sample, reading)?;
+        if joins_dates && reading.time.is_none() && !time_column::is_whole(&layout.names, layout.time, &sample) {
+            layout.date_parts = DateParts::find(&layout.names, &sample);
+        }
+        if let Some(parts) = layout.date_parts {
+            (layout.time, layout.is_time_named, layout.question) = (parts.day.unwrap_or(parts.within), true, None);
+        }
+        layout.has_row_numbers = layout.time != 0 && is_unnamed(0) && (shift > 0 || counts_up(&sample, 0));
         layout.sort_rows(grid, first, header, &valued)?;
         Ok(layout)
-    }
-
-    /// Parts the rows of data from units, comments, totals and footnotes.
-    fn sort_rows(&mut self, grid: &Grid, first: usize, header: Option<Row>, valued: &[usize]) -> Result<(), DataError> {
-        let time = self.time;
-        let is_timed = |row: Row| !row.is_comment() && cell::is_value(row.cell(time));
-        let last = (first..grid.len()).rfind(|&index| is_timed(grid.row(index))).ok_or(DataError::NoTable)?;
-        let total_in = |row: Row| row.cells().position(names::is_total);
-        for (index, row) in (first..grid.len()).map(|index| (index, grid.row(index))) {
-            let has_numbers = || row.cells().any(cell::is_number);
-            let skipped = if is_timed(row) {
-                // A spreadsheet may have added up the times too, with the label in another column.
-                let label = (index == last && index > first).then(|| total_in(row)).flatten();
-                let is_alone = |column| !names::is_total(grid.row(index - 1).cell(column));
-                label
-                    .filter(|&column| is_alone(column) && (valued.contains(&column) || !row.cell(column).contains(' ')))
-                    .map(|_| Remark::Totals)
-            } else if row.is_comment() || header.is_some_and(|header| header.cells().eq(row.cells())) {
-                Some(Remark::Words)
-            } else if has_numbers() && total_in(row).is_some() {
-                Some(Remark::Totals)
-            } else if has_numbers() && cell::is_missing(row.cell(time)) {
-                Some(Remark::NoTime)
-            } else if has_numbers() {
-                // A time that was mistyped is asked about later. Below the table, words are a footnote.
-                (index > last && !row.cell(time).starts_with(|c: char| c.is_ascii_digit())).then_some(Remark::Words)
-            } else if self.body.is_empty() {
-                self.time_units += row.cell(time);
-                Some(Remark::Units)
-            } else if index < last
-                && row.cells().any(|name| names::timeliness(name) >= Timeliness::Calendar)
-                && row.width() > 1
-            {
-                return Err(DataError::SecondTable(row.place()));
-            } else {
-                Some(Remark::Words)
-            };
-            match skipped {
-                Some(remark) => note(&mut self.notes, remark, || row.place()),
-                None => self.take_row(grid, index, header.is_some())?,
-            }
-        }
-        if self.body.is_empty() { Err(DataError::NoTable) } else { Ok(()) }
-    }
-
-    /// A row of another length may have its cells under the wrong names.
-    fn take_row(&mut self, grid: &Grid, index: usize, has_header: bool) -> Result<(), DataError> {
-        let (row, expected) = (grid.row(index), self.names.len());
-        let must_be_full = grid.separator == SPACES || (grid.separator == b',' && !has_header);
-        if row.width() > expected || (must_be_full && row.length < expected) {
-            return Err(DataError::Ragged { place: row.place(), found: row.width(), expected });
-        }
-        if row.cells().any(|cell| cell.contains('\n')) {
-            note(&mut self.notes, Remark::JoinedLines, || row.place());
-        }
-        self.body.push(index as u32);
-        Ok(())
     }
 }
 
@@ -138,16 +98,18 @@ fn header(grid: &Grid, first: usize, key: usize, valued: &[usize]) -> Option<usi
     let could_be = |&index: &usize| {
         let row = grid.row(index);
         let fits = !row.is_comment() || row.width() == width;
-        fits && row.width() > valued[0] + 1 && !cell::is_value(row.cell(key)) && row.cells().any(cell::is_words)
+        fits && row.width() > valued[0] + usize::from(!grid.is_list)
+            && !cell::is_value(row.cell(key))
+            && row.cells().any(cell::is_words)
     };
     let candidates: Vec<_> = (0..first).rev().filter(could_be).take(MOST_HEADER_CANDIDATES).collect();
     candidates.into_iter().rev().max_by_key(merit)
 }
 
-fn column_names(header: Option<Row>, width: usize) -> Vec<String> {
+pub fn column_names<'a>(written: &dyn Fn(usize) -> &'a str, width: usize) -> Vec<String> {
     let mut names: Vec<String> = Vec::with_capacity(width);
     for column in 0..width {
-        let written = header.map_or("", |row| row.cell(column));
+        let written = written(column);
         let written = if column == 0 { written.trim_start_matches(['#', ' ']) } else { written };
         let mut name = if written.is_empty() { (column + 1).to_string() } else { written.replace('\n', " ") };
         name.truncate(name.floor_char_boundary(200));
@@ -159,44 +121,21 @@ fn column_names(header: Option<Row>, width: usize) -> Vec<String> {
     names
 }
 
-/// The column, whether more than its position speaks for it, and the question if it is only a guess.
-fn time_column(
-    names: &[String],
-    header: Option<Row>,
-    valued: &[usize],
-    sample: &[Row],
-    reading: &Reading,
-) -> Result<(usize, bool, Option<Question>), DataError> {
-    if let Some(name) = &reading.time {
-        let unknown = || DataError::UnknownColumn { name: name.clone(), columns: names.to_vec() };
-        return Ok((super::position(names.iter().map(String::as_str), name).ok_or_else(unknown)?, true, None));
-    }
-    let merit = |column: usize| {
-        let is_date = |row: &&Row| cell::is_value(row.cell(column)) && !cell::is_number(row.cell(column));
-        let (has_dates, name) =
-            (2 * sample.iter().filter(is_date).count() > sample.len(), names::timeliness(&names[column]));
-        // R and pandas number the rows in a first column with no name.
-        (
-            name == Timeliness::Time,
-            has_dates,
-            name,
-            header.is_none_or(|row| !row.cell(column).is_empty()) || valued.len() < 3,
-        )
-    };
-    let best = valued.iter().map(|&column| merit(column)).max().ok_or(DataError::NoTable)?;
-    let tied: Vec<_> = valued.iter().copied().filter(|&column| merit(column) == best).collect();
-    let is_named = best.1 || best.2 > Timeliness::No;
-    let is_called_time = |&column: &usize| names::timeliness(&names[column]) >= Timeliness::Calendar;
-    if let Some((column, row)) = (0..names.len()).find(is_called_time).zip(sample.first()).filter(|_| !is_named) {
-        return Err(DataError::NotTimes { column: names[column].clone(), place: row.place_of(column) });
-    }
-    let is_in_order = |column: usize| {
-        let numbers = sample.iter().filter_map(|row| Numeral::read(row.cell(column)));
-        let numbers: Vec<_> = numbers.map(|number| number.value(DecimalMark::Point)).collect();
-        numbers.is_sorted() || numbers.iter().rev().is_sorted()
-    };
-    let is_doubtful =
-        if is_named { tied.len() > 1 } else { !is_in_order(tied[0]) && tied.iter().any(|&column| is_in_order(column)) };
-    let candidates = tied.iter().map(|&column| names[column].clone()).collect();
-    Ok((tied[0], is_named, is_doubtful.then_some(Question::TimeColumn { candidates })))
+/// R's `write.table` gives the rows names, and their column none: the header is then one cell short.
+fn row_names_header(grid: &Grid, first: usize, sample: &[Row]) -> Option<usize> {
+    let index = first.checked_sub(1)?;
+    let header = grid.row(index);
+    let is_short = header.length > 1
+        && !header.is_comment()
+        && header.cells().all(cell::is_words)
+        && sample.iter().all(|row| row.length == header.length + 1 && !row.cell(header.length).is_empty());
+    // Unquoted, 1,2,5 under two names is more likely to have a decimal comma.
+    let is_evident = grid.quotes_first_cell
+        || (grid.separator != b',' && counts_up(sample, 0) && time_column::is_in_order(sample, 1) && sample.len() > 2);
+    (is_short && is_evident).then_some(index)
+}
+
+fn counts_up(sample: &[Row], column: usize) -> bool {
+    let numbers: Option<Vec<u32>> = sample.iter().map(|row| row.cell(column).parse().ok()).collect();
+    numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
 }

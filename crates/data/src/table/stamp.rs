@@ -61,6 +61,8 @@ impl Stamp {
     pub fn read(cell: &str) -> Option<Self> {
         use Part::{Month, Number, Week};
         (cell.len() <= LONGEST_DATE).then_some(())?;
+        // TabNet indents the months under their year with dots.
+        let cell = if cell.starts_with("..") { cell.trim_start_matches(['.', ' ']) } else { cell };
         let (date, clock) = match cell.find(':') {
             Some(colon) => {
                 let date = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit());

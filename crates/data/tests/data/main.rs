@@ -1,7 +1,12 @@
+mod counts;
 mod dates;
 mod fits;
 mod forms;
+mod intervals;
+mod long_tables;
 mod matching;
 mod properties;
+mod shapes;
+mod stored;
 mod support;
 mod warnings;

@@ -2,7 +2,7 @@
 
 use limiar_core::locale::Language;
 use limiar_data::fit::{Fitting, Free};
-use limiar_data::{Choices, DataError, Observations, Remark, Table};
+use limiar_data::{Choices, DataError, Extract, ExtractError, Matched, Observations, Remark, Selection, Table};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -51,12 +51,38 @@ const CELLS: &[&str] = &[
     "sep=",
     "(x)",
     " ",
+    "-",
+    "Semana 01",
+    "Semana 53",
+    "2020",
+    "2021",
+    "2021-09",
+    "..Fev/2021",
+    "Norte",
+    "Sul",
+    "<1975",
+    "Fonte: Sinan",
 ];
 
 fn jumble() -> impl Strategy<Value = Vec<u8>> {
     let rows = prop::collection::vec(prop::collection::vec(select(CELLS), 1..4), 0..7);
-    let table =
-        (select(&["", "t,I\n", "date,I\n", "I,semana,S\n"][..]), rows, select(&[",", ";", "\t", " ", "  "][..]));
+    let table = (
+        select(
+            &[
+                "",
+                "t,I\n",
+                "date,I\n",
+                "I,semana,S\n",
+                "ano,semana,I\n",
+                "x,2020,2021\n",
+                "ano,Jan,Fev\n",
+                "date,x,I\n",
+                "Período:2020\n",
+            ][..],
+        ),
+        rows,
+        select(&[",", ";", "\t", " ", "  "][..]),
+    );
     let table = table.prop_map(|(header, rows, separator)| {
         let rows: Vec<_> = rows.iter().map(|row| row.join(separator)).collect();
         (header.replace(',', separator) + &rows.join("\n")).into_bytes()
@@ -97,6 +123,45 @@ proptest! {
                     prop_assert!(!observations.origin(&table, Language::English).is_empty());
                     for series in observations.series {
                         prop_assert!(series.times.is_sorted() && series.times.len() == series.values.len());
+                        prop_assert!(series.times.iter().chain(&series.values).all(|number| number.is_finite()));
+                    }
+                }
+            }
+            break;
+        }
+    }
+
+    #[test]
+    fn any_bytes_give_a_series_or_a_message_and_every_reply_leads_on(bytes in jumble(), pick in 0..12_usize) {
+        let (sir, mut choices, mut selection) = (model(SIR), Choices::default(), Selection::default());
+        for asked in 0.. {
+            prop_assert!(asked < 16, "the questions do not end");
+            let read = Extract::read(&bytes, &choices.reading, &selection).and_then(|extract| {
+                if let Some(doubt) = extract.doubts.first() {
+                    return Err(ExtractError::Open(doubt.clone()));
+                }
+                let mut choices = choices.clone();
+                let column = extract.likeliest_column().map(|column| &extract.table.columns[column].name);
+                column.into_iter().for_each(|name| choices.match_column(name, Some(["I", "S -> I"][pick % 2].into())));
+                Ok((Matched::new(&extract, &sir, &choices, &Default::default())?, extract))
+            });
+            match read {
+                Err(ExtractError::Open(doubt)) => {
+                    let replies = [doubt.listed(), doubt.replies()].concat();
+                    selection.take(replies[pick % replies.len()].clone());
+                    continue;
+                }
+                Err(ExtractError::Data(DataError::Open(question))) => {
+                    let mut answers = question.answers(Language::English);
+                    choices.take(answers.swap_remove(pick % answers.len()).0);
+                    continue;
+                }
+                Err(error) => prop_assert!(!error.message(Language::Portuguese).is_empty()),
+                Ok((matched, extract)) => {
+                    prop_assert!(!matched.clock.origin(&extract.table, Language::English).is_empty());
+                    for series in matched.series {
+                        prop_assert!(series.times.is_sorted() && series.times.len() == series.values.len());
+                        prop_assert!(series.starts.iter().zip(&series.times).all(|(start, end)| (0.0..=*end).contains(start)));
                         prop_assert!(series.times.iter().chain(&series.values).all(|number| number.is_finite()));
                     }
                 }

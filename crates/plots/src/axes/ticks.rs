@@ -51,6 +51,13 @@ impl Ticks {
         Self::fitting(scale, length, length / theme.px(58.0), theme, &room)
     }
 
+    pub fn labelled(scale: Scale, labels: Vec<(f64, String)>) -> Self {
+        Self {
+            major: labels.into_iter().map(|(value, label)| (scale.share(value), label.into())).collect(),
+            ..Self::default()
+        }
+    }
+
     pub fn widest(&self, theme: &Theme) -> f64 {
         self.major.iter().map(|(_, label)| label.width(theme.small_type())).fold(0.0, f64::max)
     }

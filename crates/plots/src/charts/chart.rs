@@ -35,8 +35,11 @@ pub struct Chart<'a> {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) heading: RichText,
+    pub(crate) x_labels: Option<Labeller<'a>>,
     marks: Vec<Entry<'a>>,
 }
+
+type Labeller<'a> = Box<dyn Fn(usize) -> Vec<(f64, String)> + 'a>;
 
 struct Entry<'a> {
     mark: Box<dyn Mark + 'a>,
@@ -46,7 +49,7 @@ struct Entry<'a> {
 
 impl<'a> Chart<'a> {
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { x, y, heading: RichText::default(), marks: Vec::new() }
+        Self { x, y, heading: RichText::default(), x_labels: None, marks: Vec::new() }
     }
 
     /// A rate against its own state, with arrows that show which way the state moves. Add equilibria as markers
@@ -75,6 +78,11 @@ impl<'a> Chart<'a> {
     pub fn with(mut self, mark: impl Mark + 'a) -> Self {
         self.add(mark);
         self
+    }
+
+    /// Ticks of the caller's own along x, such as dates: at most so many, each with its value. Only [`stack`] uses them.
+    pub fn x_labels(self, labels: impl Fn(usize) -> Vec<(f64, String)> + 'a) -> Self {
+        Self { x_labels: Some(Box::new(labels)), ..self }
     }
 
     /// A line of text above the frame, which tells one panel from another.

@@ -31,7 +31,10 @@ pub fn stack(charts: &[Chart], size: Size, theme: &Theme) -> Plot {
     let left = crisp(numbers + theme.px(if titles_lie || longest_title == 0.0 { 3.0 } else { 24.0 }));
     let overhang = Ticks::in_a_row(last.x.scale, width - left, theme).widest(theme) / 2.0;
     let right = crisp((width - overhang.max(theme.px(15.0)) - 2.0).max(left + 1.0));
-    let x_ticks = Ticks::in_a_row(last.x.scale, right - left, theme);
+    let x_ticks = match &last.x_labels {
+        Some(labels) => Ticks::labelled(last.x.scale, labels(((right - left) / theme.px(68.0)).max(2.0) as usize)),
+        None => Ticks::in_a_row(last.x.scale, right - left, theme),
+    };
 
     let mut frames = Vec::new();
     for (index, (chart, y_ticks)) in charts.iter().zip(&y_ticks).enumerate() {

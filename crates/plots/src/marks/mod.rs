@@ -5,6 +5,7 @@ mod heat_map;
 mod line;
 mod marker;
 mod region;
+mod ribbon;
 mod rule;
 mod sketch;
 pub(crate) mod trace;
@@ -14,6 +15,7 @@ pub use heat_map::{Characteristics, HeatMap};
 pub use line::Line;
 pub use marker::{Glyph, Marker, Points};
 pub use region::Region;
+pub use ribbon::Ribbon;
 pub use rule::Rule;
 pub use sketch::Sketch;
 

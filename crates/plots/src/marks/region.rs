@@ -5,7 +5,7 @@ use super::{Mark, Sketch};
 use crate::{Color, Frame, Point, Rect, RichText, Swatch};
 
 /// Like `to_pixel`, but what is infinite, or too low for a logarithmic axis, lies far beyond the frame's edge.
-fn edge_pixel(frame: &Frame, [x, y]: Point) -> Point {
+pub(super) fn edge_pixel(frame: &Frame, [x, y]: Point) -> Point {
     let finite = |value: f64, is_log: bool| value.clamp(if is_log { 5e-324 } else { f64::MIN }, f64::MAX);
     frame.to_pixel([finite(x, frame.x.is_log()), finite(y, frame.y.is_log())])
 }

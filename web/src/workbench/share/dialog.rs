@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
+use limiar_scenario::keys;
 use limiar_views::export::{iframe, results_table, values_table};
 
 use super::link_to;
@@ -9,6 +10,7 @@ use crate::state::{language, say};
 use crate::widgets::{CopyField, qr_code};
 use crate::workbench::Bench;
 use crate::workbench::export::{LATEX, csv_format_choice, download_csv, latex_field};
+use crate::workbench::views::table_choice;
 
 const OWN_COMPUTER: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
 
@@ -31,8 +33,14 @@ limiar_core::phrases! {
 pub fn share_dialog() -> AnyView {
     let bench = Bench::get();
     let (scenario, title) = (bench.scenario.get(), StoredValue::new(bench.title()));
-    let link = link_to(&scenario, false);
-    let snippet = iframe(&link_to(&scenario, true), &format!("{} · Limiar", title.read_value()));
+    let (table, table_choice) = untrack(|| table_choice(bench));
+    let scenario = StoredValue::new(scenario);
+    let link = move |is_embedded: bool| {
+        let mut shared = scenario.get_value();
+        shared.set(keys::DATA, table.get());
+        link_to(&shared, is_embedded)
+    };
+    let snippet = move || iframe(&link(true), &format!("{} · Limiar", title.read_value()));
     let is_local = OWN_COMPUTER.contains(&window().location().hostname().unwrap_or_default().as_str());
 
     let named = move |what: Phrase| format!("{} {}", title.read_value(), what.get(language()));
@@ -49,13 +57,14 @@ pub fn share_dialog() -> AnyView {
     view! {
         <div class="share-link">
             <div>
-                <CopyField label=LINK text=link.clone() rows=3 />
+                {move || view! { <CopyField label=LINK text=link(false) rows=3 /> }}
                 <p class="caption">{say(RESTORES)} " " {is_local.then(say(LOCAL))}</p>
+                {table_choice}
             </div>
-            {qr_code(&link)}
+            {move || qr_code(&link(false))}
         </div>
         <div>
-            {fold(EMBED, view! { <CopyField label=SNIPPET text=snippet rows=4 /> }.into_any())}
+            {fold(EMBED, (move || view! { <CopyField label=SNIPPET text=snippet() rows=4 /> }).into_any())}
             {fold(SPREADSHEET, spreadsheet.into_any())}
             {fold(SCRIPT, crate::editor::script_buttons())}
             {fold(LATEX, latex_field())}

@@ -14,6 +14,7 @@ mod portrait;
 mod sweep;
 mod time_series;
 
+pub use data::table_choice;
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 

@@ -2,15 +2,16 @@
 
 use leptos::prelude::*;
 use limiar_core::Quantity;
-use limiar_core::locale::{format_exact, parse_number};
-use limiar_data::fit::{Fit, Free, usual_free};
-use limiar_views::data::estimate_text;
+use limiar_core::locale::{format_exact, format_number, parse_number};
+use limiar_data::fit::{Free, usual_free};
+use limiar_views::data::{column_name, estimate_text, fitted_name, interval_text};
 use limiar_views::naming::plain_name;
 
-use super::store::{self, DATA};
+use super::outcome::Results;
+use super::store;
+use super::study::{Study, of_setup};
 use crate::state::{Scope, language, memo, say};
 use crate::widgets::{Icon, symbol};
-use crate::workbench::Bench;
 
 const NO_BOUND: [(f64, &str); 2] = [(f64::NEG_INFINITY, "−∞"), (f64::INFINITY, "∞")];
 
@@ -19,6 +20,8 @@ limiar_core::phrases! {
     FROM: "from", "de";
     TO: "to", "até";
     ESTIMATE: "fitted ± standard error", "ajustado ± erro-padrão";
+    INTERVAL: "95% interval", "intervalo de 95%";
+    REPORTING: "fraction reported in “{name}”", "fração notificada em “{name}”";
     LOW: "Lower bound of {name}", "Limite inferior de {name}";
     HIGH: "Upper bound of {name}", "Limite superior de {name}";
     HOLD: "Do not fit {name}", "Não ajustar {name}";
@@ -27,72 +30,109 @@ limiar_core::phrases! {
 }
 
 /// Those of the reader's choice that this model has or, if it has none of them, the usual ones.
-pub fn chosen(bench: Bench) -> Memo<Vec<Free>> {
+pub fn chosen(study: Study) -> Memo<Vec<Free>> {
+    let chosen = of_setup(|data| data.set.free.clone());
     memo(move |_| {
-        let (model, chosen) = (bench.model(), DATA.read().as_ref().and_then(|data| data.free.clone()));
-        let known: Vec<_> = chosen.iter().flatten().filter(|free| model.input(&free.name).is_ok()).cloned().collect();
-        if !known.is_empty() || chosen.is_some_and(|chosen| chosen.is_empty()) {
+        let (model, chosen) = (study.bench.model(), chosen.get());
+        let is_input = |free: &Free| model.input(&free.name).is_ok();
+        let mut known = chosen.clone().unwrap_or_default();
+        known.retain(|free| is_input(free) || !free.reports(&study.series.read()).is_empty());
+        if known.iter().any(is_input) || chosen.is_some_and(|chosen| chosen.len() == known.len()) {
             return known;
         }
-        let usual = usual_free(bench.scenario.read_untracked().base());
-        usual.into_iter().map(|input| Free::named(&model.variable(input).name)).collect()
+        let usual = usual_free(study.bench.scenario.read_untracked().base());
+        usual.into_iter().map(|input| Free::named(&model.variable(input).name)).chain(known).collect()
     })
 }
 
 fn edit(free: Memo<Vec<Free>>, change: &dyn Fn(&mut Vec<Free>)) {
     let mut list = free.get_untracked();
     change(&mut list);
-    store::change(&|data| data.free = Some(list.clone()));
+    store::change(&|data| data.set.free = Some(list.clone()));
 }
 
-pub fn list(bench: Bench, free: Memo<Vec<Free>>, fit: Memo<Option<Fit>>) -> AnyView {
-    let inputs =
-        memo(move |_| free.read().iter().filter_map(|it| bench.model().quantity(&it.name)).collect::<Vec<_>>());
+fn called(study: Study, name: &str) -> String {
+    fitted_name(&study.bench.model(), name, study.series.read().len(), language())
+}
+
+/// The estimate, over its interval.
+fn result(results: Results, name: &str) -> Option<AnyView> {
+    let outcome = results.shown.get()?;
+    let inference = &outcome.inference;
+    let estimate = match inference.fit.estimates.iter().find(|it| it.name == name) {
+        Some(estimate) => estimate_text(estimate, language()),
+        None => format_number(inference.r0.filter(|_| name == "r0")?, 3, language()),
+    };
+    let interval = inference.profiles.iter().find(|it| it.name == name).map(|it| interval_text(it, language()));
+    Some(view! { {estimate} <span class="interval">{interval}</span> }.into_any())
+}
+
+pub fn list(study: Study, results: Results) -> AnyView {
+    let free = results.free;
+    let names = memo(move |_| free.read().iter().map(|it| it.name.clone()).collect::<Vec<_>>());
     let refusal = RwSignal::new(None::<String>);
-    let row = move |input: Quantity| {
-        let variable = StoredValue::new(bench.model().variable(input).clone());
-        let name = move || variable.read_value().name.clone();
-        let estimate = move || {
-            Some(estimate_text(fit.read().as_ref()?.estimates.iter().find(|it| it.name == name())?, language()))
-        };
-        let hold = move || HOLD.fill(language(), &[("name", &variable.read_value().symbol.to_string())]);
-        let remove = move |_| edit(free, &|list| list.retain(|it| it.name != name()));
+    let row = move |name: String| {
+        let (model, name) = (study.bench.model(), StoredValue::new(name));
+        let input = model.quantity(&name.read_value());
+        let variable = input.map(|input| model.variable(input));
+        let hold = move || HOLD.fill(language(), &[("name", &called(study, &name.read_value()))]);
+        let remove = move |_| edit(free, &|list| list.retain(|it| it.name != *name.read_value()));
         view! {
-            <tr data-free=name()>
-                <th scope="row" title=move || variable.read_value().label(language()).map(str::to_owned)>
-                    {symbol(&variable.read_value().symbol)}
-                    {matches!(input, Quantity::State(_)).then_some("(0)")}
+            <tr data-free=name.get_value()>
+                <th scope="row" title=variable.and_then(|it| it.label(language())).map(str::to_owned)>
+                    {variable.map_or_else(|| called(study, &name.read_value()).into_any(), |it| symbol(&it.symbol))}
+                    {matches!(input, Some(Quantity::State(_))).then_some("(0)")}
                 </th>
-                {[0, 1].map(|end| view! { <td>{bound_field(bench, free, input, end, refusal)}</td> })}
-                <td class="estimate">{estimate}</td>
+                {[0, 1].map(|end| view! { <td>{bound_field(study, free, name, end, refusal)}</td> })}
+                <td class="estimate">{move || result(results, &name.read_value())}</td>
                 <td><button type="button" class="icon-button" aria-label=hold title=hold on:click=remove>{Icon::CLOSE.view()}</button></td>
             </tr>
         }
     };
+    let r0 = move || {
+        let result = result(results, "r0")?;
+        Some(
+            view! { <tr data-free="r0"><th scope="row">"R₀"</th><td colspan="3" class="estimate">{result}</td><td /></tr> },
+        )
+    };
     view! {
-        <table class="numbers data-free">
+        <table class="numbers data-free" class:outdated=results.is_outdated>
             <thead>
-                <tr>{[FREE, FROM, TO, ESTIMATE].map(|heading| view! { <th scope="col">{say(heading)}</th> })}<td /></tr>
+                <tr>
+                    {[FREE, FROM, TO].map(|heading| view! { <th scope="col">{say(heading)}</th> })}
+                    <th scope="col">{say(ESTIMATE)} <span class="interval">{say(INTERVAL)}</span></th>
+                    <td />
+                </tr>
             </thead>
-            <tbody>{move || inputs.get().into_iter().map(row).collect_view()}</tbody>
+            <tbody>{move || names.get().into_iter().map(row).collect_view()} {r0}</tbody>
         </table>
         {move || refusal.get().map(|why| view! { <p class="refusal" role="alert">{why}</p> })}
     }
     .into_any()
 }
 
+fn bounds(study: Study, free: &Free) -> Option<[f64; 2]> {
+    match study.bench.model().quantity(&free.name) {
+        Some(input) => Some(free.bounds_in(&study.bench.instance.read(), input)),
+        None => {
+            let series = study.series.read();
+            Some(free.bounds_as_fraction(series[*free.reports(&series).first()?].reporting))
+        }
+    }
+}
+
 /// An empty field is no bound.
 fn bound_field(
-    bench: Bench,
+    study: Study,
     free: Memo<Vec<Free>>,
-    input: Quantity,
+    name: StoredValue<String>,
     end: usize,
     refusal: RwSignal<Option<String>>,
 ) -> AnyView {
-    let name = move || bench.model().variable(input).name.clone();
+    let name = move || name.get_value();
     let text = memo(move |_| {
         let bound =
-            free.read().iter().find(|it| it.name == name()).map(|it| it.bounds_in(&bench.instance.read(), input)[end]);
+            free.read().iter().find(|it| it.name == name()).and_then(|it| bounds(study, it)).map(|both| both[end]);
         bound.filter(|bound| bound.is_finite()).map(|bound| format_exact(bound, language())).unwrap_or_default()
     });
     let read = move |event| {
@@ -106,24 +146,31 @@ fn bound_field(
             Err(_) => field.set_value(&text.get_untracked()),
         }
     };
-    let label =
-        move || [LOW, HIGH][end].fill(language(), &[("name", &bench.model().variable(input).symbol.to_string())]);
+    let label = move || [LOW, HIGH][end].fill(language(), &[("name", &called(study, &name()))]);
     view! {
         <input type="text" class="number" aria-label=label placeholder=NO_BOUND[end].1 autocomplete="off" prop:value=move || text.get() on:change=Scope::current().guard(read) />
     }
     .into_any()
 }
 
-pub fn adder(bench: Bench, free: Memo<Vec<Free>>) -> AnyView {
+pub fn adder(study: Study, free: Memo<Vec<Free>>) -> AnyView {
     let options = move || {
-        let model = bench.model();
-        let option = |input: Quantity| {
+        let (model, extract) = (study.bench.model(), study.extract()?);
+        let of_input = |input: Quantity| {
             let (variable, name) = (model.variable(input), plain_name(model.variable(input), language()));
             let text = if let Quantity::State(_) = input { INITIAL.fill(language(), &[("name", &name)]) } else { name };
-            let is_free = free.read().iter().any(|it| it.name == variable.name);
-            view! { <option value=variable.name.clone() disabled=is_free>{text}</option> }
+            (variable.name.clone(), text)
         };
-        model.inputs().map(option).collect_view()
+        let mut all: Vec<_> = model.inputs().map(of_input).collect();
+        for series in study.series.read().iter() {
+            let text = REPORTING.fill(language(), &[("name", column_name(&extract, &series.column, language()))]);
+            all.push((series.reporting_name(), text));
+        }
+        let option = |(name, text): (String, String)| {
+            let is_free = free.read().iter().any(|it| it.name == name);
+            view! { <option value=name disabled=is_free>{text}</option> }
+        };
+        Some(all.into_iter().map(option).collect_view())
     };
     let add = move |event| {
         // A menu has the same `value` as a field.

@@ -6,43 +6,41 @@ use leptos::html::{Input, Textarea};
 use leptos::prelude::*;
 use leptos_use::use_event_listener;
 use limiar_core::locale::Phrase;
-use limiar_data::{DataError, DataSet, MOST_BYTES, Source, example};
+use limiar_data::{DataError, DataSet, MOST_BYTES, Setup, Source, example, is_workbook};
+use limiar_jobs::Message;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 
-use super::store;
+use super::{store, workbook};
 use crate::state::{Scope, language, say};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 
 limiar_core::phrases! {
     TITLE: "Compare the model with data", "Compare o modelo com dados";
-    INVITATION: "Drop a table here, with one column of times or dates and one or more of measurements: a CSV or text file of up to 20 MB.",
-        "Solte aqui uma tabela com uma coluna de tempos ou datas e uma ou mais de medidas: um arquivo CSV ou de texto, de até 20 MB.";
+    INVITATION: "Drop a table here, just as it came from TabNet, another registry or your spreadsheet: a CSV, text, .xlsx or .ods file of up to 20 MB.",
+        "Solte aqui uma tabela, do jeito que veio do TabNet, de outro sistema ou da sua planilha: um arquivo CSV, de texto, .xlsx ou .ods, de até 20 MB.";
     CHOOSE: "Choose a file", "Escolher um arquivo";
     EXAMPLE: "Try a simulated example", "Testar um exemplo simulado";
     PASTE: "Or paste cells from a spreadsheet, or type them", "Ou cole células de uma planilha, ou digite-as";
     SAMPLE: "day; cases\n1; 4\n2; 9\n3; 21", "dia; casos\n1; 4\n2; 9\n3; 21";
     USE_TEXT: "Use this text", "Usar este texto";
-    PRIVACY: "The data stay in this browser, which may clear them: keep your file. Links do not carry them.",
-        "Os dados ficam neste navegador, que pode apagá-los: guarde o seu arquivo. Os links não os levam.";
+    PRIVACY: "The data stay in this browser, which may clear them: keep your file. Links do not carry them unless you ask.",
+        "Os dados ficam neste navegador, que pode apagá-los: guarde o seu arquivo. Os links só os levam se você pedir.";
+    OPENING: "Opening the workbook…", "Abrindo a pasta de trabalho…";
     UNREADABLE: "The browser could not read this file. If it is open in another program, close it there and try again.",
         "O navegador não conseguiu ler este arquivo. Se ele estiver aberto em outro programa, feche-o e tente de novo.";
     NO_EXAMPLE: "No example can be simulated, since the model does not run to its end.",
         "Não é possível simular um exemplo, pois o modelo não roda até o fim.";
 }
 
-#[derive(Clone, Copy)]
-enum Refusal {
-    TooLarge,
-    Other(Phrase),
-}
-
 /// A refused table leaves the present one as it is.
 #[derive(Clone, Copy)]
 pub struct Intake {
-    refusal: RwSignal<Option<Refusal>>,
+    refusal: RwSignal<Option<Message>>,
+    is_opening: RwSignal<bool>,
+    bench: Bench,
     scope: Scope,
 }
 
@@ -53,7 +51,12 @@ fn property(object: &JsValue, path: &[&str]) -> JsValue {
 impl Intake {
     /// Also listens for a table pasted anywhere but in a field of something else.
     pub fn new() -> Self {
-        let intake = Self { refusal: RwSignal::new(None), scope: Scope::current() };
+        let intake = Self {
+            refusal: RwSignal::new(None),
+            is_opening: RwSignal::new(false),
+            bench: Bench::get(),
+            scope: Scope::current(),
+        };
         _ = use_event_listener(window(), ev::paste, move |event| {
             let tag = property(&event, &["target", "tagName"]);
             let is_for_another =
@@ -84,38 +87,57 @@ impl Intake {
     fn take_file(self, holder: &JsValue) -> bool {
         let Ok(file) = property(holder, &["files", "0"]).dyn_into::<Blob>() else { return false };
         if file.size() > MOST_BYTES as f64 {
-            self.refusal.set(Some(Refusal::TooLarge));
+            self.refuse_as_too_large();
             return true;
         }
         let source = Source::File(property(&file, &["name"]).as_string().unwrap_or_default());
         self.scope.when(JsFuture::from(file.array_buffer()), move |read| match read {
             Ok(buffer) => self.take(source, Uint8Array::new(&buffer).to_vec()),
-            Err(_) => self.refusal.set(Some(Refusal::Other(UNREADABLE))),
+            Err(_) => self.refuse(UNREADABLE),
         });
         true
     }
 
     fn take(self, source: Source, bytes: Vec<u8>) {
-        let fits = bytes.len() <= MOST_BYTES;
-        self.refusal.set((!fits).then_some(Refusal::TooLarge));
-        if fits {
-            store::replace(Some(DataSet::new(source, bytes)));
+        if bytes.len() > MOST_BYTES {
+            return self.refuse_as_too_large();
         }
+        self.refusal.set(None);
+        self.is_opening.set(is_workbook(&bytes));
+        if !is_workbook(&bytes) {
+            return store::replace(self.bench, Some(Setup::new(DataSet::new(source, bytes))));
+        }
+        self.scope.when(workbook::to_text(bytes), move |text| {
+            // Unless another table has come meanwhile.
+            match (self.is_opening.try_update(std::mem::take), text) {
+                (Some(true), Ok(text)) => self.take(source, text),
+                (Some(true), Err(why)) => self.refusal.set(Some(why)),
+                _ => {}
+            }
+        });
     }
 
-    pub fn refusal(self) -> AnyView {
-        let message = |refusal| match refusal {
-            Refusal::TooLarge => DataError::TooLarge.message(language()),
-            Refusal::Other(phrase) => phrase.get(language()).to_owned(),
-        };
-        (move || self.refusal.get().map(|why| view! { <p class="notice" role="alert">{message(why)}</p> })).into_any()
+    fn refuse(self, why: Phrase) {
+        self.refusal.set(Some(Message::new(|language| why.get(language).to_owned())));
+    }
+
+    fn refuse_as_too_large(self) {
+        self.refusal.set(Some(Message::new(|language| DataError::TooLarge.message(language))));
+    }
+
+    pub fn status(self) -> AnyView {
+        view! {
+            {move || self.is_opening.get().then(|| view! { <p class="caption" role="status">{say(OPENING)}</p> })}
+            {move || self.refusal.get().map(|why| view! { <p class="notice" role="alert">{why.get(language()).to_owned()}</p> })}
+        }
+        .into_any()
     }
 
     pub fn card(self) -> AnyView {
-        let (bench, chooser, text) = (Bench::get(), NodeRef::<Input>::new(), NodeRef::<Textarea>::new());
+        let (bench, chooser, text) = (self.bench, NodeRef::<Input>::new(), NodeRef::<Textarea>::new());
         let simulate = move |_| match example::simulated(bench.scenario.read_untracked().base(), language()) {
             Some(table) => self.take(Source::Simulated, table.into_bytes()),
-            None => self.refusal.set(Some(Refusal::Other(NO_EXAMPLE))),
+            None => self.refuse(NO_EXAMPLE),
         };
         let choose = move |event: web_sys::Event| {
             self.take_file(&property(&event, &["target"]));

@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use limiar_core::Quantity;
 use limiar_core::locale::format_number;
-use limiar_data::{Column, Observations, Table, matches};
-use limiar_views::naming::plain_name;
+use limiar_data::{Column, Extract, Observations, measures};
+use limiar_views::data::column_name;
 
-use super::store::{self, Study};
+use super::matching::menu;
+use super::study::Study;
 use crate::state::{language, memo, say};
 
 const ROWS: usize = 3;
 /// Each has a menu of all the model's quantities.
 const MOST_COLUMNS: usize = 60;
+pub const FEW_COLUMNS: usize = 3;
 const DIGITS: usize = 7;
 
 limiar_core::phrases! {
@@ -22,28 +23,39 @@ limiar_core::phrases! {
     UNUSED: "not used", "não usada";
     TIME: "time", "tempo";
     WORDS: "text", "texto";
-    MORE: "{count} more columns are not shown. To use one, name it like a state in the file.",
-        "Outras {count} colunas não aparecem. Para usar uma delas, dê a ela, no arquivo, o nome de um estado.";
+    MORE: "{count} more columns are not shown. One of them can be chosen while no column is in use.",
+        "Outras {count} colunas não aparecem. É possível escolher uma delas enquanto nenhuma coluna está em uso.";
 }
 
-pub fn preview(study: Study, table: Arc<Table>, clock: Memo<Option<Observations>>) -> AnyView {
-    let (table, model) = (StoredValue::new(table), study.bench.model());
-    let matched = memo(move |_| matches(&table.read_value(), &model, &study.choices.read()));
+pub fn preview(study: Study, extract: Arc<Extract>, clock: Memo<Option<Observations>>) -> AnyView {
+    let (table, model) = (StoredValue::new(extract.table.clone()), study.bench.model());
+    let matched = memo(move |_| {
+        let each = measures(&table.read_value(), &model, &study.choices.read()).into_iter();
+        each.map(|measure| Some(measure?.name(&model))).collect::<Vec<_>>()
+    });
     let count = table.read_value().columns.len();
-    let shown: Vec<_> = (0..count).filter(|&index| index < MOST_COLUMNS || matched.read()[index].is_some()).collect();
+    let mut shown: Vec<_> =
+        (0..count).filter(|&index| index < MOST_COLUMNS || matched.read()[index].is_some()).collect();
+    // In a wide table, the columns in use would otherwise be out of sight.
+    shown.sort_by_key(|&index| count > FEW_COLUMNS && matched.read()[index].is_none());
     let hidden = count - shown.len();
-    let name = |&index: &usize| view! { <th scope="col">{table.read_value().columns[index].name.clone()}</th> };
-    let role = |&index: &usize| match table.read_value().columns[index].words.is_some()
-        && matched.read()[index].is_none()
-    {
-        true => say(WORDS).into_any(),
-        false => {
-            menu(study, table.read_value().columns[index].name.clone(), Signal::derive(move || matched.read()[index]))
+    let extract = StoredValue::new(extract);
+    let called = move |index: usize| {
+        column_name(&extract.read_value(), &table.read_value().columns[index].name, language()).to_owned()
+    };
+    let name = |&index: &usize| view! { <th scope="col">{move || called(index)}</th> };
+    let role = |&index: &usize| {
+        let Column { name, words, .. } = table.read_value().columns[index].clone();
+        if words.is_some() && matched.read()[index].is_none() {
+            return say(WORDS).into_any();
         }
+        let label = Signal::derive(move || MEASURES.fill(language(), &[("name", &called(index))]));
+        let blank = Signal::derive(|| UNUSED.get(language()).to_owned());
+        menu(study, name, label, blank, Signal::derive(move || matched.read()[index].clone()))
     };
     let row = |row: usize| {
         let time = move || {
-            let table = table.get_value();
+            let table = &extract.read_value().table;
             let date = table.date(row).filter(|_| table.time.question.is_none());
             let written = date.unwrap_or_else(|| table.time.written[row].clone());
             match clock.read().as_ref().and_then(|clock| clock.times.get(row).copied()) {
@@ -76,28 +88,4 @@ fn understood(column: &Column, row: usize) -> String {
         Some(&value) => format_number(value, DIGITS, language()),
         None => column.written[row].clone(),
     }
-}
-
-fn menu(study: Study, column: String, chosen: Signal<Option<Quantity>>) -> AnyView {
-    let (bench, column) = (study.bench, StoredValue::new(column));
-    let model = bench.model();
-    let quantities = (0..model.states.len()).map(Quantity::State).chain((0..model.lets.len()).map(Quantity::Let));
-    let option = |quantity: Quantity| {
-        view! {
-            <option value=model.variable(quantity).name.clone() prop:selected=move || chosen.get() == Some(quantity)>
-                {move || plain_name(bench.model().variable(quantity), language())}
-            </option>
-        }
-    };
-    let choose = move |event| {
-        let name = Some(event_target_value(&event)).filter(|name| !name.is_empty());
-        store::change(&|data| data.choices.match_column(&column.read_value(), name.clone()));
-    };
-    view! {
-        <select aria-label=move || MEASURES.fill(language(), &[("name", &column.read_value())]) on:change=choose>
-            <option value="" prop:selected=move || chosen.get().is_none()>{say(UNUSED)}</option>
-            {quantities.filter(|&it| model.varies(it) || chosen.get_untracked() == Some(it)).map(option).collect_view()}
-        </select>
-    }
-    .into_any()
 }

@@ -1,25 +1,31 @@
 //! Measured points beside a run: their marks, their residuals, and the words for how well they agree.
 
+mod dates;
+mod fit_plot;
+mod names;
+mod preview;
+mod profiles;
+
 use limiar_core::Solution;
 use limiar_core::locale::{Language, format_fixed, format_number};
-use limiar_data::fit::Estimate;
-use limiar_data::{Misfit, Observed, Table, residuals};
-use limiar_plots::{Axis, Cell, Chart, Glyph, Plot, Points, Rule, Scale, Size, Theme};
+use limiar_data::fit::{Estimate, Profile};
+use limiar_data::{Measured, Misfit, Observed, Table};
+use limiar_plots::{Glyph, Plot, Size, Theme};
 
-use crate::axis_memory::with_headroom;
-use crate::{AxisMemory, naming};
+pub use self::dates::Calendar;
+pub use self::fit_plot::{BAND, FitPlot};
+pub use self::names::{column_name, count_name, fitted_name, measure_pen};
+pub use self::preview::preview_plot;
+pub use self::profiles::profile_plot;
+use crate::AxisMemory;
 
 /// Each column has its own shape, with a character for it in the legend.
 const GLYPHS: [(Glyph, char); 4] =
     [(Glyph::Dot, '●'), (Glyph::Cross, '✕'), (Glyph::Hollow, '○'), (Glyph::Diamond, '◆')];
 
 limiar_core::phrases! {
-    RESIDUAL: "data − model", "dados − modelo";
     MISFIT: "Error (RMS) {rms} · sum of squares {sse}", "Erro (RMS) {rms} · soma de quadrados {sse}";
     SAMPLED: ", over {shown} of the {rows} rows", ", em {shown} das {rows} linhas";
-    COLUMN: "column", "coluna";
-    MEASURED: "data", "dados";
-    MODELLED: "model", "modelo";
     NO_MISFIT: "The run gives no value at some of the points.", "A simulação não dá valor em alguns dos pontos.";
 }
 
@@ -36,38 +42,24 @@ pub fn residual_plot(
     theme: &Theme,
     memory: &mut AxisMemory,
 ) -> Plot {
-    let model = solution.instance().model();
-    let all: Vec<_> = series.iter().map(|series| residuals(series, solution).unwrap_or_default()).collect();
-    let reach = all.iter().flatten().fold(0.0_f64, |reach, residual| reach.max(residual.abs()));
-    let time = Axis::new(Scale::linear(0.0, until), naming::time_title(model, theme.language));
-    let scale = memory.settle(0, with_headroom(Scale::linear(-reach, reach), 0.05));
-    let mut chart = Chart::new(time, Axis::new(scale, RESIDUAL.get(theme.language)));
-    chart.add(Rule::horizontal(0.0, theme.guide_pen()));
-    for (index, (series, residuals)) in series.iter().zip(&all).enumerate() {
-        let (x, color) = (&series.times[..residuals.len()], naming::pen(model, series.quantity, theme).color);
-        chart.add_named(series.column.as_str(), Points { x, y: residuals, glyph: glyph(index).0, color });
-    }
-    chart.draw(size, theme)
+    FitPlot::new(&measured(series), solution, until).residuals(size, theme, memory)
+}
+
+fn measured(series: &[Observed]) -> Vec<Measured> {
+    series.iter().map(Measured::from).collect()
 }
 
 /// For export: a row for each point, with the run's value there and the residual.
 pub fn points_table(series: &[Observed], solution: &Solution, language: Language) -> limiar_plots::Table {
-    let mut headings = [COLUMN, MEASURED, MODELLED, RESIDUAL].map(|heading| heading.get(language).to_owned()).to_vec();
-    headings.insert(1, naming::time_title(solution.instance().model(), language).spelled());
-    let mut rows = Vec::new();
-    for series in series {
-        let curve = solution.sample(&[series.quantity], &series.times).values.swap_remove(0);
-        for (index, (&time, &value)) in series.times.iter().zip(&series.values).enumerate() {
-            let modelled = curve.get(index).copied().unwrap_or(f64::NAN);
-            let numbers = [time, value, modelled, value - modelled].map(Cell::Number);
-            rows.push([Cell::Text(series.column.clone())].into_iter().chain(numbers).collect());
-        }
-    }
-    limiar_plots::Table { headings, rows }
+    FitPlot::new(&measured(series), solution, 0.0).points_table(language)
 }
 
 pub fn misfit_sentence(series: &[Observed], solution: &Solution, table: &Table, language: Language) -> String {
-    let Some(misfit) = Misfit::of(series, solution) else { return NO_MISFIT.get(language).to_owned() };
+    misfit_text(Misfit::of(series, solution), table, language)
+}
+
+pub fn misfit_text(misfit: Option<Misfit>, table: &Table, language: Language) -> String {
+    let Some(misfit) = misfit else { return NO_MISFIT.get(language).to_owned() };
     let [rms, sse, shown, rows] = [misfit.rms(), misfit.sse, table.lines.len() as f64, table.row_count as f64]
         .map(|number| format_number(number, 3, language));
     let blanks = [("rms", &*rms), ("sse", &sse), ("shown", &shown), ("rows", &rows)];
@@ -85,6 +77,21 @@ pub fn estimate_text(estimate: &Estimate, language: Language) -> String {
         false => [format_number(estimate.value, digits, language), format_number(error, 2, language)],
     };
     format!("{value} ±\u{a0}{error}")
+}
+
+/// "0.347 – 0.584", with digits enough to tell the ends apart. An end that a bound has a part in gets a star.
+pub fn interval_text(profile: &Profile, language: Language) -> String {
+    let [low, high] = profile.interval;
+    let digits = ((profile.estimate.abs() / (high - low)).log10().ceil() + 2.0).clamp(3.0, 8.0);
+    let end = |index: usize| match profile.interval[index] {
+        f64::INFINITY => "∞".to_owned(),
+        f64::NEG_INFINITY => "−∞".to_owned(),
+        value => {
+            format_number(value, if low < high { digits as usize } else { 4 }, language)
+                + if profile.is_open[index] { "*" } else { "" }
+        }
+    };
+    format!("{} –\u{a0}{}", end(0), end(1))
 }
 
 #[cfg(test)]

@@ -101,7 +101,7 @@ test("weekly cases give the true rates, and running totals are asked about first
 
 test("a fit of counts shows SciPy's intervals, goes out of date on an edit, and is compared with the next", async (t) => {
   const app = await withCounts(t);
-  assert.match(await app.page.getByLabel("Method").locator("option:checked").innerText(), /negative binomial \(suggested\)/);
+  assert.match(await app.page.getByLabel("Fit by").locator("option:checked").innerText(), /negative binomial \(suggested\)/);
   await app.page.getByLabel("Also fit…").selectOption("reporting[Casos]");
   await app.expectRedrawn("data-plot", () => fit(app));
   await app.expectText(row(app, "beta"), /0\.347 –\s0\.584/);
@@ -109,7 +109,7 @@ test("a fit of counts shows SciPy's intervals, goes out of date on an edit, and 
   await app.expectText(app.panel("data-plot"), /95% band of the fit[^]*Profiles: how much/);
   assert.match(await app.page.getByLabel("Fraction reported in “Casos”").last().inputValue(), /^0\.509/);
 
-  await app.page.getByLabel("Method").selectOption({ label: "Poisson" });
+  await app.page.getByLabel("Fit by").selectOption({ label: "Poisson" });
   await app.expectText(app.panel("data-fit"), /0\.347 –\s0\.584[^]*Out of date/);
   await fit(app);
   await app.expectText(app.panel("data-fit"), /too narrow[^]*negative binomial\s+123\.6\s+0\.0[^]*Poisson\s+235\.4\s+111\.8/);

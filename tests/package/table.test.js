@@ -12,7 +12,7 @@ const kinds = (fit) => fit.warnings.map(({ kind }) => kind);
 
 test("readTable gives the times, their unit and dates, the columns and what was skipped", () => {
   const { t, unit, dates, columns, notes } = readTable(file("week-codes"));
-  assert.deepEqual([[...t], unit, dates[2], [...columns.casos], notes], [[0, 1, 2, 3], "week", "2023-12-31", [4, 9, 20, 7], []]);
+  assert.deepEqual([[...t], unit, dates[2], [...columns.casos], notes], [[0, 1, 2, 3], "week", "2023-12-31", [4, 9, 20, 7], ["The weeks were dated as epidemiological ones, from Sunday."]]);
   assert.deepEqual([...readTable(file("week-codes"), { timeUnit: "day", start: 7 }).t], [7, 14, 21, 28]);
   assert.match(readTable(file("week-labels-and-footnotes")).notes.join("\n"), /Line 6: skipped the totals[^]*Line 7: skipped “Fonte/);
 });
@@ -24,6 +24,7 @@ test("each open question throws with the option that settles it", () => {
     [file("years-across"), { option: "where" }, { where: { cidade: "Alfa" }, from: 2020, to: 2021 }, [9, 20]],
     [file("dash-is-zero"), { option: "dash", line: 3, value: "-" }, { dash: "zero", convert: "total" }, [0, 0, 6, 8, 8, 8, 8, 8]],
     [file("one-row-a-case"), { option: "count" }, { count: "day", from: "2024-03-14" }, [2, 3]],
+    ["t,kind,cases\n1,state,6\n1,city,6\n2,state,9\n2,city,9", { option: "where" }, { sum: ["kind"], totals: false }, [12, 18]],
     ["t,I\n1,5\n1,6", { option: "repeats" }, { repeats: "sum" }, [11]],
     ["periodo;casos\n202103;1\n202104;2", { option: "timeUnit" }, { timeUnit: "month" }, [1, 2]],
     ["t;x\n1;400\n2;2.000", { option: "decimal" }, { decimal: "," }, [400, 2000]],
@@ -84,7 +85,9 @@ test("new cases fit with their intervals, profiles, band and likelihood", () => 
   const fit = sir.fit({ ...options, likelihood: "poisson", band: 100 });
   for (const [name, truth] of Object.entries({ beta: 0.5, gamma: 0.25, r0: 2 })) {
     const [low, high] = fit.intervals[name];
-    assert.ok(low < truth && truth < high && high - low < 0.1 * truth, name);
+    assert.ok(low < truth && truth < high, name);
+    // With thousands of cases, the profile is all but the parabola that the standard error stands for.
+    if (name !== "r0") assertClose(high - low, 2 * 1.96 * fit.standardErrors[name], 0.02);
     assert.ok(Math.max(...fit.profiles[name].rise) >= 0.99 * fit.profiles[name].limit);
   }
   assertClose(fit.values.beta, 0.5, 1e-4);

@@ -40,6 +40,11 @@ pub enum Doubt {
     Period {
         place: Place,
     },
+    /// One of the series to be added up may be the total of the others.
+    Total {
+        column: String,
+        value: String,
+    },
     /// A column of cases that all but never falls.
     Rising {
         column: String,
@@ -59,6 +64,9 @@ limiar_core::phrases! {
         "Alguns períodos não têm linha ({count} ao todo), o primeiro logo antes da linha {line}. E os casos deles?";
     GAPS_ARE_ZERO: " TabNet leaves out those with no case.", " O TabNet omite os períodos sem casos.";
     PERIOD: "Line {line}: is “{text}” a week or a month?", "Linha {line}: “{text}” é uma semana ou um mês?";
+    TOTAL: "Under “{column}”, “{text}” has about as many cases as all the others together. If it is their total, adding it would count them twice.",
+        "Em “{column}”, “{text}” tem quase o mesmo número de casos que todas as outras juntas. Se for o total delas, somá-la contaria os casos duas vezes.";
+    SUM_OF_ALL: "All added up, as none is a total", "Todas somadas, pois nenhuma é um total";
     RISING: "The numbers in “{column}” hardly ever fall. Are they running totals?",
         "Os números de “{column}” quase nunca diminuem. São totais acumulados?";
 
@@ -105,9 +113,13 @@ impl Doubt {
             Self::Gaps { count, is_zero_usual: true, .. } => (&[GAPS, GAPS_ARE_ZERO], "", *count),
             Self::Gaps { count, .. } => (&[GAPS], "", *count),
             Self::Period { .. } => (&[PERIOD], "", 0),
+            Self::Total { column, .. } => (&[TOTAL], column.as_str(), 0),
             Self::Rising { column } => (&[RISING], column.as_str(), 0),
         };
-        let Place { line, text } = self.place().cloned().unwrap_or_default();
+        let Place { line, text } = match self {
+            Self::Total { value, .. } => Place::new(0, value),
+            _ => self.place().cloned().unwrap_or_default(),
+        };
         let blanks = [("line", &*line.to_string()), ("count", &count.to_string()), ("text", &text), ("column", column)];
         phrases.iter().map(|phrase| phrase.fill(language, &blanks)).collect()
     }
@@ -135,6 +147,9 @@ impl Doubt {
                     .into_iter()
                     .chain(pooled.into_iter().filter(|_| *may_pool))
                     .collect()
+            }
+            Self::Total { column, value } => {
+                [Pick::Only(value.clone()), Pick::SumOfAll].map(|pick| Reply::Pick(column.clone(), pick)).into()
             }
             Self::Cases { units } => counts(units),
             Self::Repeats { units, seems_a_list: true, .. } => [counts(units), plain()].concat(),
@@ -164,6 +179,7 @@ impl Reply {
         let phrase = match self {
             Self::Pick(_, Pick::Only(value)) if value.is_empty() => EMPTY,
             Self::Sheet(name) | Self::Pick(_, Pick::Only(name)) => return name.clone(),
+            Self::Pick(_, Pick::SumOfAll) => SUM_OF_ALL,
             Self::Pick(..) => SUM,
             Self::Repeats(Repeats::Keep) => KEEP,
             Self::Repeats(Repeats::Sum) => ADD,

@@ -33,8 +33,8 @@ limiar_core::phrases! {
     NO_TABLE: "No rows of data were found. A table needs a column of times or dates and at least one column of numbers.",
         "Nenhuma linha de dados foi encontrada. A tabela precisa de uma coluna de tempos ou datas e de ao menos uma coluna de números.";
     OPEN_QUOTE: "Line {line}: a quotation mark is opened and never closed.", "Linha {line}: as aspas abrem e não fecham.";
-    RAGGED: "Line {line}: “{text}” has {found} cells, where the table has {expected}. Look for a decimal comma between commas, or an empty cell between spaces; saving with semicolons avoids both.",
-        "Linha {line}: “{text}” tem {found} células, mas a tabela tem {expected}. Procure uma vírgula decimal entre vírgulas ou uma célula vazia entre espaços; salvar com ponto e vírgula evita as duas coisas.";
+    RAGGED: "Line {line}: “{text}” has {found} cells, where the table has {expected}. Each column needs a name of its own, all in one row. In a text file, look also for a decimal comma between commas, or an empty cell between spaces; saving with semicolons avoids both.",
+        "Linha {line}: “{text}” tem {found} células, mas a tabela tem {expected}. Cada coluna precisa de um nome próprio, todos em uma só linha. Em um arquivo de texto, procure também uma vírgula decimal entre vírgulas ou uma célula vazia entre espaços; salvar com ponto e vírgula evita as duas coisas.";
     SECOND_TABLE: "Line {line}: “{text}” seems to start a second table. Keep one table in a file.",
         "Linha {line}: “{text}” parece iniciar uma segunda tabela. Deixe uma tabela por arquivo.";
     UNKNOWN_COLUMN: "The table has no such column as “{name}”. It has: {columns}.",

@@ -22,7 +22,7 @@ remarks! {
     Words: "Line {line}: skipped “{text}”, which is no row of data.",
         "Linha {line}: ignorado “{text}”, que não é uma linha de dados.";
     Totals: "Line {line}: skipped the totals, “{text}”.", "Linha {line}: ignorados os totais, “{text}”.";
-    NoTime: "Line {line}: skipped “{text}”, which has no time.", "Linha {line}: ignorado “{text}”, que não tem tempo.";
+    NoTime: "Line {line}: skipped “{text}”, which has no time.", "Linha {line}: ignorado “{text}”, sem data ou período.";
     NoHeader: "The columns have no names, so they are numbered.", "As colunas não têm nomes; por isso foram numeradas.";
     JoinedLines: "Line {line}: a quoted cell runs over several lines, which were read as one row.",
         "Linha {line}: uma célula entre aspas ocupa várias linhas, que foram lidas como uma só.";
@@ -46,7 +46,7 @@ remarks! {
 }
 
 limiar_core::phrases! {
-    MORE: " And {count} more like it.", " E mais {count} assim.";
+    MORE: " And {count} more like it.", " Há mais {count} do mesmo tipo.";
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -32,6 +32,8 @@ pub enum Pick {
     Sum,
     /// To be asked, though the label may separate no rows.
     Ask,
+    /// All added up, though one equals the sum of the others.
+    SumOfAll,
 }
 
 /// What rows with the same time are.

@@ -13,6 +13,8 @@ export interface TableOptions {
   where?: Record<string, string | number>;
   /** Adds up over these columns of labels, without the rows that are totals of others. */
   sum?: readonly string[];
+  /** False says that no row is such a total. */
+  totals?: boolean;
   /** What rows with the same time are, where no label tells them apart: repeated measurements, or parts. */
   repeats?: "keep" | "sum";
   /** Each row is one case, to be counted by this period. */

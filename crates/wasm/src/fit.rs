@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Float64Array, Object};
 use limiar_data::fit::{Estimate, Estimation, EstimationError, Free, Inference, Profile};
-use limiar_data::{Choices, Doubt, Extract, ExtractError, Matched, Measured, Shape};
+use limiar_data::{Choices, Doubt, Extract, ExtractError, Matched, Measured, Shape, measures};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -108,12 +108,14 @@ impl Model {
 impl Model {
     fn extract(&self, data: &[u8], choices: &mut Choices, mut selected: Selected) -> Result<Extract, Thrown> {
         let mut read = table::extract(data, choices, &selected);
-        // A caller who names a column such as 2023 takes the header's times for series of their own.
+        // A caller who matches a column such as 2023, or one beside it, takes the header's times for series of their own.
         let may_run_across = read.as_ref().map_or(true, |it| matches!(it.shape, Shape::Across | Shape::Crossed));
-        if may_run_across && !selected.knows_shape && !choices.columns.is_empty() {
+        if may_run_across && !selected.knows_shape {
             selected.selection.keeps_columns = true;
-            let has_the_columns =
-                |it: &Extract| choices.check_measures(&it.table, &self.0, &Default::default()).is_ok();
+            let has_the_columns = |it: &Extract| {
+                let is_matched = measures(&it.table, &self.0, choices).iter().any(Option::is_some);
+                is_matched && choices.check_measures(&it.table, &self.0, &Default::default()).is_ok()
+            };
             read = table::extract(data, choices, &selected).ok().filter(has_the_columns).map_or(read, Ok);
         }
         let extract = read?;

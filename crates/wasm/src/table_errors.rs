@@ -45,6 +45,7 @@ fn remedy_of(doubt: &Doubt) -> Remedy {
             ("where", format!("{{ \"{column}\": {} }}; sum: [\"{column}\"]", quoted(values)))
         }
         Doubt::Cases { units } | Doubt::Repeats { units, seems_a_list: true, .. } => counts(units),
+        Doubt::Total { column, value } => ("where", format!("{{ \"{column}\": \"{value}\" }}; totals: false")),
         Doubt::Dash { .. } => ("dash", r#""zero" | "missing""#.into()),
         Doubt::Gaps { .. } => ("gaps", r#""zero" | "missing" | "next""#.into()),
         Doubt::Period { .. } => ("timeUnit", r#""week" | "month""#.into()),

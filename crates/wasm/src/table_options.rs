@@ -96,8 +96,11 @@ impl Selected {
             let value = value.as_f64().map_or_else(|| string(&value, &column), |number| Ok(number.to_string()))?;
             selection.picks.push((column, Pick::Only(value)));
         }
+        let totals = arguments.optional("totals", flag)?;
         let summed = arguments.optional("sum", strings)?.unwrap_or_default();
-        selection.picks.extend(summed.into_iter().map(|column| (column, Pick::Sum)));
+        selection.picks.extend(
+            summed.into_iter().map(|column| (column, if totals == Some(false) { Pick::SumOfAll } else { Pick::Sum })),
+        );
         let repeats = arguments
             .optional("repeats", |it, name| one_of(it, name, &[("keep", Repeats::Keep), ("sum", Repeats::Sum)]))?;
         let count = arguments.optional("count", |value, name| {

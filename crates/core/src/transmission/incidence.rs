@@ -3,7 +3,7 @@
 use super::contacts::Kind;
 use super::infected::named_in;
 use super::reading::{Rates, Reading};
-use crate::compile::{self, Expansion, Graph, Leaf, Node, NodeId, Operation, Tape, Term};
+use crate::compile::{self, Expansion, Graph, Leaf, Node, NodeId, Operation, Tape, Term, divides};
 use crate::language::{Expr, ExprKind, Function};
 use crate::model::Model;
 
@@ -178,6 +178,9 @@ fn gives_its_past(expr: &Expr) -> bool {
 fn new_infections(reading: &Reading) -> Vec<(usize, Vec<Term>)> {
     let kinds = reading.roles();
     let Some(sorted) = reading.sorted(&kinds).into_iter().next() else { return Vec::new() };
+    // Those who come out of a stage of fixed length were counted when they went in.
+    let entries = reading.rows.iter().flatten().zip(kinds.iter().flatten());
+    let leaving: Vec<_> = entries.filter(|(_, kind)| **kind == Kind::Leaving).map(|(entry, _)| &entry.term).collect();
     let mut entered = Vec::new();
     for (&state, row) in reading.infected.iter().zip(&sorted.rows) {
         let mut terms = Vec::new();
@@ -192,7 +195,11 @@ fn new_infections(reading: &Reading) -> Vec<(usize, Vec<Term>)> {
                     .flat_map(|&other| &reading.rows[other])
                     .any(|loss| loss.is_gain != entry.is_gain && loss.term.is_as_large_as(&entry.term));
             let saturates = unpartnered.iter().any(|gain| reading.saturates(state, entry, gain));
-            if kind != Kind::Leaving && (*is_new || is_caught_outside || saturates) {
+            let has_left = entry.is_lagged
+                && leaving
+                    .iter()
+                    .any(|term| divides(&term.constants, &entry.term.constants) && term.shape == entry.term.shape);
+            if kind != Kind::Leaving && !has_left && (*is_new || is_caught_outside || saturates) {
                 terms.push(entry.term.clone());
             }
         }

@@ -13,7 +13,7 @@ use crate::{DataError, Note, Remark, TimeUnit};
 
 /// The name of the one column that such a table gives.
 pub const CASES: &str = "cases";
-const MOST_LEADING_COLUMNS: usize = 100;
+const MOST_LABELS: usize = 100;
 const SAMPLE_ROWS: usize = 30;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +27,9 @@ enum Kind {
 }
 
 pub struct Across {
-    /// Those of the columns before the times.
     pub names: Vec<String>,
+    /// The columns that may tell the rows apart.
+    pub labels: Vec<usize>,
     /// The rows of data, by their index in the grid.
     pub body: Vec<u32>,
     /// In a cross-table, the column that holds the other part of the date.
@@ -75,7 +76,7 @@ fn times_in(row: Row<'_>) -> Option<(Kind, Vec<(usize, &str)>)> {
         && distinct.len() == times.len()
         && 2 * times.len() >= row.width() - first
         && row.cells().take(first).all(|cell| !cell::is_value(cell));
-    (is_header && first <= MOST_LEADING_COLUMNS).then_some((kind, times))
+    (is_header && first <= MOST_LABELS).then_some((kind, times))
 }
 
 impl Across {
@@ -99,10 +100,9 @@ impl Across {
         let lead = times[0].0;
         let fills_the_times =
             |row: Row| 2 * times.iter().filter(|(at, _)| !row.cell(*at).is_empty()).count() > times.len();
-        let is_amount = |cell: &str| cell::is_number(cell) || cell::is_missing(cell);
-        let holds_amounts = |row: &&Row| times.iter().all(|(column, _)| is_amount(row.cell(*column)));
-        if grid.rows().take(index).any(fills_the_times) || 2 * below.iter().filter(holds_amounts).count() <= below.len()
-        {
+        let cells = || below.iter().flat_map(|row| times.iter().take(SAMPLE_ROWS).map(|(column, _)| row.cell(*column)));
+        let amounts = cells().filter(|cell| cell::is_number(cell) || cell::is_missing(cell)).count();
+        if grid.rows().take(index).any(fills_the_times) || 4 * amounts <= 3 * cells().count() {
             return None;
         }
         let above = index.checked_sub(1).map(|above| grid.row(above)).filter(|row| row.width() > 1);
@@ -110,9 +110,21 @@ impl Across {
             "" => above.map_or("", |row| row.cell(column)),
             name => name,
         };
-        let names = column_names(&written, lead);
-        let (crossing, unit) = crossing(kind, &names, &below)?;
-        let corner = names.last().filter(|name| crossing.is_none() && names::timeliness(name) > Timeliness::No);
+        let width = header.width() + shift;
+        let is_time = |column: &usize| times.binary_search_by_key(column, |time| time.0).is_ok();
+        let is_label = |&column: &usize| {
+            !names::is_total(written(column))
+                && !names::is_no_time(written(column))
+                && heading(written(column)).is_none()
+        };
+        let (mut labels, skipped): (Vec<_>, Vec<_>) = (0..width).filter(|column| !is_time(column)).partition(is_label);
+        labels.truncate(MOST_LABELS);
+        let mut names = vec![String::new(); width];
+        for (&column, name) in labels.iter().zip(column_names(&|place| written(labels[place]), labels.len())) {
+            names[column] = name;
+        }
+        let (crossing, unit) = crossing(kind, &names, &labels, times.len(), &below)?;
+        let corner = names[..lead].last().filter(|name| crossing.is_none() && names::timeliness(name) > Timeliness::No);
         if kind == Kind::Number && !are_numbered_times(header, &times, corner.is_some() || crossing.is_some(), &below) {
             return None;
         }
@@ -124,14 +136,14 @@ impl Across {
             Kind::Date => corner.map_or("date", String::as_str),
             Kind::Number => corner.map_or(first_heading.rsplit_once([' ', '_']).map_or("t", |it| it.0), String::as_str),
         };
-        let is_skipped = |&column: &usize| times.binary_search_by_key(&(column + shift), |time| time.0).is_err();
-        let skipped = (lead - shift..header.width()).filter(is_skipped).map(|column| header.place_of(column).text);
+        let skipped = skipped.into_iter().map(|column| crate::Place::new(0, written(column)).text);
         Some(Self {
-            skipped_columns: skipped.filter(|name| !name.is_empty()).collect(),
+            skipped_columns: skipped.collect(),
             time_name: time_name.to_owned(),
             body: vec![index as u32],
             notes: Vec::new(),
             names,
+            labels,
             crossing,
             times,
             kind,
@@ -211,13 +223,20 @@ impl Across {
     }
 }
 
-/// The leading column that makes a cross-table, if any, with the period of its cells. `None` if a leading column holds
+/// The column of labels that makes a cross-table, if any, with the period of its cells. `None` if such a column holds
 /// times that do not combine with the header's: the columns are then series of their own.
-fn crossing(kind: Kind, names: &[String], below: &[Row]) -> Option<(Option<usize>, TimeUnit)> {
+fn crossing(
+    kind: Kind,
+    names: &[String],
+    labels: &[usize],
+    times: usize,
+    below: &[Row],
+) -> Option<(Option<usize>, TimeUnit)> {
     let holds = |column: usize, test: &dyn Fn(&str) -> bool| {
         2 * below.iter().filter(|row| test(row.cell(column))).count() >= below.len()
     };
-    for (column, name) in names.iter().enumerate() {
+    for &column in labels {
+        let name = &names[column];
         let is_week = |cell: &str| match periods::week_label(cell) {
             Some(week) => week.year.is_none(),
             None => names::is_week(name) && periods::ordinal(cell, 53).is_some(),
@@ -232,13 +251,21 @@ fn crossing(kind: Kind, names: &[String], below: &[Row]) -> Option<(Option<usize
             Kind::Week if holds_years => TimeUnit::Week,
             Kind::Month if holds_years => TimeUnit::Month,
             Kind::Number if holds_years && names::is_year(name) => {
-                if below.iter().any(|row| row.width() > names.len() + 13) { TimeUnit::Week } else { TimeUnit::Month }
+                if times > 12 {
+                    TimeUnit::Week
+                } else {
+                    TimeUnit::Month
+                }
             }
             _ if names::timeliness(name) > Timeliness::No && holds(column, &cell::is_value) => return None,
             _ if holds(column, &|cell| cell::is_value(cell) && !cell::is_number(cell)) => return None,
             _ => continue,
         };
-        return Some((Some(column), unit));
+        // Beside another column of measurements, these are more of the same.
+        let is_measured = |&other: &usize| {
+            other != column && holds(other, &cell::is_number) && !super::headings::is_code(&names[other])
+        };
+        return (!labels.iter().any(is_measured)).then_some((Some(column), unit));
     }
     Some((None, TimeUnit::Year))
 }

@@ -60,3 +60,10 @@ pub fn count(parsed: &mut Parsed, unit: TimeUnit) -> Result<(), ExtractError> {
     table.columns = vec![Column { name: CASES.to_owned(), values: counts, ..Column::default() }];
     Ok(())
 }
+
+/// Whether most of the counted periods are one long silence, as after a date of birth typed for one of onset.
+pub fn has_a_stray(parsed: &Parsed) -> bool {
+    const LONG: usize = 30;
+    let counts = &parsed.table.columns[0].values;
+    counts.split(|count| *count > 0.0).any(|silence| silence.len() > LONG.max(counts.len() / 2))
+}

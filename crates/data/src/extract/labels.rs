@@ -76,8 +76,10 @@ impl<'a> Labels<'a> {
     /// The grid's column of this name. One past the last stands for the lines.
     pub fn column(&self, name: &str) -> Result<usize, DataError> {
         let all = self.names.iter().map(String::as_str).chain([LINE]);
-        position(all, name)
-            .ok_or_else(|| DataError::UnknownColumn { name: name.to_owned(), columns: self.names.to_vec() })
+        position(all, name).ok_or_else(|| DataError::UnknownColumn {
+            name: name.to_owned(),
+            columns: self.names.iter().filter(|name| !name.is_empty()).cloned().collect(),
+        })
     }
 
     pub fn of(&self, column: usize, rows: &[u32]) -> Label {
@@ -97,7 +99,7 @@ impl<'a> Labels<'a> {
             let wanted = match pick {
                 Pick::Only(value) => label.code_of(value)?,
                 Pick::Ask => return Err(ExtractError::Open(label.question(false))),
-                Pick::Sum => continue,
+                Pick::Sum | Pick::SumOfAll => continue,
             };
             let mut codes = label.codes.iter();
             rows.retain(|_| codes.next() == Some(&wanted));
@@ -107,7 +109,7 @@ impl<'a> Labels<'a> {
 
     /// The columns that are to be added up over.
     pub fn summed(&self, selection: &Selection) -> Vec<usize> {
-        let summed = selection.picks.iter().filter(|(_, pick)| *pick == Pick::Sum);
+        let summed = selection.picks.iter().filter(|(_, pick)| matches!(pick, Pick::Sum | Pick::SumOfAll));
         summed.filter_map(|(name, _)| self.column(name).ok()).collect()
     }
 }
@@ -163,12 +165,16 @@ impl Groups {
         sizes.into_iter().max().unwrap_or(0)
     }
 
-    /// The label to ask about first: of those that split a group, words before numbers, and full columns before those
-    /// with empty cells, such as a province beside a country.
+    /// The label to ask about first: of those that split a group, words before numbers, full columns before those with
+    /// empty cells (a country before its provinces), and names before codes.
     pub fn separator<'l>(&self, labels: &'l [Label]) -> Option<&'l Label> {
         let mut ranked: Vec<_> = labels.iter().collect();
         ranked.sort_by_cached_key(|label| {
-            (!label.values.iter().any(|it| cell::is_words(it)), label.values.iter().any(String::is_empty))
+            (
+                !label.values.iter().any(|it| cell::is_words(it)),
+                label.values.iter().any(String::is_empty),
+                super::headings::is_code(&label.name),
+            )
         });
         ranked.into_iter().find(|label| self.split_by(label).count > self.count)
     }

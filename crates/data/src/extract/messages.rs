@@ -4,7 +4,7 @@ use limiar_core::locale::Language;
 use serde::{Deserialize, Serialize};
 
 use crate::error::list;
-use crate::{DataError, Doubt, TimeUnit};
+use crate::{DataError, Doubt};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -32,7 +32,9 @@ pub enum Step {
     Across,
     Crossed,
     SkippedColumns(Vec<String>),
-    Counted { rows: usize, unit: TimeUnit },
+    Counted { rows: usize },
+    StrayTime,
+    Weeks { from_sunday: bool },
     Added { parts: usize },
     TotalsLeftOut(Vec<String>),
     TotalUsed(String),
@@ -51,9 +53,12 @@ limiar_core::phrases! {
         "Os tempos cobrem mais de 200 000 períodos. Procure uma data digitada errado ou escolha um período.";
     ACROSS: "The times run across the header.", "Os tempos estão no cabeçalho.";
     CROSSED: "The years were laid end to end.", "Os anos foram postos em sequência.";
-    SKIPPED_COLUMNS: "Skipped these columns, which are no times: {names}.", "Colunas ignoradas, por não serem tempos: {names}.";
+    SKIPPED_COLUMNS: "Skipped these columns, which are no times: {names}.", "Colunas ignoradas, pois não são períodos: {names}.";
     COUNTED: "{count} rows were counted, each as one case.", "Foram contadas {count} linhas, cada uma como um caso.";
-    FROM_SUNDAY: " Weeks start on Sunday.", " As semanas começam no domingo.";
+    FROM_SUNDAY: "The weeks were dated as epidemiological ones, from Sunday.", "As semanas foram datadas como epidemiológicas, a partir do domingo.";
+    FROM_MONDAY: "The weeks were dated as ISO's, from Monday.", "As semanas foram datadas pela norma ISO, a partir da segunda-feira.";
+    STRAY_TIME: "Over half of the time passes with no case. Look for a mistyped date, or choose a stretch of time.",
+        "Mais da metade do tempo fica sem nenhum caso. Procure uma data digitada errado ou escolha um período.";
     ADDED: "{count} series were added up.", "Foram somadas {count} séries.";
     TOTALS_LEFT_OUT: "Left out of the sum, so that no case counts twice: {names}.",
         "Fora da soma, para que nenhum caso conte duas vezes: {names}.";
@@ -100,8 +105,9 @@ impl Step {
             Self::Across => ACROSS.fill(language, &[]),
             Self::Crossed => CROSSED.fill(language, &[]),
             Self::SkippedColumns(names) => SKIPPED_COLUMNS.fill(language, &[("names", &list(names))]),
-            Self::Counted { rows, unit: TimeUnit::Week } => counting(COUNTED, *rows) + FROM_SUNDAY.get(language),
-            Self::Counted { rows, .. } => counting(COUNTED, *rows),
+            Self::StrayTime => STRAY_TIME.fill(language, &[]),
+            Self::Weeks { from_sunday } => if *from_sunday { FROM_SUNDAY } else { FROM_MONDAY }.fill(language, &[]),
+            Self::Counted { rows } => counting(COUNTED, *rows),
             Self::Added { parts } => counting(ADDED, *parts),
             Self::TotalsLeftOut(names) => TOTALS_LEFT_OUT.fill(language, &[("names", &list(names))]),
             Self::TotalUsed(name) => TOTAL_USED.fill(language, &[("name", name)]),

@@ -92,10 +92,16 @@ impl Extract {
         };
         let (shape, mut parsed, grid) = shaping.of(grid)?;
         let span = [parsed.times()[0], parsed.times()[parsed.rows.len() - 1]];
-        let is_undecided = |column: &&Column| selection.conversion(&column.name).is_none() && shape != Shape::Cases;
-        let rising =
-            parsed.table.columns.iter().filter(is_undecided).filter(|column| running::is_rising(&column.values));
-        let rising = rising.map(|column| column.name.clone()).collect();
+        let may_be_totals = shape != Shape::Cases && !shaping.surroundings.is_registry;
+        let is_rising = |column: &&Column| {
+            let is_open =
+                may_be_totals && selection.conversion(&column.name).is_none() && !headings::says_new(&column.name);
+            is_open && running::is_rising(&column.values)
+        };
+        let rising = parsed.table.columns.iter().filter(is_rising).map(|column| column.name.clone()).collect();
+        if parsed.period == Some(TimeUnit::Week) && matches!(parsed.table.timeline, Timeline::Dates { .. }) {
+            shaping.steps.push(Step::Weeks { from_sunday: (span[0] as i32).rem_euclid(7) == calendar::SUNDAY });
+        }
 
         shaping.convert(&mut parsed, Conversion::ToNew);
         if parsed.table.time.question.is_none() {
@@ -186,6 +192,13 @@ impl Extract {
         let numeric = columns.filter(|(_, column)| column.values.iter().any(|value| !value.is_nan()));
         let best = numeric.max_by_key(|(_, it)| (headings::rank_as_cases(&it.name), !headings::is_code(&it.name)));
         best.map(|(index, _)| index)
+    }
+
+    /// Whether a rising column is named as a running total, or rises for longer than new cases usually do.
+    pub fn says_total(&self, column: usize) -> bool {
+        const LONG_RISE: usize = 30;
+        let name = &self.table.columns[column].name;
+        self.rising.contains(name) && (headings::says_total(name) || self.table.row_count > LONG_RISE)
     }
 
     /// Whether its name, or the kind of file, says that a column holds cases.

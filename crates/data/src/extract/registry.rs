@@ -25,8 +25,9 @@ impl Surroundings {
         };
         let has = |test: &dyn Fn(&str) -> bool| ends().any(|row| row.cells().any(test));
         let is_its_week = |cell: &str| cell.starts_with("Semana ") && periods::week_label(cell).is_some();
-        let has_its_look =
-            has(&|cell| cell == "Total") && (has(&is_its_week) || (has(&cell::is_dash) && !has(&|cell| cell == "0")));
+        let has_its_dashes =
+            grid.separator == b';' && grid.quotes_first_cell && has(&cell::is_dash) && !has(&|cell| cell == "0");
+        let has_its_look = has(&|cell| cell == "Total") && (has(&is_its_week) || has_its_dashes);
         Self {
             is_registry: has_its_look || ends().any(names_a_system),
             year: top().take_while(|row| !row.is_data()).find_map(|row| year_of(row.cell(0))),

@@ -52,8 +52,8 @@ impl Shaping<'_> {
         let groups =
             told_apart.fold(Groups::by(across.body.iter().map(|_| 0)), |groups, label| groups.split_by(&label));
         if groups.repeats() > 0 {
-            let all: Vec<_> = (0..=names.len()).map(of).collect();
-            if let Some(label) = groups.separator(&all[..names.len()]).or(all.last()) {
+            let all: Vec<_> = across.labels.iter().copied().chain([names.len()]).map(of).collect();
+            if let Some(label) = groups.separator(&all[..all.len() - 1]).or(all.last()) {
                 return Err(ExtractError::Open(label.question(false)));
             }
         }
@@ -69,7 +69,7 @@ impl Shaping<'_> {
         self.ask_about_codes(&parsed, &long);
         if !summed.is_empty() {
             let rows: Vec<_> = parsed.rows.iter().flatten().map(|&row| origins[row as usize]).collect();
-            self.add_up(&mut parsed, &summed.iter().map(|&column| labels.of(column, &rows)).collect::<Vec<_>>());
+            self.add_up(&mut parsed, &summed.iter().map(|&column| labels.of(column, &rows)).collect::<Vec<_>>())?;
         }
         Ok((if across.crossing.is_some() { Shape::Crossed } else { Shape::Across }, parsed, long))
     }
@@ -94,9 +94,10 @@ impl Shaping<'_> {
             return if is_list { Err(DataError::Open(question).into()) } else { Ok((Shape::Rows, parsed, grid)) };
         }
         if let Some(unit) = unit {
-            self.steps.push(Step::Counted { rows: parsed.rows.len(), unit });
+            self.steps.push(Step::Counted { rows: parsed.rows.len() });
             parsed.table.notes.retain(|note| note.remark != Remark::Unsorted);
             cases::count(&mut parsed, unit)?;
+            self.steps.extend(cases::has_a_stray(&parsed).then_some(Step::StrayTime));
             return Ok((Shape::Cases, parsed, grid));
         }
         let is_dated = matches!(parsed.table.timeline, Timeline::Dates { .. });
@@ -111,8 +112,12 @@ impl Shaping<'_> {
         let doubt = long::doubt(&parsed, &grid, &labels, &rows, &sums);
         let is_pooled = self.selection.repeats == Some(Repeats::Keep);
         if self.selection.repeats == Some(Repeats::Sum) || (doubt.is_none() && !sums.is_empty()) {
-            self.add_up(&mut parsed, &sums);
-            parsed.keep_columns(&|column| !summed.contains(&column) && !headings::is_code(&layout.names[column]));
+            self.add_up(&mut parsed, &sums)?;
+            let is_no_amount = |name: &str| {
+                headings::is_code(name)
+                    || (names::timeliness(name) > names::Timeliness::No && headings::rank_as_cases(name) == 0)
+            };
+            parsed.keep_columns(&|column| !summed.contains(&column) && !is_no_amount(&layout.names[column]));
         } else if let (Some(doubt), false) = (&doubt, sums.is_empty() || is_pooled) {
             return Err(ExtractError::Open(doubt.clone()));
         }
@@ -137,13 +142,14 @@ impl Shaping<'_> {
         if grid.is_list { list } else { first }
     }
 
-    fn add_up(&mut self, parsed: &mut Parsed, labels: &[Label]) {
+    fn add_up(&mut self, parsed: &mut Parsed, labels: &[Label]) -> Result<(), ExtractError> {
         let numeric = parsed.table.columns.iter().enumerate().filter(|(_, column)| column.words.is_none()).rev();
         let telling = numeric.max_by_key(|(_, it)| (headings::rank_as_cases(&it.name), !headings::is_code(&it.name)));
         if let Some((telling, _)) = telling {
-            totals::add_up(parsed, labels, telling, &mut self.steps);
+            totals::add_up(parsed, labels, telling, self.selection, &mut self.steps).map_err(ExtractError::Open)?;
             parsed.rows.fill(None);
         }
+        Ok(())
     }
 
     /// Codes such as 202409 that were left as numbers, since nothing says whether they are weeks or months.

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::Step;
-use super::labels::Label;
+use super::labels::{Groups, Label};
 use crate::table::names::{folded, has_word};
 use crate::table::parsed::Parsed;
+use crate::table::position;
+use crate::{Doubt, Pick, Selection};
 
-/// A total by name may be this far from the sum of its parts, since it also has the cases of no known place.
+/// A total may be this far from the sum of its parts, since it also has the cases of no known place.
 const LOOSE: f64 = 0.02;
 const EXACT: f64 = 1e-9;
 /// With fewer cases, a series may be the sum of others by chance.
@@ -29,20 +31,39 @@ struct Sieve<'a> {
     values: &'a [f64],
     left_out: Vec<String>,
     used: Option<String>,
-    parts: usize,
+    selection: &'a Selection,
+    doubt: Option<Doubt>,
 }
 
 /// Leaves one row for each time. `labels` go from the coarsest to the finest.
-pub fn add_up(parsed: &mut Parsed, labels: &[Label], telling: usize, steps: &mut Vec<Step>) {
+pub fn add_up(
+    parsed: &mut Parsed,
+    labels: &[Label],
+    telling: usize,
+    selection: &Selection,
+    steps: &mut Vec<Step>,
+) -> Result<(), Doubt> {
     let table = &parsed.table;
     let values = &table.columns[telling].values;
-    let mut sieve =
-        Sieve { times: parsed.times(), lines: &table.lines, values, left_out: Vec::new(), used: None, parts: 0 };
+    let mut sieve = Sieve {
+        times: parsed.times(),
+        lines: &table.lines,
+        values,
+        left_out: Vec::new(),
+        used: None,
+        selection,
+        doubt: None,
+    };
     let mut kept = sieve.parts((0..parsed.rows.len()).collect(), labels, true);
+    sieve.doubt.map_or(Ok(()), Err)?;
     kept.sort_unstable();
+    let series = kept.iter().map(|&row| {
+        labels.iter().fold(0, |key: u64, it| key.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(it.codes[row].into()))
+    });
+    let parts = Groups::by(series).count;
     match sieve.used {
         Some(name) => steps.push(Step::TotalUsed(name)),
-        None if sieve.parts > 1 => steps.push(Step::Added { parts: sieve.parts }),
+        None if parts > 1 => steps.push(Step::Added { parts }),
         None => {}
     }
     steps.extend((!sieve.left_out.is_empty()).then_some(Step::TotalsLeftOut(sieve.left_out)));
@@ -57,6 +78,7 @@ pub fn add_up(parsed: &mut Parsed, labels: &[Label], telling: usize, steps: &mut
         }
     }
     parsed.keep_rows(&firsts);
+    Ok(())
 }
 
 impl Sieve<'_> {
@@ -78,7 +100,14 @@ impl Sieve<'_> {
             groups.push(Group { name: &label.values[code as usize], rows, sum, first_line });
         }
         groups.sort_by_key(|group| group.first_line);
-        if let Some(whole) = self.whole(&groups) {
+        let is_all_wanted = |(name, pick): &(String, Pick)| {
+            *pick == Pick::SumOfAll && position([label.name.as_str()].into_iter(), name).is_some()
+        };
+        if self.selection.picks.iter().any(is_all_wanted) {
+            return groups.into_iter().flat_map(|group| group.rows).collect();
+        }
+        let whole = self.whole(&groups);
+        if let Some((whole, true)) = whole {
             let whole = groups.swap_remove(whole);
             if is_outermost {
                 self.used = Some(whole.name.to_owned());
@@ -95,7 +124,12 @@ impl Sieve<'_> {
         let subtotals: Vec<_> =
             (0..groups.len()).filter(|&at| self.is_subtotal(&groups, at)).map(|at| groups[at].name).collect();
         self.leave_out(&mut groups, &|group| subtotals.contains(&group.name));
-        self.parts = groups.len();
+        if let Some((suspect, _)) = whole.and_then(|_| self.whole(&groups)) {
+            self.doubt.get_or_insert_with(|| Doubt::Total {
+                column: label.name.clone(),
+                value: groups[suspect].name.to_owned(),
+            });
+        }
         groups.into_iter().flat_map(|group| group.rows).collect()
     }
 
@@ -108,8 +142,8 @@ impl Sieve<'_> {
     }
 
     /// The largest group, if at each time all together are a whole multiple of it: twice, with its parts, or three
-    /// times, with regions and their states.
-    fn whole(&self, groups: &[Group]) -> Option<usize> {
+    /// times, with regions and their states. It comes with whether that is sure to be no accident.
+    fn whole(&self, groups: &[Group]) -> Option<(usize, bool)> {
         let (index, largest) = groups
             .iter()
             .enumerate()
@@ -121,14 +155,17 @@ impl Sieve<'_> {
             return None;
         }
         if is_whole_word(largest.name) {
-            return Some(index);
+            return Some((index, true));
         }
         let times = (others().map(|group| group.sum).sum::<f64>() / largest.sum).round();
-        let tolerance = if sounds_whole(largest.name) { LOOSE } else { EXACT };
         let is_alone_on_top = times == 1.0 || others().all(|group| group.sum < largest.sum);
-        let stands_out = (sounds_whole(largest.name) && is_alone_on_top)
-            || self.is_past_chance(&others().collect::<Vec<_>>(), largest);
-        (times >= 1.0 && stands_out && self.adds_up(others(), largest, times, tolerance)).then_some(index)
+        if !(times >= 1.0 && is_alone_on_top && self.adds_up(others(), largest, times, LOOSE)) {
+            return None;
+        }
+        let is_exact = || {
+            self.adds_up(others(), largest, times, EXACT) && self.is_past_chance(&others().collect::<Vec<_>>(), largest)
+        };
+        Some((index, sounds_whole(largest.name) || is_exact()))
     }
 
     /// Whether a group is the sum of several that come just after it, or just before.

@@ -54,7 +54,7 @@ limiar_core::phrases! {
     PATTERN: "The points stay on one side of the curve for long stretches. The model misses something, or they are running totals; either way the intervals are too narrow.",
         "Os pontos ficam do mesmo lado da curva por longos trechos. Falta algo ao modelo, ou eles são totais acumulados; nos dois casos, os intervalos são estreitos demais.";
     OPEN_INTERVAL: "For {names}, it is a bound that ends the interval, and not the data alone.",
-        "Para {names}, quem fecha o intervalo é um limite imposto, e não só os dados.";
+        "O intervalo de {names} depende de um limite imposto, e não só dos dados.";
 }
 
 impl From<FitError> for EstimationError {

@@ -1,7 +1,9 @@
 //! A cell that names a week, a month or a year without giving a date.
 
+use super::cell::Numeral;
 use super::names;
 use super::stamp::Stamp;
+use crate::DecimalMark;
 
 const LONGEST: usize = 48;
 const YEARS: std::ops::Range<i32> = 1800..2200;
@@ -44,7 +46,18 @@ fn of_numbers(numbers: &[&str]) -> Option<Period> {
 }
 
 pub fn year(cell: &str) -> Option<i32> {
-    cell.strip_suffix(".0").unwrap_or(cell).parse().ok().filter(|year| YEARS.contains(year))
+    whole(cell, YEARS)
+}
+
+/// In whatever format a spreadsheet gave it: `2022`, `2022.0`, `2 022`.
+fn whole(cell: &str, range: std::ops::Range<i32>) -> Option<i32> {
+    let numeral = Numeral::read(cell).filter(|numeral| !numeral.is_percent)?;
+    let values = [DecimalMark::Point, DecimalMark::Comma].map(|mark| numeral.value(mark));
+    values
+        .into_iter()
+        .filter(|value| value.fract() == 0.0)
+        .map(|value| value as i32)
+        .find(|value| range.contains(value))
 }
 
 /// `Semana 01`, `SE 9/2024`, `2024-W09`.
@@ -95,5 +108,5 @@ pub fn month_name(cell: &str) -> Option<i32> {
 
 /// A whole number from 1 to `most`.
 pub fn ordinal(cell: &str, most: i32) -> Option<i32> {
-    cell.strip_suffix(".0").unwrap_or(cell).parse().ok().filter(|number| (1..=most).contains(number))
+    whole(cell, 1..most + 1)
 }

@@ -5,7 +5,11 @@ use crate::support::*;
 
 fn counted(instance: &Instance, name: &str, start: f64, end: f64) -> f64 {
     let solution = instance.simulate(&Options { rtol: 1e-10, ..Options::until(end) }).unwrap();
-    solution.count(&instance.model().incidence(name).unwrap_or_else(|| panic!("no {name}")), &[start], &[end])[0]
+    solution.count(
+        &instance.model().incidence(name).unwrap_or_else(|| panic!("no {name} in {}", instance.model().text())),
+        &[start],
+        &[end],
+    )[0]
 }
 
 #[test]
@@ -42,6 +46,7 @@ fn a_count_is_what_a_counter_in_the_model_gains() {
         ("S -> I : b*S*delay(I, 4)\nI -> : g*I", "new infections", "b*S*delay(I, 4)"),
         ("S -> I : b*S*delay(I, 4, 0)\nI -> : g*I", "S -> I", "b*S*delay(I, 4, 0)"),
         ("S -> E : b*S*I\nE -> I : delay(b*S*I, 4, 0)\nI -> : g*I", "new infections", "b*S*I"),
+        ("S -> E : b*S*I\nE -> I : delay(b*S*I, 0.5)*exp(-p/9)\nI -> : g*I", "new infections", "b*S*I"),
     ];
     for (rates, name, rate) in cases {
         let counter = model(&format!("{head}{rates}\nC' = {rate}"))

@@ -58,13 +58,13 @@ fn rows_that_no_label_tells_apart_are_asked_about() {
 #[test]
 fn a_sum_counts_no_total_twice() {
     let tables: [&[(&str, u32)]; 7] = [
-        &[("SP", 50), ("RJ", 30), ("BA", 13), ("PE", 7)],
+        &[("SP", 45), ("RJ", 35), ("BA", 13), ("PE", 7)],
         &[("SP", 50), ("RJ", 30), ("BA", 13), ("PE", 7), ("Total", 100)],
         &[("País", 100), ("SP", 50), ("RJ", 30), ("BA", 13), ("PE", 7)],
         &[("Sudeste", 80), ("SP", 50), ("RJ", 30), ("Nordeste", 20), ("BA", 13), ("PE", 7)],
         &[("BA", 13), ("SP", 50), ("Brasil", 100), ("Nordeste", 20), ("RJ", 30), ("Sudeste", 80), ("PE", 7)],
         &[("Sudeste", 80), (".. SP", 50), (".. RJ", 30), ("Nordeste", 20), (".. BA", 20)],
-        &[("Mundo Novo", 50), ("Total Norte", 50), ("Todos os Santos", 30), ("Média", 20), ("Subtotal", 50)],
+        &[("Mundo Novo", 45), ("Total Norte", 45), ("Todos os Santos", 35), ("Média", 20), ("Subtotal", 55)],
     ];
     for places in tables {
         assert_eq!(series(&long("place", places), &[sum("place")]).1, [100.0, 200.0, 300.0], "{places:?}");
@@ -72,9 +72,27 @@ fn a_sum_counts_no_total_twice() {
     // A row with no town is its state's total where it adds up, and a part like any other where it does not.
     let towns = long(
         "state,town",
-        &[("SP,", 50), ("SP,A", 20), ("SP,B", 30), ("DF,", 9), ("DF,C", 9), ("FR,", 40), ("FR,D", 1)],
+        &[("SP,", 60), ("SP,A", 20), ("SP,B", 40), ("DF,", 9), ("DF,C", 9), ("FR,", 30), ("FR,D", 1)],
     );
     assert_eq!(series(&towns, &[sum("state"), sum("town")]).1[0], 100.0);
+}
+
+#[test]
+fn a_series_that_may_be_the_total_by_chance_is_asked_about() {
+    let text = long("kind", &[("state", 6), ("city", 6)]);
+    let asked = doubt(&text, &[sum("kind")]);
+    assert!(matches!(asked, Doubt::Total { .. }));
+    let firsts: Vec<_> = asked.replies().into_iter().map(|reply| series(&text, &[reply]).1[0]).collect();
+    assert_eq!(firsts, [6.0, 12.0]);
+    let world = long(
+        "iso_code,location",
+        &[("OWID_WRL,World", 9), ("OWID_SAM,America", 9), ("BRA,Brazil", 5), ("PER,Peru", 4)],
+    );
+    assert_eq!((asked_column(&world), series(&world, &[sum("location")]).1[0]), ("location".into(), 9.0));
+}
+
+fn asked_column(text: &str) -> String {
+    asked(text, &[]).0
 }
 
 proptest! {

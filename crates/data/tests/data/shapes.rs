@@ -55,6 +55,7 @@ fn months_in_every_form_are_in_a_row() {
         "ano;mês;casos\n2022;Nov;1\n2022;Dez;2\n2023;Jan;3",
         "year,month,cases\n2022,11,1\n2022,12,2\n2023,1,3",
         "competencia;casos\n202211;1\n202212;2\n202301;3",
+        "Ano;Jan;Nov;Dez\n2 022;;1;2\n2 023;3;;",
         "periodo;casos\n202211;1\n202212;2\n202301;3",
         "Ano/mês;Casos\n2022;3\n..Novembro/2022;1\n..Dezembro/2022;2\n2023;3\n..Janeiro/2023;3\nTotal;6",
         "Mês;2022;2023;Total\nJan;;3;3\nNov;1;;1\nDez;2;;2\nTotal;3;3;6",
@@ -145,6 +146,7 @@ fn times_across_the_header_ask_for_a_row() {
         "\"cidade\",\"X2019\",\"X2020\",\"X2021\",\"X2022\"\n\"Alfa\",5,9,20,6\n\"Beta\",0,2,3,1",
         "Casos por ano\ncidade;Ign/Em Branco;<1975;2019;2020;2021;2022;Total\n310160 ALFA;1;1;5;9;20;6;42\n310170 BETA;1;1;0;2;3;1;8",
         "cidade;Ano;;;\n;2019;2020;2021;2022\nAlfa;5;9;20;6\nBeta;0;2;3;1",
+        "Total,SE 04,SE 03,SE 02,SE 01,cidade\n40,6,20,9,5,Alfa\n6,1,3,2,0,Beta",
         "cidade,Jan,Fev,Mar,Abr\nBeta,0,2,3,1\nAlfa,5,9,20,6",
         "cidade,day 1,day 2,day 3,day 4\nBeta,0,2,3,1\nAlfa,5,9,20,6",
     ];
@@ -160,6 +162,7 @@ fn times_across_the_header_ask_for_a_row() {
 #[test]
 fn columns_that_are_only_named_like_times_stay_columns() {
     assert_eq!(extract("day,2019,2020\n1,5,6\n2,7,8", &[]).table.column_names(), ["2019", "2020"]);
+    assert_eq!(extract("mes,I,2020,2021\nJan,1,5,6\nFev,2,7,8", &[]).shape, Shape::Rows);
     assert_eq!(extract("t,W1,W2\n1,5,6\n2,7,8", &[]).table.column_names(), ["W1", "W2"]);
     assert_eq!(extract("1,2019,2020\n2,2021,2022", &[]).shape, Shape::Rows);
 }

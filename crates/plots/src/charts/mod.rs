@@ -12,5 +12,5 @@ pub use caption::{LegendEntry, Swatch, captioned};
 pub use chart::{Chart, Plot};
 pub(crate) use color_bar::color_bar_layout;
 pub use color_bar::with_color_bar;
-pub use multiples::small_multiples;
+pub use multiples::{multiples_in_columns, small_multiples};
 pub use panels::stack;

@@ -8,18 +8,26 @@ use crate::{Picture, Rect, Size, Theme};
 
 /// The first chart's axis titles are written once for all. Numbers are repeated only where the ranges differ.
 pub fn small_multiples(charts: &[Chart], size: Size, theme: &Theme) -> Plot {
+    // The number of columns that gives the largest tiles of a pleasant shape.
+    let tile_size =
+        |columns: usize| (size[0] / columns as f64).min(1.3 * size[1] / charts.len().div_ceil(columns) as f64);
+    let columns = (1..=charts.len()).max_by(|&a, &b| tile_size(a).total_cmp(&tile_size(b)));
+    multiples_in_columns(charts, columns.unwrap_or(1), size, theme)
+}
+
+/// The same, so many to a row.
+pub fn multiples_in_columns(charts: &[Chart], columns: usize, size: Size, theme: &Theme) -> Plot {
+    let columns = columns.max(1);
     let mut picture = Picture::new(size, theme.surface());
     let Some(first) = charts.first() else { return Plot { picture, frames: Vec::new() } };
     let [width, height] = picture.size;
     let shares_x = charts.iter().all(|chart| chart.x.scale == first.x.scale);
     let shares_y = charts.iter().all(|chart| chart.y.scale == first.y.scale);
 
-    // The number of columns that gives the largest tiles of a pleasant shape.
-    let tile_size = |columns: usize| (width / columns as f64).min(1.3 * height / charts.len().div_ceil(columns) as f64);
-    let columns = (1..=charts.len()).max_by(|&a, &b| tile_size(a).total_cmp(&tile_size(b))).unwrap_or(1);
+    let has_factor = |chart: &Chart| !Ticks::in_a_row(chart.x.scale, width, theme).factor.is_empty();
     let rows = charts.len().div_ceil(columns);
     let (headroom, footroom) = (theme.px(26.0), bottom_margin(false, theme));
-    let bottom = height - bottom_margin(true, theme);
+    let bottom = height - bottom_margin(!first.x.title.is_empty() || charts.iter().any(has_factor), theme);
     let gap_y = if shares_x { theme.px(4.0) } else { footroom };
     let pitch_y = (bottom + gap_y) / rows as f64;
     let tile_height = (pitch_y - gap_y - headroom).max(1.0);

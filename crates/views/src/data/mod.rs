@@ -14,7 +14,7 @@ use limiar_plots::{Glyph, Plot, Size, Theme};
 
 pub use self::dates::Calendar;
 pub use self::fit_plot::{BAND, FitPlot};
-pub use self::names::{column_name, count_name, fitted_name, measure_pen};
+pub use self::names::{column_name, count_name, fitted_name, measure_pen, time_name};
 pub use self::preview::preview_plot;
 pub use self::profiles::profile_plot;
 use crate::AxisMemory;
@@ -77,6 +77,14 @@ pub fn estimate_text(estimate: &Estimate, language: Language) -> String {
         false => [format_number(estimate.value, digits, language), format_number(error, 2, language)],
     };
     format!("{value} ±\u{a0}{error}")
+}
+
+/// The estimate with its standard error, unless the profile shows that to be far off.
+pub fn profiled_text(estimate: &Estimate, profile: Option<&Profile>, language: Language) -> String {
+    let agrees = |error: &f64| {
+        profile.is_none_or(|it| (0.5..2.0).contains(&((it.interval[1] - it.interval[0]) / (4.0 * error))))
+    };
+    estimate_text(&Estimate { standard_error: estimate.standard_error.filter(agrees), ..estimate.clone() }, language)
 }
 
 /// "0.347 – 0.584", with digits enough to tell the ends apart. An end that a bound has a part in gets a star.

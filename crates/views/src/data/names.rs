@@ -10,6 +10,7 @@ use crate::naming;
 
 limiar_core::phrases! {
     CASES: "cases", "casos";
+    PERIOD: "period", "período";
     NEW_INFECTIONS: "new infections", "novas infecções";
     NEW_INFECTIONS_IN: "new infections in {state}", "novas infecções em {state}";
     PER_DAY: "{name} per day", "{name} por dia";
@@ -23,6 +24,15 @@ limiar_core::phrases! {
 /// The name in the file, or ours for the one column that has none.
 pub fn column_name<'a>(extract: &Extract, column: &'a str, language: Language) -> &'a str {
     if extract.shape == Shape::Rows { column } else { CASES.get(language) }
+}
+
+/// The same for the times.
+pub fn time_name(extract: &Extract, language: Language) -> &str {
+    if matches!(extract.shape, Shape::Across | Shape::Crossed) {
+        PERIOD.get(language)
+    } else {
+        &extract.table.time.name
+    }
 }
 
 pub fn count_name(model: &Model, counted: Counted, language: Language) -> String {

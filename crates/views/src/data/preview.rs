@@ -3,11 +3,11 @@
 use limiar_data::{Extract, Timeline};
 use limiar_plots::{Axis, Chart, Glyph, Line, Pen, Plot, Points, RichText, Scale, Size, Theme};
 
-use super::{Calendar, column_name};
+use super::{Calendar, column_name, time_name};
 use crate::axis_memory::with_headroom;
 
 /// More dots than these would hide the line.
-const MOST_DOTS: usize = 160;
+const MOST_DOTS: usize = 100;
 
 pub fn preview_plot(extract: &Extract, column: usize, size: Size, theme: &Theme) -> Plot {
     let table = &extract.table;
@@ -31,7 +31,7 @@ pub fn preview_plot(extract: &Extract, column: usize, size: Size, theme: &Theme)
             };
             Chart::new(Axis::new(time, unit.plural().get(theme.language)), up).x_labels(whole)
         }
-        _ => Chart::new(Axis::new(time, RichText::from(table.time.name.as_str())), up),
+        _ => Chart::new(Axis::new(time, RichText::from(time_name(extract, theme.language))), up),
     });
     let pen = Pen::new(theme.cycle_pen(0).color).width(1.5);
     chart.add_named(name, Line::new(x, y, pen));

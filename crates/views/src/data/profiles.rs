@@ -1,12 +1,14 @@
 //! Each value's profile, with the line at which its interval ends.
 
 use limiar_data::fit::Profile;
-use limiar_plots::{Axis, Chart, Line, Pen, Plot, Region, Rule, Scale, Size, Theme, small_multiples};
+use limiar_plots::{Axis, Chart, Line, Pen, Plot, Region, Rule, Scale, Size, Theme, multiples_in_columns};
 
 /// The axis reaches so far above the line.
 const HEADROOM: f64 = 1.3;
 /// A profile that spans more than this factor has a logarithmic axis.
 const WIDE: f64 = 30.0;
+/// In pixels, for one profile.
+const NARROWEST: f64 = 100.0;
 
 limiar_core::phrases! {
     RISE: "−2 Δ ln L", "−2 Δ ln L";
@@ -29,5 +31,6 @@ pub fn profile_plot(profiles: &[Profile], name: &dyn Fn(&str) -> String, size: S
             chart.with(Line::new(&profile.values[..], &profile.rises[..], Pen::new(color)))
         })
         .collect();
-    small_multiples(&charts, size, theme)
+    let rows = charts.len().div_ceil((size[0] / (theme.scale * NARROWEST)).max(1.0) as usize).max(1);
+    multiples_in_columns(&charts, charts.len().div_ceil(rows), size, theme)
 }

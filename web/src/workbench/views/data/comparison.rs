@@ -11,8 +11,8 @@ use crate::state::{language, say};
 limiar_core::phrases! {
     FITS: "fits to these points", "ajustes a estes pontos";
     AIC: "AIC {value}. Fit another model, or other free values, to compare.", "AIC {value}. Ajuste outro modelo, ou outros valores livres, para comparar.";
-    READING: "The lowest AIC is the best. One within about 2 of it does as well; past 10, it has next to no support.",
-        "O menor AIC é o melhor. Uma diferença de até cerca de 2 é empate; acima de 10, o ajuste quase não tem apoio nos dados.";
+    READING: "The lowest AIC is the best. One within about 2 of it does as well; one over 10 above it has next to no support.",
+        "O menor AIC é o melhor. Uma diferença de até cerca de 2 é empate; um ajuste com ΔAIC acima de 10 quase não tem apoio nos dados.";
 }
 
 pub fn comparison(results: Results) -> AnyView {
@@ -31,8 +31,9 @@ pub fn comparison(results: Results) -> AnyView {
         let row = |(fit, place): (&Arc<Outcome>, usize)| {
             let model = fit.subject.base.model();
             let states =
-                || model.states.iter().take(8).map(|state| state.symbol.to_string()).collect::<Vec<_>>().join(" ");
-            let title = model.title.as_ref().map_or_else(states, |title| title.get(language()).to_owned());
+                model.states.iter().take(8).map(|state| state.symbol.to_string()).collect::<Vec<_>>().join(" ");
+            let title =
+                model.title.as_ref().map_or(states.clone(), |title| format!("{} ({states})", title.get(language())));
             let free: Vec<_> = fit.subject.free.iter().map(|free| fit.called(&free.name, language())).collect();
             let details = format!("{} · {}", free.join(", "), fit.inference.likelihood.name().get(language()));
             view! {

@@ -33,8 +33,10 @@ limiar_core::phrases! {
     OUTDATED: "Out of date: the model, the data or the settings have changed since this fit.",
         "Desatualizado: o modelo, os dados ou as opções mudaram depois deste ajuste.";
     CORRELATION: "The strongest correlation is {value}, between {a} and {b}. ", "A correlação mais forte é {value}, entre {a} e {b}. ";
-    DISPERSION: "The counts scatter with k = {value} (variance μ + μ²/k). ", "As contagens se dispersam com k = {value} (variância μ + μ²/k). ";
+    DISPERSION: "The dispersion is k = {value} (variance μ + μ²/k). ", "O parâmetro de dispersão é k = {value} (variância μ + μ²/k). ";
     STARRED: "* A bound has a part in this end. ", "* Um limite imposto influi neste extremo. ";
+    ALL_REPORTED: "This fit takes every infection to be reported, and the starting values to be right. Where they may not be, also fit the fraction reported and the infected at the start.",
+        "Este ajuste supõe que toda infecção é notificada e que os valores iniciais estão certos. Se não for o caso, ajuste também a fração notificada e os infectados no início.";
     NO_INTERVALS: "There are too many points for intervals. ", "Há pontos demais para calcular intervalos. ";
 }
 
@@ -119,8 +121,21 @@ fn take(study: Study, results: Results, inference: Inference, mut values: BTreeM
         }
     }
     apply(study.bench, &values);
+    let is_whole = |it: &limiar_data::Measured| {
+        it.measure.counted().is_some()
+            && it.reporting == 1.0
+            && inference.fit.estimates.iter().all(|free| free.name != it.reporting_name())
+    };
+    let assumes_all_reported = series.iter().any(is_whole);
     if let Some(subject) = results.subject.get() {
-        outcome::keep(Outcome { subject, inference, values, home: store::home(study.bench), series: series.len() });
+        outcome::keep(Outcome {
+            subject,
+            inference,
+            values,
+            home: store::home(study.bench),
+            series: series.len(),
+            assumes_all_reported,
+        });
     }
 }
 
@@ -152,10 +167,12 @@ fn remarks(outcome: &Outcome) -> AnyView {
             .map(|&k| if k > POISSON_LIKE { "∞".to_owned() } else { format_number(k, 3, language()) });
         caption += &DISPERSION.fill(language(), &[("value", &each.collect::<Vec<_>>().join("; "))]);
     }
+    let is_troubled = !(fit.warnings.is_empty() && cautions.is_empty());
     let warnings = fit.warnings.iter().map(|warning| warning.message(language(), &symbol));
     let warnings = warnings.chain(cautions.iter().map(|caution| caution.message(language(), &symbol)));
     view! {
         {warnings.map(|warning| view! { <p class="notice">{warning}</p> }).collect_view()}
+        {outcome.assumes_all_reported.then(|| view! { <p class="caption" class:notice=is_troubled>{say(ALL_REPORTED)}</p> })}
         <p class="caption">{caption}</p>
     }
     .into_any()

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use limiar_core::Quantity;
 use limiar_core::locale::{format_exact, format_number, parse_number};
 use limiar_data::fit::{Free, usual_free};
-use limiar_views::data::{column_name, estimate_text, fitted_name, interval_text};
+use limiar_views::data::{column_name, fitted_name, interval_text, profiled_text};
 use limiar_views::naming::plain_name;
 
 use super::outcome::Results;
@@ -59,11 +59,12 @@ fn called(study: Study, name: &str) -> String {
 fn result(results: Results, name: &str) -> Option<AnyView> {
     let outcome = results.shown.get()?;
     let inference = &outcome.inference;
+    let profile = inference.profiles.iter().find(|it| it.name == name);
     let estimate = match inference.fit.estimates.iter().find(|it| it.name == name) {
-        Some(estimate) => estimate_text(estimate, language()),
+        Some(estimate) => profiled_text(estimate, profile, language()),
         None => format_number(inference.r0.filter(|_| name == "r0")?, 3, language()),
     };
-    let interval = inference.profiles.iter().find(|it| it.name == name).map(|it| interval_text(it, language()));
+    let interval = profile.map(|it| interval_text(it, language()));
     Some(view! { {estimate} <span class="interval">{interval}</span> }.into_any())
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use leptos::prelude::*;
-use limiar_data::{MOST_STORED_BYTES, Setup};
+use limiar_data::{MOST_STORED_BYTES, Repeats, Setup};
 use limiar_scenario::{keys, packed};
 
 use super::store::{self, DATA};
@@ -16,6 +16,8 @@ const MOST_CHARACTERS: usize = 8000;
 limiar_core::phrases! {
     INCLUDE: "Include the table, with all its rows and columns", "Incluir a tabela, com todas as linhas e colunas";
     TOO_LARGE: "The table is too large for a link: hand out its file.", "A tabela é grande demais para um link: distribua o arquivo.";
+    PERSONAL: "A list of cases may identify people, so the link leaves it out. Export the counts from their plot, and share those.",
+        "Uma lista de casos pode identificar pessoas; por isso, não vai no link. Exporte as contagens pelo gráfico e compartilhe só elas.";
     DAMAGED: "The table in this link cannot be opened: the link was cut short, or is from a newer Limiar.",
         "Não é possível abrir a tabela deste link: ele foi cortado ou é de uma versão mais nova do Limiar.";
 }
@@ -57,6 +59,9 @@ pub fn table_choice(bench: Bench) -> (Signal<Option<String>>, AnyView) {
     let is_wanted = RwSignal::new(bench.scenario.read_untracked().get(keys::DATA).is_some());
     if !store::is_at_home(bench) {
         return (None.into(), damage);
+    }
+    if DATA.read_untracked().as_ref().is_some_and(|data| matches!(data.selection.repeats, Some(Repeats::Count(_)))) {
+        return (None.into(), view! { <p class="caption">{say(PERSONAL)}</p> }.into_any());
     }
     let bytes = DATA.read_untracked().as_ref().and_then(Setup::to_bytes);
     let Some(text) = bytes.map(|bytes| packed::pack(&bytes)).filter(|text| text.len() <= MOST_CHARACTERS) else {

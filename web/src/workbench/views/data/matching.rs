@@ -83,7 +83,7 @@ pub fn suggestion(study: Study, extract: &Arc<Extract>, index: usize, previewed:
         select(".column", COLUMN, Signal::derive(move || names.get_value()), place.into(), Callback::new(choose))
     });
     let is_rising = extract.rising.contains(&column);
-    let count = usual_count(&model).filter(|_| extract.says_cases(index)).map(|counted| counted.name(&model));
+    let count = usual_count(&model).map(|counted| counted.name(&model));
     let button = |label: limiar_core::locale::Phrase, conversion: Conversion, is_suggested: bool| {
         let (column, count) = (column.clone(), count.clone()?);
         let take = move |()| {
@@ -100,8 +100,8 @@ pub fn suggestion(study: Study, extract: &Arc<Extract>, index: usize, previewed:
     let other = Signal::derive(move || other.get(language()).to_owned());
     let answers = view! {
         {chooser}
-        {is_rising.then(|| button(RUNNING_TOTAL, Conversion::ToNew, true))}
-        {button(NEW_CASES, Conversion::AsWritten, !is_rising)}
+        {is_rising.then(|| button(RUNNING_TOTAL, Conversion::ToNew, extract.says_total(index)))}
+        {button(NEW_CASES, Conversion::AsWritten, !is_rising && extract.says_cases(index))}
         {menu(study, column.clone(), other, other, None.into())}
     };
     frame(WHAT.fill(language(), &[("name", column_name(extract, &column, language()))]), answers.into_any())

@@ -13,7 +13,7 @@ use crate::widgets::NumberField;
 use crate::workbench::controls::select;
 
 limiar_core::phrases! {
-    LIKELIHOOD: "Method", "Método";
+    LIKELIHOOD: "Fit by", "Ajustar por";
     SUGGESTED: "{name} (suggested)", "{name} (sugerido)";
     REPORTING: "Fraction reported in “{name}”", "Fração notificada em “{name}”";
     WEIGHT: "Weight of “{name}”", "Peso de “{name}”";

@@ -32,6 +32,7 @@ pub struct Outcome {
     pub values: BTreeMap<String, f64>,
     pub home: Option<String>,
     pub series: usize,
+    pub assumes_all_reported: bool,
 }
 
 /// An inference may hold NaNs, which equal nothing.

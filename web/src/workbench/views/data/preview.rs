@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_core::locale::format_number;
 use limiar_data::{Column, Extract, Observations, measures};
-use limiar_views::data::column_name;
+use limiar_views::data::{column_name, time_name};
 
 use super::matching::menu;
 use super::study::Study;
@@ -71,7 +71,7 @@ pub fn preview(study: Study, extract: Arc<Extract>, clock: Memo<Option<Observati
         <div class="scroller" tabindex="0" role="group" aria-label=say(PREVIEW)>
             <table class="numbers data-preview">
                 <thead>
-                    <tr><th scope="col">{table.read_value().time.name.clone()}</th>{shown.iter().map(name).collect_view()}</tr>
+                    <tr><th scope="col">{move || time_name(&extract.read_value(), language()).to_owned()}</th>{shown.iter().map(name).collect_view()}</tr>
                     <tr><td>{say(TIME)}</td>{shown.iter().map(|index| view! { <td>{role(index)}</td> }).collect_view()}</tr>
                 </thead>
                 <tbody>{(0..table.read_value().lines.len().min(ROWS)).map(row).collect_view()}</tbody>

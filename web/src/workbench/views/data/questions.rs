@@ -15,6 +15,7 @@ limiar_core::phrases! {
     SEARCH: "Search", "Buscar";
     MORE: "{count} more. Type to find them.", "Há mais {count}. Digite para encontrá-las.";
     NONE_FOUND: "None has that in its name.", "Nenhuma tem isso no nome.";
+    TIME_IS: "Time: {name}", "Tempo: {name}";
     CHANGE: "Change", "Mudar";
     CHANGE_THIS: "Change: {answer}", "Mudar: {answer}";
 }
@@ -95,12 +96,17 @@ pub fn given(study: Study) -> AnyView {
         let selection = DATA.read().as_ref()?.selection.clone();
         Some(study.extract().map_or_else(|| selection.replies(), |extract| extract.replies_used(&selection)))
     });
-    let item = |reply: Reply| {
-        let summary = reply.summary(language());
+    let answer = |summary: String, reopen: Callback<()>| {
         let label = CHANGE_THIS.fill(language(), &[("answer", &summary)]);
-        let reopen = move |_| store::change(&|data| data.selection.reopen(&reply));
-        view! { <li><span>{summary}</span><button type="button" class="quiet" aria-label=label on:click=reopen>{say(CHANGE)}</button></li> }
+        view! { <li><span>{summary}</span><button type="button" class="quiet" aria-label=label on:click=move |_| reopen.run(())>{say(CHANGE)}</button></li> }
     };
-    view! { <ul class="data-given">{move || replies.get().into_iter().flatten().map(item).collect_view()}</ul> }
+    let item = move |reply: Reply| {
+        answer(reply.summary(language()), Callback::new(move |()| store::change(&|data| data.selection.reopen(&reply))))
+    };
+    let time = move || {
+        let summary = TIME_IS.fill(language(), &[("name", study.choices.read().reading.time.as_ref()?)]);
+        Some(answer(summary, Callback::new(|()| store::change(&|data| data.set.choices.reading.time = None))))
+    };
+    view! { <ul class="data-given">{time} {move || replies.get().into_iter().flatten().map(item).collect_view()}</ul> }
         .into_any()
 }

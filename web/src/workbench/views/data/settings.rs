@@ -64,7 +64,9 @@ fn forget() {
 
 fn header(study: Study) -> AnyView {
     let keeps = of_setup(|data| data.selection.keeps_columns);
-    let applies = memo(move |_| keeps.get() || study.extract().is_some_and(|it| it.shape == Shape::Crossed));
+    let applies = memo(move |_| {
+        keeps.get() || study.extract().is_some_and(|it| matches!(it.shape, Shape::Across | Shape::Crossed))
+    });
     let choose = |index: usize| store::change(&|data| data.selection.keeps_columns = index == 1);
     let chosen = Signal::derive(move || Some(usize::from(keeps.get())));
     (move || {

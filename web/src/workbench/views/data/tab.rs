@@ -9,6 +9,7 @@ use super::outcome::Results;
 use super::store::{self, DATA};
 use super::study::Study;
 use super::{fit, link, plots, table};
+use crate::dom::find;
 use crate::state::{Scope, memo};
 
 pub fn data_tab() -> AnyView {
@@ -38,6 +39,14 @@ pub fn data_tab() -> AnyView {
         if let Some(holder) = holder.get_untracked().filter(|_| was_shown.is_some()) {
             Scope::current().next_frame(move || _ = is_lost().then(|| holder.focus()));
         }
+    });
+    // Once the last question is answered, the next thing to do is the fit, which may lie below the table.
+    Effect::new(move |was_previewed: Option<bool>| {
+        if has_points.get() && was_previewed == Some(true) {
+            Scope::current()
+                .next_frame(|| _ = find(".data-side").map(|side| side.set_scroll_top(side.scroll_height())));
+        }
+        has_preview.get()
     });
     let is_over = RwSignal::new(false);
     let hover = move |event: DragEvent| {

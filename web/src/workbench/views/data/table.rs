@@ -22,6 +22,7 @@ limiar_core::phrases! {
     ROWS: "{name} · rows: {count}", "{name} · linhas: {count}";
     UNSAVED: "These data will be gone after a reload: they are over 1 MB, or the browser's storage is full or blocked.",
         "Estes dados se perdem ao recarregar a página: passam de 1 MB, ou o armazenamento do navegador está cheio ou bloqueado.";
+    INTERVALS: "A row's t is the end of the interval whose cases it counts.", "O t de cada linha é o fim do intervalo cujos casos ela conta.";
     GUEST: "This table came with a link. Your own is kept, and comes back when you remove this one.",
         "Esta tabela veio com um link. A sua continua guardada e volta quando você remover esta.";
 }
@@ -92,7 +93,11 @@ fn notes(study: Study, clock: Memo<Option<Observations>>) -> Vec<String> {
     let notes = clock.read().as_ref().map_or_else(|| extract.table.notes.clone(), |clock| clock.notes.clone());
     let notes = notes.iter().filter(|note| truth.is_none() || note.remark != Remark::Title);
     let mut told: Vec<_> = truth.iter().cloned().collect();
-    told.extend(clock.read().as_ref().map(|clock| clock.origin(&extract.table, language())));
+    let mut table = extract.table.clone();
+    table.time.name = limiar_views::data::time_name(&extract, language()).to_owned();
+    told.extend(clock.read().as_ref().map(|clock| clock.origin(&table, language())));
+    let has_counts = study.series.read().iter().any(|series| series.measure.counted().is_some());
+    told.extend(has_counts.then(|| INTERVALS.get(language()).to_owned()));
     told.extend(extract.steps.iter().map(|step| step.message(language())));
     told.extend(notes.map(|note| note.message(language())));
     told.push((if store::is_guest() { GUEST } else { PRIVACY }).get(language()).to_owned());

@@ -107,7 +107,8 @@ test("a fit of counts shows SciPy's intervals, goes out of date on an edit, and 
   await app.expectText(row(app, "beta"), /0\.347 –\s0\.584/);
   await app.expectText(row(app, "r0"), /1\.58\s+1\.33 –\s2\.18/);
   await app.expectText(app.panel("data-plot"), /95% band of the fit[^]*Profiles: how much/);
-  assert.match(await app.page.getByLabel("Fraction reported in “Casos”").last().inputValue(), /^0\.509/);
+  const fraction = Number(await app.page.getByLabel("Fraction reported in “Casos”").last().inputValue());
+  assert.ok(Math.abs(fraction / 0.5090001 - 1) < 2e-4, String(fraction));
 
   await app.page.getByLabel("Fit by").selectOption({ label: "Poisson" });
   await app.expectText(app.panel("data-fit"), /0\.347 –\s0\.584[^]*Out of date/);

@@ -20,6 +20,7 @@ pub struct Profiling {
     /// The last is next.
     targets: Vec<Target>,
     count: usize,
+    has_anchors: bool,
     walks: Option<[Walk; 2]>,
     /// The fits within the region that the bands have yet to hold.
     inside: Vec<Vec<f64>>,
@@ -37,9 +38,9 @@ impl Profiling {
         });
         let r0 =
             inference.r0.map(|r0| Target { subject: Subject::R0, unit: AS_GOOD_AS_ZERO * r0.max(AS_GOOD_AS_ZERO) });
-        let mut targets: Vec<_> = free.chain(r0).chain(Band::anchors(&inference.bands, problem)).collect();
+        let mut targets: Vec<_> = free.chain(r0).collect();
         targets.reverse();
-        Self { inside: Vec::new(), count: targets.len(), targets, walks: None, region }
+        Self { inside: Vec::new(), count: targets.len(), targets, walks: None, region, has_anchors: false }
     }
 
     /// False once there is nothing left to do.
@@ -55,9 +56,15 @@ impl Profiling {
 
     fn advance(&mut self, problem: &mut Problem, inference: &mut Inference) -> bool {
         let end = Measured::end_of(&problem.series);
+        let band_end = inference.bands.iter().filter_map(|band| band.times.last()).fold(end, |a, &b| a.max(b));
+        if !std::mem::replace(&mut self.has_anchors, true) {
+            problem.options.until = Some(band_end);
+            self.targets.splice(0..0, Band::anchors(&inference.bands, problem, &self.region).into_iter().rev());
+            self.count = self.targets.len();
+            return true;
+        }
         let Some(&target) = self.targets.last() else {
-            problem.options.until =
-                Some(inference.bands.iter().filter_map(|band| band.times.last()).fold(end, |a, &b| a.max(b)));
+            problem.options.until = Some(band_end);
             if inference.bands.first().is_some_and(|band| band.fitted.is_empty()) {
                 Band::widen(&mut inference.bands, problem, &self.region.values);
             }

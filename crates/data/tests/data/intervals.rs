@@ -118,3 +118,18 @@ fn only_fits_of_the_same_points_as_the_same_kind_can_be_compared() {
     assert_ne!(key(&WEEKLY, Poisson), key(&WEEKLY, Normal));
     assert_ne!(key(&WEEKLY, Poisson), key(&WEEKLY[1..], Poisson));
 }
+
+/// In a wave, the fit that raises the curve most at one time does nothing a quarter of a turn later.
+#[test]
+fn the_band_has_its_full_width_between_the_times_at_which_it_is_profiled() {
+    let wave = model(
+        "param a = 1 in -9 .. 9\nparam b = 1 in -9 .. 9\nstate x = 0\nlet y = a * sin(pi * t / 4) + b * cos(pi * t / 4)\nx' = 0",
+    );
+    let y = [2.2, 1.9, 0.8, -1.1, -2.0, -2.1, -0.6, 0.9];
+    let found = infer(&wave, matched(&wave, &rows("t,y", 1.0, &y), &[]), &["a", "b"], Normal);
+    // Over a whole turn the two terms are orthogonal, and regression gives the same width at every time.
+    let half = 2.446_912 * (found.fit.sse / 6.0 / 4.0).sqrt();
+    for (low, high) in found.bands[0].low.iter().zip(&found.bands[0].high) {
+        assert_close((high - low) / 2.0, half, 0.02);
+    }
+}

@@ -27,7 +27,6 @@ test("an SEIR model is typed, shows its R₀, and opens from its link in a clean
   await editor.expectText(/state x/);
   await editor.area.clear();
   await editor.area.pressSequentially(SEIR);
-  await app.button("Make “β” a parameter").click();
   await app.expectText(app.page.locator(".r0"), /= 2\.40?$/);
   await app.type("γ", "0.2");
   await app.button("Share and export").click();
@@ -36,8 +35,21 @@ test("an SEIR model is typed, shows its R₀, and opens from its link in a clean
 
   const reader = await open(t, new URL(link).hash);
   await reader.expectText(reader.page.locator(".r0"), /= 3(\.0+)?$/);
-  assert.equal(await new Editor(reader).area.inputValue(), `param ${SEIR}`);
+  assert.equal(await new Editor(reader).area.inputValue(), SEIR);
   assert.deepEqual(await new Editor(reader).stored(), []);
+});
+
+test("class notes need one fix, and the name that is typed is the title of the page and of the link", async (t) => {
+  const { app, editor } = await openEditor(t, "#/model/sir");
+  await editor.expectText(/^title .*\n\nS -> I/);
+  await editor.area.fill("beta = 0,5; gama = 1/7\ndS/dt = -beta*S*I/N\ndI/dt = beta*S*I/N - gama*I\ndR/dt = gama*I");
+  await app.page.getByRole("button", { name: /Declare them all.*S, I, R, N$/ }).click();
+  await app.expectText(app.page.locator(".r0"), /= 3\.50?$/);
+  await app.page.locator("#model-name").pressSequentially('Gripe "A"');
+  await app.expectText(app.page.locator("h1"), /^Gripe "A"$/);
+  await app.button("Share and export").click();
+  const reader = await open(t, new URL(await app.dialog("share").getByLabel("Link", { exact: true }).inputValue()).hash);
+  await reader.expectText(reader.page.locator("h1"), /^Gripe "A"$/);
 });
 
 test("typing keeps the focus, the values and the field's undo, and makes one history entry", async (t) => {

@@ -2,7 +2,8 @@
 
 const GREEK: &str = "alpha:α beta:β gamma:γ delta:δ epsilon:ε zeta:ζ eta:η theta:θ iota:ι kappa:κ lambda:λ mu:μ nu:ν \
     xi:ξ pi:π rho:ρ sigma:σ tau:τ upsilon:υ phi:φ chi:χ psi:ψ omega:ω \
-    Gamma:Γ Delta:Δ Theta:Θ Lambda:Λ Xi:Ξ Pi:Π Sigma:Σ Phi:Φ Psi:Ψ Omega:Ω";
+    Gamma:Γ Delta:Δ Theta:Θ Lambda:Λ Xi:Ξ Pi:Π Sigma:Σ Phi:Φ Psi:Ψ Omega:Ω \
+    alfa:α gama:γ épsilon:ε teta:θ capa:κ lâmbda:λ mi:μ csi:ξ rô:ρ fi:φ qui:χ ômega:ω Gama:Γ Teta:Θ";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbol {

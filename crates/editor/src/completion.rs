@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, PieceKind, pieces};
+use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, PieceKind, in_english, pieces};
 use limiar_core::symbol::Symbol;
 
 use crate::highlight::declared;
@@ -23,7 +23,7 @@ pub fn completion(text: &str, caret: usize) -> Option<Completion> {
     let pieces = pieces(text[start..].split('\n').next()?);
     let place = pieces.iter().position(|piece| start + piece.bytes.end == caret)?;
     let typed = pieces[place].word()?;
-    if place == 1 && matches!(pieces[0].word(), Some("param" | "state" | "let" | "time")) {
+    if place == 1 && matches!(pieces[0].word().map(in_english), Some("param" | "state" | "let" | "time")) {
         return None;
     }
     let names = declared(text);

@@ -4,12 +4,13 @@ use limiar_core::ModelError;
 use limiar_core::language::{PieceKind, Problem, pieces};
 use limiar_core::locale::{Language, Phrase};
 
+use crate::undeclared::declare_all;
 use crate::{Edit, bytes_of, lines_with_starts};
 
 limiar_core::phrases! {
     MAKE_PARAMETER: "Make “{a}” a parameter", "Tornar “{a}” um parâmetro";
     MAKE_STATE: "Make “{a}” a state", "Tornar “{a}” um estado";
-    MAKE_FORMULA: "Make “{a}” a formula", "Tornar “{a}” uma fórmula";
+    DECLARE_ALL: "Declare them all, with values for you to replace: {a}", "Declarar todos, com valores para você trocar: {a}";
     WRITE: "Write “{a}”", "Escrever “{a}”";
     EULERS_NUMBER: "Let “{a}” be 2.718…", "Definir “{a}” como 2,718…";
 }
@@ -28,13 +29,19 @@ impl Fix {
 }
 
 pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
+    let all = declare_all(text, error).map(|(mended, names)| Fix {
+        action: DECLARE_ALL,
+        subject: names.join(", "),
+        edit: Edit { bytes: 0..text.len(), text: mended },
+    });
+    all.into_iter().chain(single_fixes(text, error)).collect()
+}
+
+pub(crate) fn single_fixes(text: &str, error: &ModelError) -> Vec<Fix> {
     let place = bytes_of(error.span, text);
     let fix = |action, subject: &str, edit| Fix { action, subject: subject.to_owned(), edit };
     let write = |word: &str| fix(WRITE, word, Edit { bytes: place.clone(), text: word.to_owned() });
     let declare = |action, keyword, name: &str, value| fix(action, name, declaration(text, keyword, name, value));
-    let prefix = |action, name: &str, keyword: &str| {
-        fix(action, name, Edit { bytes: place.start..place.start, text: format!("{keyword} ") })
-    };
     let before = pieces(text[..place.start].rsplit('\n').next().unwrap_or_default()).pop();
     let follows_quotient_or_power = before.is_some_and(|piece| matches!(piece.kind, PieceKind::Sign("/" | "^")));
     match &*error.problem {
@@ -52,14 +59,10 @@ pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
         Problem::UnknownStatement { suggestion, .. } | Problem::UnknownFunction { suggestion, .. } => {
             suggestion.iter().map(|word| write(word)).collect()
         }
-        Problem::MissingKeyword { name } => {
-            vec![
-                prefix(MAKE_PARAMETER, name, "param"),
-                prefix(MAKE_STATE, name, "state"),
-                prefix(MAKE_FORMULA, name, "let"),
-            ]
+        Problem::DecimalComma { whole, fraction } => {
+            let thousands = (fraction.len() == 3).then(|| write(&format!("{whole}{fraction}")));
+            [write(&format!("{whole}.{fraction}"))].into_iter().chain(thousands).collect()
         }
-        Problem::DecimalComma { whole, fraction } => vec![write(&format!("{whole}.{fraction}"))],
         Problem::AmbiguousLog => vec![write("ln"), write("log10")],
         Problem::MissingOperator { left, right } => {
             let gap = text[..place.start].trim_end().len()..place.start;
@@ -70,8 +73,11 @@ pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
 }
 
 /// A new line after the last of its kind or, if it is the first, before the first statement that is no heading.
-fn declaration(text: &str, keyword: &str, name: &str, value: &str) -> Edit {
-    let first_word = |line: &str| Some(pieces(line).first()?.word()?.to_owned());
+pub(crate) fn declaration(text: &str, keyword: &str, name: &str, value: &str) -> Edit {
+    let first_word = |line: &str| {
+        Some(crate::statements::keyword(&pieces(line)).unwrap_or_default().to_owned())
+            .filter(|_| pieces(line).iter().any(|it| it.word().is_some()))
+    };
     let line = format!("{keyword} {name} = {value}");
     let last = lines_with_starts(text).filter(|(_, line)| first_word(line).as_deref() == Some(keyword)).last();
     if let Some(end) = last.map(|(start, line)| start + line.len()) {

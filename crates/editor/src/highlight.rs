@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, Piece, PieceKind, pieces};
+use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, Piece, PieceKind, in_english, pieces};
 
 use crate::lines_with_starts;
+use crate::statements::{changed, defined, has_sign, keyword, statements};
 
 /// The words that have a meaning within a statement.
 pub(crate) const INNER_WORDS: [&str; 18] = [
@@ -37,20 +38,30 @@ pub struct Marks {
     pub anchor: Option<usize>,
 }
 
-/// Each declared name, with the keyword that declares it. It needs no more of the text to be right.
+/// Each declared name, with the keyword that declares it, if any. It needs no more of the text to be right.
 pub(crate) fn declared(text: &str) -> BTreeMap<String, &'static str> {
-    let declaration = |line: &str| match &pieces(line)[..] {
-        [name, opening, zero, ..] if opening.kind == PieceKind::Sign("(") && &line[zero.bytes.clone()] == "0" => {
-            Some((name.word()?.to_owned(), "state"))
-        }
-        [first, name, ..] => {
-            let keyword = ["param", "state", "let"].into_iter().find(|keyword| first.word() == Some(keyword))?;
-            Some((name.word()?.to_owned(), keyword))
-        }
-        _ => None,
-    };
     let mut names = BTreeMap::new();
-    names.extend(text.split('\n').filter_map(declaration));
+    let mut changing = Vec::new();
+    for line in text.split('\n') {
+        for statement in statements(&pieces(line)) {
+            changing.extend(changed(statement).into_iter().map(str::to_owned));
+            let is_start =
+                statement.get(2).is_some_and(|zero| has_sign(statement, 1, "(") && &line[zero.bytes.clone()] == "0");
+            let kind = ["param", "state", "let"].into_iter().find(|kind| keyword(statement) == Some(kind));
+            let (name, kind) = match kind {
+                Some(kind) => (statement.get(1).and_then(Piece::word), kind),
+                None if is_start => (statement[0].word(), "state"),
+                None => (defined(statement).filter(|name| *name != "r0"), ""),
+            };
+            names.extend(name.map(|name| (name.to_owned(), kind)));
+        }
+    }
+    for name in changing {
+        let is_defined = |suffix: &&str| names.get(&format!("{name}{suffix}")) == Some(&"");
+        if names.get(&name).is_none_or(|kind| kind.is_empty()) && ["", "0", "_0"].iter().any(is_defined) {
+            names.insert(name, "state");
+        }
+    }
     names
 }
 
@@ -67,7 +78,8 @@ fn line_html(line: &str, start: usize, names: &BTreeMap<String, &'static str>, m
     let error = marks.error.as_ref().filter(|error| (start..=start + line.len()).contains(&error.start));
     let error = error.map(|error| error.start - start..error.end - start);
     let (mut html, mut done, mut is_marking) = (String::new(), 0, false);
-    for (index, piece) in pieces(line).iter().enumerate() {
+    let pieces = pieces(line);
+    for (index, piece) in pieces.iter().enumerate() {
         let is_wrong =
             error.as_ref().is_some_and(|error| piece.bytes.start < error.end && error.start < piece.bytes.end);
         html += if is_marking && !is_wrong { "</mark>" } else { "" };
@@ -75,7 +87,7 @@ fn line_html(line: &str, start: usize, names: &BTreeMap<String, &'static str>, m
         html += if is_wrong && !is_marking { "<mark>" } else { "" };
         html += if marks.anchor == Some(start + piece.bytes.start) { "<a></a>" } else { "" };
         let shown = line[piece.bytes.clone()].replace('&', "&amp;").replace('<', "&lt;");
-        match class(piece, index == 0, names) {
+        match class(piece, index == 0 || has_sign(&pieces, index - 1, ";"), names) {
             Some(class) => html.extend(["<span class=\"", class, "\">", &shown, "</span>"]),
             None => html += &shown,
         }
@@ -95,7 +107,8 @@ fn class(piece: &Piece, starts_line: bool, names: &BTreeMap<String, &'static str
         PieceKind::Sign("->") => Some("keyword"),
         PieceKind::Word(word) if names.contains_key(word) => (names[word] == "state").then_some("state"),
         PieceKind::Word(word) => {
-            let is_keyword = if starts_line { &KEYWORDS[..] } else { &INNER_WORDS }.contains(&word.as_str());
+            let word = if word == "em" && !starts_line { "in" } else { in_english(word) };
+            let is_keyword = if starts_line { &KEYWORDS[..] } else { &INNER_WORDS }.contains(&word);
             (is_keyword || word == "new" || Function::ALL.iter().any(|(function, _)| function.name() == word))
                 .then_some("keyword")
         }

@@ -10,7 +10,9 @@ mod highlight;
 mod infected;
 mod reference;
 mod rewrite;
+mod statements;
 mod templates;
+mod undeclared;
 
 use std::ops::Range;
 
@@ -22,7 +24,7 @@ pub use highlight::{Marks, highlighted};
 pub use infected::with_infected;
 use limiar_core::language::Span;
 pub use reference::REFERENCE;
-pub use rewrite::{in_language, with_values};
+pub use rewrite::{equations_first, in_language, with_title, with_values};
 pub use templates::{TEMPLATES, Template};
 
 /// Puts `text` in the place of `bytes`.

@@ -9,6 +9,8 @@ macro_rules! rows {
 pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "param beta = 0.3 in 0 .. 1": "A parameter. Its slider’s range is optional.", "Um parâmetro. O intervalo do controle é opcional.";
     "state S = 990 \"…\"": "A state, its initial value and, if you like, a label.", "Um estado, seu valor inicial e, se quiser, um rótulo.";
+    "gamma = 0,1; D = 1 / gamma": "As in your notes: a constant is a parameter, and a formula on states has a name.",
+        "Como no seu caderno: uma constante é um parâmetro, e uma fórmula com estados ganha um nome.";
     "let N = S + I": "A name for a formula. Add “show” to draw it.", "Um nome para uma fórmula. Acrescente “show” para desenhá-la.";
     "S -> I : beta * S * I / N": "A flow. Leave a side empty for births or deaths.", "Um fluxo. Deixe um lado vazio para nascimentos ou mortes.";
     "dI/dt = -gamma * I": "A derivative, also written I' = …. It adds to the flows.", "Uma derivada, também escrita I' = …. Ela se soma aos fluxos.";
@@ -22,6 +24,6 @@ pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "let c = if(t < 20, 1, 0)": "A value that depends on a test. t is the time.", "Um valor que depende de um teste. t é o tempo.";
     "let J = delay(I, 14)": "The value of I, 14 units of time ago.", "O valor de I há 14 unidades de tempo.";
     "title \"…\"": "The model’s name.", "O nome do modelo.";
-    "# + - * / ^  < <= > >= == !=  and or": "# starts a comment. Write every *, and decimals with a point.", "# inicia um comentário. Escreva todos os *, e os decimais com ponto.";
+    "# + - * / ^  < <= > >= == !=  and or": "# starts a comment. Write every *.", "# inicia um comentário. Escreva todos os *. As palavras também valem em português: estado, tempo, até, a cada, se, raiz.";
     "# exp ln log10 sqrt abs min max sin cos tanh floor mod pi": "The functions, and π.", "As funções, e π.";
 };

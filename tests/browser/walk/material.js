@@ -39,6 +39,7 @@ export const LINES = [
   "dS/dt = -b*S*I\n",
   "dI/dt = b*S*I - g*I\n",
   "\nparam b = 0.002\n",
+  "\nb = 0,002; g = 1/7; S0 = 990, I0 = 10, R0 = 0\n",
   "\nstate R = 0\n",
   "\nI -> R : g*I",
   "\ninfected I",

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use leptos_use::use_event_listener;
 use limiar_core::locale::Phrase;
 use limiar_core::{Model, ModelError};
-use limiar_editor::{Edit, Fix, Marks, REFERENCE, fixes, highlighted, with_values};
+use limiar_editor::{Edit, Fix, Marks, REFERENCE, fixes, highlighted, with_title, with_values};
 use limiar_export::Target;
 use limiar_scenario::Scenario;
 
@@ -18,7 +18,7 @@ use crate::widgets::{Icon, IconButton, Menu, MenuItem, Toggle};
 
 limiar_core::phrases! {
     EDITOR: "Model editor", "Editor do modelo";
-    NAME: "The name to keep it under", "Nome do modelo";
+    NAME: "The model’s name", "Nome do modelo";
     UNNAMED: "Give it a name", "Dê um nome";
     HELP: "Reference", "Referência";
     FILE: "Open, save and export", "Abrir, salvar e exportar";
@@ -39,7 +39,7 @@ limiar_core::phrases! {
         "Salvo neste navegador, que pode apagá-lo: guarde também um arquivo ou um link.";
     STALE: "Out of date: the last text that worked", "Desatualizado: o último texto que funcionou";
     LINE: "Line {line}", "Linha {line}";
-    ANY_ORDER: "One statement a line, in any order.", "Uma instrução por linha, em qualquer ordem.";
+    ANY_ORDER: "In any order: one statement a line, or several with “;” between them.", "Em qualquer ordem: uma instrução por linha, ou várias separadas por “;”.";
 }
 
 pub fn pane() -> AnyView {
@@ -61,10 +61,7 @@ pub fn pane() -> AnyView {
             save(session);
         }
     };
-    let rename = move |event| {
-        session.name.set(event_target_value(&event));
-        session.store();
-    };
+    let rename = move |event| session.rename(event_target_value(&event));
     let close = move || {
         session.catch_up();
         set_open(session.router, false);
@@ -117,7 +114,11 @@ fn menu(session: Session) -> AnyView {
     let copy = move || {
         let name = Some(session.name.get_untracked()).filter(|name| !name.is_empty());
         let name = name.map(|name| COPY_OF.fill(untrack(language), &[("name", &name)]));
-        session.begin_another(name.unwrap_or_default(), session.text.get_untracked());
+        let text = session.text.get_untracked();
+        session.begin_another(
+            name.clone().unwrap_or_default(),
+            name.map_or(text.clone(), |name| with_title(&text, &name)),
+        );
     };
     let export = move |(label, target): (Phrase, Target)| {
         view! { <MenuItem label action=move || if_valid(&|| files::save_script(session.router, target)) /> }

@@ -7,7 +7,9 @@ use leptos::html::Textarea;
 use leptos::prelude::*;
 use limiar_catalog::figures::Form;
 use limiar_core::{Model, ModelError};
-use limiar_editor::{Draft, Keeper, Trouble, in_language, with_plain_line_ends, with_values};
+use limiar_editor::{
+    Draft, Keeper, Trouble, equations_first, in_language, with_plain_line_ends, with_title, with_values,
+};
 use limiar_scenario::{Address, Origin, Scenario, keys};
 
 use super::storage::BrowserStore;
@@ -94,7 +96,7 @@ impl Session {
         let (keeper, draft) = resumed.unwrap_or_else(|| {
             let text = match scenario.origin() {
                 Origin::Own(own) => with_plain_line_ends(own.model().text()),
-                _ => in_language(&with_values(scenario.base()), language()),
+                _ => equations_first(&in_language(&with_values(scenario.base()), language())),
             };
             (Keeper::default(), Draft { text, ..Draft::default() })
         });
@@ -125,6 +127,16 @@ impl Session {
         self.begin(Keeper::default(), Draft { name, text, ..Draft::default() });
         self.store();
         self.check();
+    }
+
+    /// The name is the text's title, so that the page, the link and every file have it.
+    pub fn rename(self, name: String) {
+        let text = with_title(&self.text.read_untracked(), &name);
+        self.name.set(name);
+        if let Some(area) = self.area.get_untracked() {
+            area.set_value(&text);
+        }
+        self.typed(text);
     }
 
     pub fn typed(self, text: String) {
@@ -159,6 +171,12 @@ impl Session {
         self.error.set(outcome.as_ref().err().cloned());
         self.is_checked.set(true);
         let (Ok(model), Some(scenario)) = (outcome, self.scenario()) else { return };
+        // A title that is typed in the text renames a model that has a name.
+        let title = model.title.as_ref().map(|title| title.get(untrack(language)));
+        let name = self.name.get_untracked();
+        if let Some(title) = title.filter(|title| !name.is_empty() && *title != name.trim()) {
+            self.name.set(title.to_owned());
+        }
         if model == *scenario.model() {
             return;
         }

@@ -12,7 +12,7 @@ use super::views::VIEWS;
 use crate::state::{memo, say};
 
 limiar_core::phrases! {
-    VIEWS_OF_THE_MODEL: "Views of the model", "Vistas do modelo";
+    VIEWS_OF_THE_MODEL: "Views of the model", "Abas do modelo";
 }
 
 pub struct Tab {

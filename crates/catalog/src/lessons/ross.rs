@@ -65,7 +65,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["x"],
             text: say(
                 "We keep {p_m} mosquitoes, so R₀ = {r0}. A few cases die out, as the plot shows. But what if 90% of the village started out infected?",
-                "Mantemos {p_m} mosquitos, com R₀ = {r0}. Poucos casos somem, como mostra o gráfico. Mas e se 90% da vila começasse infectada?",
+                "Mantemos {p_m} mosquitos, com R₀ = {r0}. Quando há poucos casos, a doença desaparece, como mostra o gráfico. Mas e se 90% da vila começasse infectada?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "x=0.9",

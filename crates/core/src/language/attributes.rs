@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::lexer::TokenKind;
-use super::{Attributes, Declaration, Expected, Problem, Role};
+use super::{Attributes, Declaration, Expected, Problem, Role, in_english};
 
 impl Cursor {
     pub fn declaration(&mut self) -> Parsed<Declaration> {
@@ -15,12 +15,12 @@ impl Cursor {
     pub fn attributes(&mut self) -> Parsed<Attributes> {
         let mut found = Attributes::default();
         loop {
-            let flag = match self.next().text.as_str() {
+            let flag = match self.keyword() {
                 _ if found.label.is_none() && matches!(self.next().kind, TokenKind::Quoted(_)) => {
                     found.label = Some(self.text()?);
                     continue;
                 }
-                "in" | "unit" | "symbol" | "role" => {
+                "in" | "at" | "unit" | "symbol" | "role" if !self.sees(0, "at") => {
                     self.attribute_with_value(&mut found)?;
                     continue;
                 }
@@ -39,8 +39,9 @@ impl Cursor {
 
     fn attribute_with_value(&mut self, found: &mut Attributes) -> Parsed<()> {
         let keyword = self.name()?;
-        let was_given = match keyword.text.as_str() {
-            "in" => {
+        let was_given = match in_english(&keyword.text) {
+            // "Em" is both.
+            "in" | "at" => {
                 let low = self.formula()?;
                 self.expect("..")?;
                 found.range.replace((low, self.formula()?)).is_some()
@@ -48,7 +49,7 @@ impl Cursor {
             "unit" => found.unit.replace(self.text()?).is_some(),
             "symbol" => found.symbol.replace(self.quoted()?).is_some(),
             _ => {
-                let role = Role::ALL.into_iter().find(|role| self.take(role.name()));
+                let role = Role::ALL.into_iter().find(|role| self.take_keyword(role.name()));
                 found.role.replace(role.ok_or_else(|| self.unexpected(Expected::Role))?).is_some()
             }
         };

@@ -1,7 +1,7 @@
 //! A position in one line's tokens, with the small moves that the parsers share.
 
 use super::lexer::{Token, TokenKind};
-use super::{Expected, ModelError, Name, Problem, Span};
+use super::{Expected, ModelError, Name, Problem, Span, in_english};
 use crate::locale::Text;
 
 pub(super) type Parsed<T> = Result<T, ModelError>;
@@ -12,11 +12,15 @@ pub(super) struct Cursor {
     pub nesting: usize,
     /// The places of the formulas within `new(…)`.
     pub marks: Vec<Span>,
+    /// Whether a comma here parts a function's arguments, and so is no decimal mark.
+    pub is_in_list: bool,
+    /// Whether the statement has had a comparison, after which `e` and `ou` may join another.
+    pub has_compared: bool,
 }
 
 impl Cursor {
     pub fn new(tokens: Vec<Token>) -> Self {
-        Self { tokens, position: 0, nesting: 0, marks: Vec::new() }
+        Self { tokens, position: 0, nesting: 0, marks: Vec::new(), is_in_list: false, has_compared: false }
     }
 
     /// The token so many places on, or `End`.
@@ -53,6 +57,24 @@ impl Cursor {
         is_there
     }
 
+    pub fn is_at_end(&self) -> bool {
+        self.next().kind == TokenKind::End
+    }
+
+    /// The next token in English, if it is a word.
+    pub fn keyword(&self) -> &str {
+        if let TokenKind::Word(word) = &self.next().kind { in_english(word) } else { "" }
+    }
+
+    /// Takes a word in either language.
+    pub fn take_keyword(&mut self, wanted: &str) -> bool {
+        let is_there = self.keyword() == wanted;
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
     /// Whether `(t)` or `(0)`, as textbooks write after a name, stands so many places on.
     pub fn sees_argument(&self, places: usize, argument: &str) -> bool {
         self.sees(places, "(") && self.ahead(places + 1).text == argument && self.sees(places + 2, ")")
@@ -67,7 +89,11 @@ impl Cursor {
     }
 
     pub fn expect(&mut self, wanted: &'static str) -> Parsed<()> {
-        if self.take(wanted) { Ok(()) } else { Err(self.unexpected(Expected::Sign(wanted))) }
+        if self.take(wanted) || self.take_keyword(wanted) {
+            Ok(())
+        } else {
+            Err(self.unexpected(Expected::Sign(wanted)))
+        }
     }
 
     pub fn unexpected(&self, expected: Expected) -> ModelError {
@@ -87,6 +113,28 @@ impl Cursor {
             Problem::DecimalComma { whole: whole.text.clone(), fraction: fraction.text.clone() }
                 .at(whole.span.through(fraction.span))
         })
+    }
+
+    /// Just after the 0 of `0,5`: takes the rest and gives the number. `1,500` is left, since it may be 1500.
+    pub fn take_decimals(&mut self) -> Option<f64> {
+        self.decimal_comma().filter(|_| !self.is_in_list)?;
+        let (whole, fraction) = (&self.previous().text, &self.ahead(1).text);
+        let is_group = fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit());
+        if is_group && whole.len() <= 3 && !whole.starts_with('0') {
+            return None;
+        }
+        let value =
+            format!("{whole}.{}", fraction.replace(['−', '–'], "-")).parse().ok().filter(|it: &f64| it.is_finite())?;
+        self.advance();
+        self.advance();
+        Some(value)
+    }
+
+    /// Whether a name and `=` stand so many places on, with or without `(0)` or `(t)` between them.
+    pub fn sees_definition(&self, places: usize) -> bool {
+        let has_argument = self.sees_argument(places + 1, "0") || self.sees_argument(places + 1, "t");
+        matches!(self.ahead(places).kind, TokenKind::Word(_))
+            && self.sees(places + if has_argument { 4 } else { 1 }, "=")
     }
 
     pub fn span_from(&self, start: Span) -> Span {

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::lexer::TokenKind;
 use super::{Expected, Expr, ExprKind, Function, MAX_NESTING, ModelError, Name, Operator, Precedence, Problem};
-use super::{Span, closest_name};
+use super::{Span, closest_name, in_english};
 
 const OPERATORS: [(&str, Operator); 12] = [
     ("or", Operator::Or),
@@ -20,7 +20,7 @@ const OPERATORS: [(&str, Operator); 12] = [
     ("/", Operator::Divide),
 ];
 
-/// `sen(t)` is a call of a function that we lack, where `k(t)` is the quantity `k`.
+/// `sen(t)` is a call, even of a function that we lack, where `k(t)` is the quantity `k`.
 const FOREIGN_FUNCTIONS: &str =
     "log log2 sen raiz tan tg sinh senh cosh asin acos atan ceil round sign heav Exp Sin Cos";
 
@@ -43,13 +43,25 @@ impl Cursor {
         OPERATORS.iter().find(|(sign, _)| self.sees(0, sign)).map(|&(_, operator)| operator)
     }
 
+    /// After a value, `e` and `ou` are Portuguese where they stand between a test and another value.
+    fn operator_after_value(&self) -> Option<Operator> {
+        let has_value_next =
+            self.sees(1, "(") || matches!(self.ahead(1).kind, TokenKind::Word(_) | TokenKind::Number(_));
+        let mut words =
+            [("e", Operator::And), ("ou", Operator::Or)].into_iter().filter(|_| self.has_compared && has_value_next);
+        self.next_operator().or_else(|| Some(words.find(|(word, _)| self.sees(0, word))?.1))
+    }
+
     fn operators_above(&mut self, floor: Option<Precedence>) -> Parsed<Expr> {
         let start = self.next().span;
         let mut formula = self.signed()?;
-        while let Some(level) = self.next_operator().map(Operator::precedence).filter(|&level| Some(level) > floor) {
+        while let Some(level) =
+            self.operator_after_value().map(Operator::precedence).filter(|&level| Some(level) > floor)
+        {
             let mut rest = Vec::new();
-            while let Some(operator) = self.next_operator().filter(|operator| operator.precedence() == level) {
+            while let Some(operator) = self.operator_after_value().filter(|operator| operator.precedence() == level) {
                 self.advance();
+                self.has_compared |= level == Precedence::Comparison;
                 rest.push((operator, self.operators_above(Some(level))?));
             }
             formula = self.finish(ExprKind::Chain(Box::new(formula), rest), start);
@@ -101,7 +113,10 @@ impl Cursor {
 
     fn atom(&mut self) -> Parsed<Expr> {
         match self.next().kind {
-            TokenKind::Number(value) => Ok(self.number(value)),
+            TokenKind::Number(value) => {
+                let whole = self.number(value);
+                Ok(self.take_decimals().map_or(whole.clone(), |value| self.finish(ExprKind::Number(value), whole.span)))
+            }
             TokenKind::Word(_) if self.next_operator().is_none() => {
                 let name = self.name()?;
                 let is_quantity = !FOREIGN_FUNCTIONS.split(' ').any(|foreign| foreign == name.text)
@@ -109,7 +124,7 @@ impl Cursor {
                 let is_initial = is_quantity && self.take_argument("0");
                 let has_argument = is_initial || (is_quantity && self.take_argument("t"));
                 if !has_argument && self.sees(0, "(") {
-                    return if name.text == "new" { self.marked() } else { self.call(name) };
+                    return if in_english(&name.text) == "new" { self.marked() } else { self.call(name) };
                 }
                 let text = if name.text == "π" { "pi".to_owned() } else { name.text };
                 let named = Expr { kind: ExprKind::Name(text), span: name.span };
@@ -122,7 +137,9 @@ impl Cursor {
             TokenKind::Sign("(") => {
                 let opening = self.next().span;
                 self.advance();
+                let was_in_list = std::mem::take(&mut self.is_in_list);
                 let inner = self.formula()?;
+                self.is_in_list = was_in_list;
                 self.close(opening)?;
                 Ok(inner)
             }
@@ -147,15 +164,36 @@ impl Cursor {
         }
     }
 
+    /// Whether the parentheses that open here are closed, and have one that is in no inner pair.
+    fn has_semicolon_within(&self) -> bool {
+        let mut depth = 0;
+        let mut has_one = false;
+        for places in 0.. {
+            match self.ahead(places).kind {
+                TokenKind::Sign("(") => depth += 1,
+                TokenKind::Sign(")") if depth == 1 => return has_one,
+                TokenKind::Sign(")") => depth -= 1,
+                TokenKind::Sign(";") => has_one |= depth == 1,
+                TokenKind::End => break,
+                _ => {}
+            }
+        }
+        false
+    }
+
     fn call(&mut self, name: Name) -> Parsed<Expr> {
         let function = function_named(&name)?;
         let opening = self.next().span;
         let (mut arguments, mut decimal_comma) = (Vec::new(), None);
-        while arguments.is_empty() || self.sees(0, ",") {
+        // As in a Brazilian spreadsheet, semicolons between the arguments leave the commas for decimals.
+        let separator = if self.has_semicolon_within() { ";" } else { "," };
+        let was_in_list = std::mem::replace(&mut self.is_in_list, separator == "," && !function.takes(1));
+        while arguments.is_empty() || self.sees(0, separator) {
             decimal_comma = decimal_comma.or_else(|| self.decimal_comma());
             self.advance();
             arguments.push(self.formula()?);
         }
+        self.is_in_list = was_in_list;
         self.close(opening)?;
         // `max(0,5)` can only be two values, but `max(x, 0,5)` could be two or three.
         let could_be_decimal = !function.takes(arguments.len()) || function.takes(arguments.len() - 1);
@@ -169,11 +207,9 @@ impl Cursor {
 
 fn function_named(name: &Name) -> Parsed<Function> {
     let functions = Function::ALL.map(|(function, _)| function);
-    functions.into_iter().find(|function| function.name() == name.text).ok_or_else(|| {
+    functions.into_iter().find(|function| function.name() == in_english(&name.text)).ok_or_else(|| {
         let suggestion = match name.text.as_str() {
-            "sen" => Some("sin".to_owned()),
-            "se" | "ifelse" => Some("if".to_owned()),
-            "raiz" => Some("sqrt".to_owned()),
+            "ifelse" => Some("if".to_owned()),
             other => closest_name(other, functions.map(Function::name)).filter(|_| other.len() > 2),
         };
         match name.text.as_str() {

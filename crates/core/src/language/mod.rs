@@ -6,6 +6,7 @@ mod error;
 mod formula;
 mod lexer;
 mod pieces;
+mod portuguese;
 mod spelling;
 mod statement;
 mod syntax;
@@ -14,6 +15,7 @@ mod words;
 pub use error::{Expected, ModelError, Problem};
 pub(crate) use error::{closest_name, product_of_names};
 pub use pieces::{Piece, PieceKind, pieces};
+pub use portuguese::in_english;
 pub use statement::KEYWORDS;
 pub use syntax::*;
 
@@ -56,13 +58,12 @@ pub(crate) fn parse(text: &str) -> Result<(Statements, Vec<Span>), ModelError> {
     let mut statements = Vec::new();
     let mut marks = Vec::new();
     for (index, line) in lines(text).enumerate() {
-        let tokens = lexer::tokens(line, index + 1)?;
-        if let [first, _, ..] = tokens.as_slice() {
-            let span = first.span;
-            let mut cursor = cursor::Cursor::new(tokens);
+        let mut cursor = cursor::Cursor::new(lexer::tokens(line, index + 1)?);
+        while !cursor.is_at_end() {
+            let span = cursor.next().span;
             statements.push((cursor.statement()?, span));
-            marks.extend(cursor.marks);
         }
+        marks.extend(cursor.marks);
     }
     Ok((statements, marks))
 }

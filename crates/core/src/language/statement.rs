@@ -1,9 +1,9 @@
-//! Parses one line. Keywords count only at its start, so they remain free as names.
+//! Parses one statement. Keywords count only at its start, so they remain free as names.
 
 use super::cursor::{Cursor, Parsed};
 use super::lexer::TokenKind;
 use super::spelling::without_dot;
-use super::{Expected, Name, Problem, Schedule, Statement, closest_name};
+use super::{Expected, Name, Problem, Schedule, Statement, closest_name, in_english};
 
 /// The words that start a statement.
 pub const KEYWORDS: [&str; 20] = [
@@ -13,6 +13,7 @@ pub const KEYWORDS: [&str; 20] = [
 
 impl Cursor {
     pub fn statement(&mut self) -> Parsed<Statement> {
+        self.has_compared = false;
         let statement = if self.sees(0, "->") || self.sees(1, "->") {
             self.flow()?
         } else if let Some(state) = self.differentiated_state() {
@@ -20,11 +21,13 @@ impl Cursor {
             Statement::Derivative { state, rate: self.formula()? }
         } else if self.sees_argument(1, "0") && self.sees(4, "=") {
             Statement::State(self.declaration()?)
+        } else if self.sees_definition(0) {
+            Statement::Definition(self.declaration()?)
         } else {
             self.keyword_statement()?
         };
-        self.take(";");
-        self.end().map(|()| statement)
+        let has_more = self.take(";") || (self.sees_definition(1) && self.take(","));
+        if has_more { Ok(statement) } else { self.end().map(|()| statement) }
     }
 
     pub fn end(&self) -> Parsed<()> {
@@ -67,21 +70,21 @@ impl Cursor {
     }
 
     fn keyword_statement(&mut self) -> Parsed<Statement> {
+        // "A cada 30" is "every 30".
+        if self.sees(0, "a") && self.sees(1, "cada") {
+            self.advance();
+        }
         let keyword = self.optional_name().ok_or_else(|| self.unexpected(Expected::Statement))?;
-        Ok(match keyword.text.as_str() {
-            "r0" | "R0" | "R_0" => {
-                self.expect("=")?;
-                Statement::R0(self.formula()?)
-            }
-            _ if self.sees(if self.sees_argument(0, "t") { 3 } else { 0 }, "=") => {
-                return Err(Problem::MissingKeyword { name: keyword.text }.at(keyword.span));
-            }
+        Ok(match in_english(&keyword.text) {
+            "r0" | "R0" | "R_0" => return Err(self.unexpected(Expected::Sign("="))),
             "param" => Statement::Param(self.declaration()?),
             "state" => Statement::State(self.declaration()?),
             "let" => Statement::Let(self.declaration()?),
             "time" => {
-                let unit = if self.sees(0, "until") { None } else { Some(self.name()?.text) };
-                Statement::Time { unit, until: self.take("until").then(|| self.formula()).transpose()? }
+                let has_unit = !self.sees(0, "until")
+                    && (self.keyword() != "until" || self.sees(1, "until") || self.ahead(1).text.is_empty());
+                let unit = if has_unit { Some(self.name()?.text) } else { None };
+                Statement::Time { unit, until: self.take_keyword("until").then(|| self.formula()).transpose()? }
             }
             "infected" => Statement::Infected(self.names()?),
             "at" => self.event(false)?,
@@ -93,8 +96,8 @@ impl Cursor {
     fn event(&mut self, repeats: bool) -> Parsed<Statement> {
         let time = self.formula()?;
         let period = repeats.then(|| time.clone());
-        let first = if repeats && self.take("from") { self.formula()? } else { time };
-        let condition = self.take("when").then(|| self.formula()).transpose()?;
+        let first = if repeats && self.take_keyword("from") { self.formula()? } else { time };
+        let condition = self.take_keyword("when").then(|| self.formula()).transpose()?;
         self.expect(":")?;
         let mut assignments = Vec::new();
         loop {
@@ -109,7 +112,7 @@ impl Cursor {
 
     /// The statements that describe a model without changing its results.
     fn description(&mut self, keyword: Name) -> Parsed<Statement> {
-        Ok(match keyword.text.as_str() {
+        Ok(match in_english(&keyword.text) {
             "title" => Statement::Title(self.text()?),
             "about" => Statement::About(self.text()?),
             "credit" => Statement::Credit(self.text()?),
@@ -124,9 +127,11 @@ impl Cursor {
                 self.take(",");
                 Statement::Phase(across, self.name()?)
             }
-            "outcome" => {
-                Statement::Outcome { formula: self.formula()?, percent: self.take("percent"), label: self.text()? }
-            }
+            "outcome" => Statement::Outcome {
+                formula: self.formula()?,
+                percent: self.take_keyword("percent"),
+                label: self.text()?,
+            },
             "assume" => Statement::Assume { test: self.formula()?, warning: self.text()? },
             "exact" => {
                 let state = self.name()?;

@@ -217,22 +217,58 @@ pub(crate) enum Statement {
     Param(Declaration),
     State(Declaration),
     Let(Declaration),
-    Flow { from: Option<Name>, to: Option<Name>, rate: Expr, label: Option<Text> },
-    Derivative { state: Name, rate: Expr },
-    Event { schedule: Schedule, assignments: Vec<(Name, Expr)> },
-    Time { unit: Option<String>, until: Option<Expr> },
+    /// `name = formula`, with no keyword. `model::definitions` says what it is.
+    Definition(Declaration),
+    Flow {
+        from: Option<Name>,
+        to: Option<Name>,
+        rate: Expr,
+        label: Option<Text>,
+    },
+    Derivative {
+        state: Name,
+        rate: Expr,
+    },
+    Event {
+        schedule: Schedule,
+        assignments: Vec<(Name, Expr)>,
+    },
+    Time {
+        unit: Option<String>,
+        until: Option<Expr>,
+    },
     Infected(Vec<Name>),
     R0(Expr),
     Title(Text),
     About(Text),
     Credit(Text),
     Note(Text),
-    Group { title: Text, members: Vec<Name> },
+    Group {
+        title: Text,
+        members: Vec<Name>,
+    },
     Phase(Name, Name),
-    Outcome { formula: Expr, percent: bool, label: Text },
-    Assume { test: Expr, warning: Text },
-    Exact { state: Name, formula: Expr },
-    Age { name: Name, until: Expr, label: Option<Text> },
+    Outcome {
+        formula: Expr,
+        percent: bool,
+        label: Text,
+    },
+    Assume {
+        test: Expr,
+        warning: Text,
+    },
+    Exact {
+        state: Name,
+        formula: Expr,
+    },
+    Age {
+        name: Name,
+        until: Expr,
+        label: Option<Text>,
+    },
     Profile(Declaration),
-    Density { births: Declaration, survival: Expr },
+    Density {
+        births: Declaration,
+        survival: Expr,
+    },
 }

@@ -29,8 +29,8 @@ crate::phrases! {
     A_STATEMENT: "the start of a statement, such as “param” or “state”",
         "o início de uma instrução, como “param” ou “state”";
     THE_END: "the end of the line", "o fim da linha";
-    DECIMAL_COMMA: "In a formula, write a decimal with a point: “{a}.{b}”. For two values, add a space: “{a}, {b}”.",
-        "Em fórmulas, escreva decimais com ponto: “{a}.{b}”. Para dois valores, use um espaço: “{a}, {b}”.";
+    DECIMAL_COMMA: "This comma can be read in two ways. For a decimal, write “{a}.{b}”; for thousands, no mark; for two values, “{a}, {b}”.",
+        "Esta vírgula tem duas leituras. Para um decimal, escreva “{a}.{b}”; para milhares, nenhum sinal; para dois valores, “{a}, {b}”.";
     MISSING_OPERATOR: "An operator is missing between “{a}” and “{b}”. To multiply, write “{a} * {b}”.",
         "Falta um operador entre “{a}” e “{b}”. Para multiplicar, escreva “{a} * {b}”.";
     MISSING_KEYWORD: "Say what “{a}” is: write “param {a} = …”, “state {a} = …” or “let {a} = …”.",

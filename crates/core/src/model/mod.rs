@@ -1,6 +1,7 @@
 //! A checked and compiled model, and the instances that give it values.
 
 mod curves;
+mod definitions;
 mod instance;
 mod order;
 mod outline;
@@ -38,7 +39,7 @@ pub type HandWritten = fn(&[f64], &mut [f64]);
 impl Model {
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
         let (statements, marks) = language::parse(text)?;
-        let outline = Outline { marks, ..resolve::outline(statements)? };
+        let outline = Outline { marks, ..resolve::outline(definitions::settled(statements))? };
         let system = compile::system(&outline, &order::definition_order(&outline)?)?;
         let model = Arc::new(Self {
             text: text.to_owned(),

@@ -1,5 +1,6 @@
 //! The language and the solver, tested through the crate's public interface.
 
+mod class_notes;
 mod delays;
 mod derivatives;
 mod errors;

@@ -32,10 +32,9 @@ fn what_could_be_misread_is_refused_with_what_to_write() {
         ("S' = S // 2", "“#”"),
         ("S' = √S", "sqrt(x)"),
         ("S' = |S|", "abs(x)"),
-        ("S' = sen(t)", "“sin”"),
+        ("S' = ifelse(t, 1, 2)", "“if”"),
         ("S' = log(t)", "“ln”"),
         ("\\frac{dS}{dt} = 1", "LaTeX"),
-        ("N(t) = S + E", "“let N = …”"),
     ] {
         let error = Model::parse(&format!("param k = 1\nstate S = 1\nstate E = 1\n{line}")).unwrap_err();
         assert!(error.span.line == 4 && error.to_string().contains(advice), "{line}: {error}");

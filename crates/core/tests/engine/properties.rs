@@ -35,7 +35,7 @@ fn formula() -> impl Strategy<Value = String> {
 }
 
 fn scrambled_text() -> impl Strategy<Value = String> {
-    let pieces = "state |param |let |x|y|t|=|'|->|:|(|)|,|1|0,5|1e|.|..|+|-|^|²|⁻|\"|“|\\|\n|\r| |#|in |log|at |every |delay|if|β|d|/dt|state x = 1\n";
+    let pieces = "state |param |let |x|y|t|=|'|->|:|(|)|,|1|0,5|1e|.|..|+|-|^|²|⁻|\"|“|\\|\n|\r| |#|in |log|at |every |delay|if|;|x0|R0|se| e |até |β|d|/dt|state x = 1\n";
     let piece = prop_oneof![9 => prop::sample::select(pieces.split('|').collect::<Vec<_>>()).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
     prop::collection::vec(piece, 0..25).prop_map(|pieces| pieces.concat())
 }

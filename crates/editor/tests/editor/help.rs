@@ -34,13 +34,13 @@ fn the_first_fixes_lead_from_a_pasted_text_to_a_model() {
             text = text.replace("state x = 0", "state x = 1");
             continue;
         }
-        let fix = fixes(&text, &error).swap_remove(0);
+        let mut offered = fixes(&text, &error).into_iter();
+        let fix = offered.find(|fix| !fix.label(Language::English).starts_with("Declare them all")).unwrap();
         labels.push(fix.label(Language::English));
         text = fix.edit.applied_to(&text);
     }
     assert!(labels.contains(&"Make “b” a parameter".to_owned()));
-    let mended =
-        "let e = exp(1)\nstate x = 1\nparam k = 0.5\nparam b = 1\ndx/dt = -k * x + 2 * b / (k * x) - e^(-t) + ln(2)";
+    let mended = "let e = exp(1)\nparam b = 1\nstate x = 1\nk = 0,5\ndx/dt = -k * x + 2 * b / (k * x) - e^(-t) + ln(2)";
     assert_eq!(text, mended);
 }
 
@@ -64,5 +64,46 @@ fn a_product_that_a_fix_spells_out_stays_one_divisor_or_exponent() {
         let edit = fixes(&text, &Model::parse(&text).unwrap_err()).swap_remove(0).edit;
         text.replace_range(edit.bytes, &edit.text);
         assert_eq!(Model::parse(&text).unwrap().defaults().value_of("y"), Some(expected), "{text}");
+    }
+}
+
+#[test]
+fn one_fix_declares_every_name_of_a_textbooks_equations() {
+    let text = "dS/dt = -βSI/N\ndE/dt = βSI/N - σE\ndI/dt = σE - gama*I\ndR/dt = gama*I";
+    let fix = fixes(text, &Model::parse(text).unwrap_err()).swap_remove(0);
+    assert!(fix.label(Language::English).ends_with(": S, E, I, R, β, N, σ, gama"), "{fix:?}");
+    let instance = Model::parse(&fix.edit.applied_to(text)).unwrap().with(&[("β", 3.0)]).unwrap();
+    assert!((instance.r0().unwrap() - 3.0).abs() < 1e-9);
+
+    let slip = "gamma = 1\nx' = -a*b*gama*x";
+    let mended = fixes(slip, &Model::parse(slip).unwrap_err()).swap_remove(0).edit.applied_to(slip);
+    assert!(Model::parse(&mended).unwrap_err().to_string().contains("Did you mean “gamma”?"));
+}
+
+#[test]
+fn values_are_written_back_among_several_to_a_line() {
+    let model = Model::parse("a = 0,5; b = 1/7; S0 = 9, I0 = 1\nS -> I : a*b*S/S0").unwrap();
+    let text = limiar_editor::with_values(&model.with(&[("a", 0.125), ("b", 2.0), ("S", 3.0), ("I", 4.0)]).unwrap());
+    assert_eq!(text, "a = 0.125; b = 2; S0 = 9, I0 = 4\nS -> I : a*b*S/S0\nS(0) = 3");
+}
+
+#[test]
+fn a_name_becomes_the_title_and_stays_text() {
+    let titled = limiar_editor::with_title("# limiar 1\nx(0) = 1", "a \"b\"; x' = 1 \\");
+    assert_eq!(Model::parse(&titled).unwrap().title.as_ref().unwrap().get(Language::English), "a \"b\"; x' = 1 \\");
+    assert_eq!(limiar_editor::with_title(&titled, " "), "# limiar 1\nx(0) = 1");
+    assert_eq!(limiar_editor::with_title("k = 1; título \"a\" pt \"b\" # c", "d"), "k = 1; title \"d\" # c");
+}
+
+#[test]
+fn every_built_in_model_opens_on_its_equations_and_is_the_same_model() {
+    for entry in limiar_catalog::MODELS.iter() {
+        let (model, moved) =
+            (entry.model(), Model::parse(&limiar_editor::equations_first(entry.model().text())).unwrap());
+        assert_eq!(moved.flows[0].rate.span.line, 3, "{}", entry.id);
+        assert_eq!(moved.flows.last().unwrap().rate.span.line, 2 + moved.flows.len(), "{}", entry.id);
+        let [before, after] =
+            [model, moved].map(|it| it.defaults().simulate(&Default::default()).unwrap().state_at(1.0));
+        assert_eq!(before, after, "{}", entry.id);
     }
 }

@@ -16,7 +16,7 @@ const KEYS: [(&str, Phrase); 17] = [
     ("→ PgDn", Phrase::new("Raise the marked slider", "Aumentar o controle marcado")),
     ("← PgUp", Phrase::new("Lower it", "Diminuí-lo")),
     ("↑ ↓", Phrase::new("Mark another slider", "Marcar outro controle")),
-    ("Space S", Phrase::new("Sweep it, or pause", "Varrê-lo, ou pausar")),
+    ("Space S", Phrase::new("Sweep it, or pause", "Iniciar ou pausar a varredura")),
     ("T", Phrase::new("Play along time", "Percorrer o tempo")),
     ("X", Phrase::new("Close the playback bar", "Fechar a barra de reprodução")),
     ("B .", Phrase::new("Predict first, then reveal", "Prever primeiro; revelar")),

@@ -16,7 +16,7 @@ const OWN_COMPUTER: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
 
 limiar_core::phrases! {
     LINK: "Link", "Link";
-    RESTORES: "It opens this model with these values, in this view.", "Ele abre este modelo com estes valores, nesta vista.";
+    RESTORES: "It opens this model with these values, in this view.", "O link abre este modelo com estes valores, nesta aba.";
     LOCAL: "This copy of Limiar runs on your own computer, so the link works only there.",
         "Esta cópia do Limiar roda no seu próprio computador, e o link só funciona nele.";
     EMBED: "Embed in a course page", "Incorporar à página de um curso";

@@ -24,7 +24,7 @@ limiar_core::phrases! {
     DESCRIPTION: "{series} over time, now and in each pinned scenario. The table gives the figures.",
         "{series} no tempo, agora e em cada cenário fixado. A tabela traz os números.";
     HINT: "Press the pin to keep these curves, then move a slider.",
-        "Aperte o alfinete para guardar estas curvas e depois mova um controle.";
+        "Clique no ícone de alfinete para fixar estas curvas e depois mova um controle.";
     SCENARIO: "Scenario", "Cenário";
     NAME: "Name of {pin}", "Nome de {pin}";
     RESTORE: "Go back to {pin}", "Voltar a {pin}";

@@ -35,8 +35,8 @@ test("the CSV follows the language, and the reader may choose otherwise", async 
   assert.match(head, /^\ufefftempo, t \(.*\);/);
   assert.equal(first, "0;0,25;0,5");
   await app.exportAs("time-series", "Resumo e tabela");
-  await app.dialog("data").getByLabel("Separador").selectOption(",");
-  await app.dialog("data").getByLabel("Marca decimal").selectOption(".");
+  await app.dialog("data").getByLabel("Delimitador").selectOption(",");
+  await app.dialog("data").getByLabel("Separador decimal").selectOption(".");
   const rows = rowsOf(await app.downloaded(() => app.button("Baixar CSV").click()));
   assert.match(rows[0], /^\ufeff"tempo, t/);
   assert.equal(rows[1], "0,0.25,0.5");

@@ -99,6 +99,6 @@ pub(crate) static CATTLE: Source = Source {
     year: Some(2017),
     about: Phrase::new(
         "Brucellosis in a changing herd, and babesiosis with constant, growing and crowded ticks.",
-        "A brucelose em um rebanho variável, e a babesiose com população de carrapatos constante, crescente e limitada.",
+        "A brucelose em um rebanho variável, e a babesiose com população de carrapatos constante, crescente ou limitada.",
     ),
 };

@@ -57,11 +57,11 @@ limiar_core::phrases! {
         "A tabela traz {count} séries, uma para cada “{column}”. Qual você quer?";
     CASES: "Each row seems to be one case. How should they be counted?", "Cada linha parece ser um caso. Como contá-los?";
     REPEATS: "Line {line}: “{text}” has the time of another row. What are such rows?",
-        "Linha {line}: “{text}” tem o mesmo tempo de outra linha. O que são essas linhas?";
+        "Linha {line}: “{text}” repete o tempo de outra linha. O que essas linhas representam?";
     DASH: "Line {line}: what does “{text}” stand for?", "Linha {line}: o que significa “{text}”?";
     DASH_IS_ZERO: " In tables from TabNet and like it, it is zero.", " Nas tabelas do TabNet e semelhantes, significa zero.";
     GAPS: "Some periods have no row ({count} in all), the first just before line {line}. What of their cases?",
-        "Alguns períodos não têm linha ({count} ao todo), o primeiro logo antes da linha {line}. E os casos deles?";
+        "Alguns períodos não têm linha ({count} ao todo), o primeiro logo antes da linha {line}. Como tratar esses períodos?";
     GAPS_ARE_ZERO: " TabNet leaves out those with no case.", " O TabNet omite os períodos sem casos.";
     PERIOD: "Line {line}: is “{text}” a week or a month?", "Linha {line}: “{text}” é uma semana ou um mês?";
     TOTAL: "Under “{column}”, “{text}” has about as many cases as all the others together. If it is their total, adding it would count them twice.",
@@ -88,7 +88,7 @@ limiar_core::phrases! {
     MONTHS: "The codes are months", "Os códigos são meses";
     AS_WRITTEN: "No: each row has its own new cases", "Não: cada linha tem os seus casos novos";
     TO_NEW: "Yes: use the rise from row to row", "Sim: usar o aumento de uma linha para outra";
-    TO_TOTAL: "Add them up into running totals", "Somar em totais acumulados";
+    TO_TOTAL: "Add them up into running totals", "Acumular os valores";
 }
 
 impl Doubt {

@@ -27,14 +27,14 @@ limiar_core::phrases! {
     TOO_LARGE: "This file is over the limit of 20 MB. Keep only the rows and columns that you need.",
         "Este arquivo passa do limite de 20 MB. Deixe só as linhas e colunas necessárias.";
     TOO_WIDE: "This table is over the limit of 1000 columns or 20 million cells. Put each time on a row of its own, and keep only the columns that you need.",
-        "Esta tabela passa do limite de 1000 colunas ou 20 milhões de células. Ponha cada tempo em uma linha e deixe só as colunas necessárias.";
+        "Esta tabela passa do limite de 1000 colunas ou 20 milhões de células. Use uma linha para cada instante e deixe só as colunas necessárias.";
     NOT_TEXT: "This file is neither plain text nor an .xlsx or .ods workbook that can be opened. In your spreadsheet, save it as CSV, or copy the cells and paste them.",
         "Este arquivo não é texto simples nem uma pasta de trabalho .xlsx ou .ods que se possa abrir. Na planilha, salve-o como CSV, ou copie as células e cole-as.";
     NO_TABLE: "No rows of data were found. A table needs a column of times or dates and at least one column of numbers.",
         "Nenhuma linha de dados foi encontrada. A tabela precisa de uma coluna de tempos ou datas e de ao menos uma coluna de números.";
-    OPEN_QUOTE: "Line {line}: a quotation mark is opened and never closed.", "Linha {line}: as aspas abrem e não fecham.";
+    OPEN_QUOTE: "Line {line}: a quotation mark is opened and never closed.", "Linha {line}: há aspas que não foram fechadas.";
     RAGGED: "Line {line}: “{text}” has {found} cells, where the table has {expected}. Each column needs a name of its own, all in one row. In a text file, look also for a decimal comma between commas, or an empty cell between spaces; saving with semicolons avoids both.",
-        "Linha {line}: “{text}” tem {found} células, mas a tabela tem {expected}. Cada coluna precisa de um nome próprio, todos em uma só linha. Em um arquivo de texto, procure também uma vírgula decimal entre vírgulas ou uma célula vazia entre espaços; salvar com ponto e vírgula evita as duas coisas.";
+        "Linha {line}: “{text}” tem {found} células, mas a tabela tem {expected}. Cada coluna precisa ter o seu nome, e todos devem estar em uma só linha. Em um arquivo de texto, procure também uma vírgula decimal entre vírgulas ou uma célula vazia entre espaços; salvar com ponto e vírgula evita as duas coisas.";
     SECOND_TABLE: "Line {line}: “{text}” seems to start a second table. Keep one table in a file.",
         "Linha {line}: “{text}” parece iniciar uma segunda tabela. Deixe uma tabela por arquivo.";
     UNKNOWN_COLUMN: "The table has no such column as “{name}”. It has: {columns}.",

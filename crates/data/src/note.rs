@@ -30,16 +30,16 @@ remarks! {
     Unreadable: "Line {line}: left out “{text}”, which cannot be read.",
         "Linha {line}: ignorado “{text}”, que não pôde ser lido.";
     DecimalBySeparator: "Line {line}: the mark in “{text}” was taken as decimal, as is usual with this separator.",
-        "Linha {line}: o sinal em “{text}” foi lido como decimal, como é usual com este separador.";
+        "Linha {line}: o ponto ou a vírgula em “{text}” foi lido como separador decimal, o usual neste tipo de arquivo.";
     Percent: "Line {line}: “{text}” was read as a share, where 100% is 1.",
         "Linha {line}: “{text}” foi lido como proporção, em que 100% é 1.";
     SerialDates: "Line {line}: “{text}” was read as a spreadsheet's number for a date.",
-        "Linha {line}: “{text}” foi lido como o número que uma planilha dá a uma data.";
+        "Linha {line}: “{text}” foi lido como o número de série de uma data de planilha.";
     NoYear: "The dates have no year; January after December starts the next one.",
         "As datas não têm ano; janeiro depois de dezembro inicia o ano seguinte.";
     Unsorted: "The rows were put in order of time.", "As linhas foram postas em ordem de tempo.";
     Repeated: "Line {line}: its time is that of another row. Both count.",
-        "Linha {line}: o tempo é igual ao de outra linha. As duas contam.";
+        "Linha {line}: o tempo é igual ao de outra linha. As duas são consideradas.";
     BeforeStart: "Line {line}: left out, since it lies, or its interval starts, before t = 0.", "Linha {line}: ignorada, pois ela, ou o início do seu intervalo, fica antes de t = 0.";
     DaysAssumed: "The model names no unit of time, so the dates are counted in days.",
         "O modelo não indica a unidade de tempo; por isso as datas são contadas em dias.";

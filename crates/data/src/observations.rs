@@ -12,7 +12,7 @@ const FAR_FROM_ZERO: f64 = 3.0;
 
 limiar_core::phrases! {
     ORIGIN: "Time is column “{column}”. Its earliest, “{first}”, is t = {start}.",
-        "O tempo é a coluna “{column}”. O primeiro, “{first}”, é t = {start}.";
+        "O tempo está na coluna “{column}”. O primeiro instante, “{first}”, corresponde a t = {start}.";
     CONVERTED: " The table's {from} were converted to {to}.", " Os valores em {from} foram convertidos em {to}.";
     COUNTED: " The dates are counted in {to}.", " As datas são contadas em {to}.";
 }

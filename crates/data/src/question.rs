@@ -70,7 +70,7 @@ pub enum Answer {
 
 limiar_core::phrases! {
     DECIMAL: "Line {line}: in “{text}”, does the mark set off decimals or thousands?",
-        "Linha {line}: em “{text}”, o sinal separa decimais ou milhares?";
+        "Linha {line}: em “{text}”, o separador é decimal ou de milhar?";
     DATE_ORDER: "Line {line}: in “{text}”, which comes first, the day or the month?",
         "Linha {line}: em “{text}”, o que vem primeiro, o dia ou o mês?";
     LEAP_YEAR: "Line {line}: “{text}” has no year. How many days did that February have?",
@@ -79,7 +79,7 @@ limiar_core::phrases! {
         "Linha {line}: não é possível ler “{text}” como o resto da coluna. Corrija o arquivo ou ignore essas células.";
     TIME_COLUMN: "Which column holds the time?", "Qual coluna contém o tempo?";
     START: "Line {line}: the earliest time is “{text}”, but runs start at t = 0. Where does this row lie?",
-        "Linha {line}: o primeiro tempo é “{text}”, mas as simulações começam em t = 0. Onde fica essa linha?";
+        "Linha {line}: o primeiro instante é “{text}”, mas as simulações começam em t = 0. A que t corresponde essa linha?";
     DECIMALS: "Decimals: {value}", "Decimais: {value}";
     THOUSANDS: "Thousands: {value}", "Milhares: {value}";
     DAY_FIRST: "The day", "O dia";

@@ -21,8 +21,8 @@ pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "time day until 200": "The unit (hour, day, week, month, year) and the time span.", "A unidade (hour, day, week, month, year) e a duração.";
     "at 30: S = S / 2": "An event.", "Um evento.";
     "every 365 from 100: S = 0.6 * S": "A repeated event.", "Um evento que se repete.";
-    "let c = if(t < 20, 1, 0)": "A value that depends on a test. t is the time.", "Um valor que depende de um teste. t é o tempo.";
-    "let J = delay(I, 14)": "The value of I, 14 units of time ago.", "O valor de I há 14 unidades de tempo.";
+    "let c = if(t < 20, 1, 0)": "A value that depends on a test. t is the time.", "Um valor que depende de uma condição. t é o tempo.";
+    "let J = delay(I, 14)": "The value of I, 14 units of time ago.", "O valor de I, 14 unidades de tempo antes.";
     "title \"…\"": "The model’s name.", "O nome do modelo.";
     "# + - * / ^  < <= > >= == !=  and or": "# starts a comment. Write every *.", "# inicia um comentário. Escreva todos os *. As palavras também valem em português: estado, tempo, até, a cada, se, raiz.";
     "# exp ln log10 sqrt abs min max sin cos tanh floor mod pi": "The functions, and π.", "As funções, e π.";

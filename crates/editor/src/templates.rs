@@ -19,7 +19,7 @@ impl Template {
 pub const TEMPLATES: [Template; 5] = [
     Template {
         name: Phrase::new("A blank page", "Página em branco"),
-        about: Phrase::new("One state and one rate, to write over.", "Um estado e uma taxa, para escrever por cima."),
+        about: Phrase::new("One state and one rate, to write over.", "Um estado e uma taxa, como ponto de partida."),
         body: "time day until 50\n\nparam k = 0.1\n\nstate x = 1\n\ndx/dt = -k * x\n",
     },
     Template {
@@ -68,7 +68,7 @@ infected I
 "#,
     },
     Template {
-        name: Phrase::new("Seasons and campaigns", "Estações e campanhas"),
+        name: Phrase::new("Seasons and campaigns", "Sazonalidade e campanhas"),
         about: Phrase::new(
             "A rate that varies in time, and a yearly event.",
             "Uma taxa que varia no tempo e um evento anual.",
@@ -95,7 +95,7 @@ infected I
 "#,
     },
     Template {
-        name: Phrase::new("Immunity that ends", "Imunidade que acaba"),
+        name: Phrase::new("Immunity that ends", "Imunidade temporária"),
         about: Phrase::new(
             "A fixed delay brings the epidemic back in waves.",
             "Um retardo fixo traz a epidemia de volta em ondas.",

@@ -33,18 +33,18 @@ limiar_core::phrases! {
     REFUSAL: "No file for {target} was written. {reason}", "O arquivo para {target} não foi gerado. {reason}";
     BAD_TIME_SPAN: "The time span must be a number above 0.", "A duração deve ser um número maior que 0.";
     FORMULA_TOO_LARGE: "The formula on line {a} is too long or too deeply nested for it. Split it with “let”.",
-        "A fórmula da linha {a} é longa ou aninhada demais para ele. Divida-a com “let”.";
+        "A fórmula da linha {a} é longa ou aninhada demais para esse programa. Divida-a com “let”.";
     TOO_MANY_STEPS: "A lag, or the time between two events or switches, is too short for this time span.",
         "Um retardo, ou o tempo entre dois eventos ou mudanças, é curto demais para esta duração.";
-    TOO_MANY_NAMES: "It takes at most {a} parameters.", "Ele aceita no máximo {a} parâmetros.";
+    TOO_MANY_NAMES: "It takes at most {a} parameters.", "Esse programa aceita no máximo {a} parâmetros.";
     EVENT_AT_START: "It misses an event at t = 0. Change the initial values instead.",
-        "Ele ignora um evento em t = 0. Mude os valores iniciais no lugar dele.";
+        "Esse programa ignora eventos em t = 0. Em vez do evento, mude os valores iniciais.";
     EVENTS_COINCIDE: "It cannot order two events that fall at the same time. Join them in one line.",
-        "Ele não ordena dois eventos que ocorrem ao mesmo tempo. Junte-os em uma só linha.";
+        "Esse programa não ordena dois eventos que ocorrem ao mesmo tempo. Junte-os em uma só linha.";
     DELAYED_JUMP: "It does not give reliable results for events and delays together. Turn the events off.",
-        "Ele não dá resultados confiáveis com eventos e retardos juntos. Desligue os eventos.";
+        "Esse programa não dá resultados confiáveis com eventos e retardos juntos. Desligue os eventos.";
     STIFF_WITH_JUMPS: "It needs a fixed step for delays, events and switches, and this model is too stiff for one.",
-        "Ele precisa de passo fixo para retardos, eventos e mudanças, e este modelo é rígido demais para isso.";
+        "Esse programa precisa de passo fixo para retardos, eventos e mudanças, e este modelo é rígido demais para isso.";
 }
 
 impl Refusal {

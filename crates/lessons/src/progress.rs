@@ -13,7 +13,7 @@ limiar_core::phrases! {
     UNKNOWN: "The model does not hold for these values.", "O modelo não vale para estes valores.";
     MET: "Done!", "Conseguiu!";
     STRAYED: "This task is for its own slider alone, but you also changed: {names}.",
-        "Esta tarefa é só para o controle dela, mas você também mudou: {names}.";
+        "Nesta tarefa, só o controle indicado deve mudar, mas você também alterou: {names}.";
     SPAN: "time span", "duração";
     METHOD: "numerical method", "método numérico";
 }

@@ -25,9 +25,9 @@ limiar_core::phrases! {
         "Este link está no formato “{version}”, que esta cópia do Limiar não lê. Recarregue a página para atualizá-la.";
     TOO_LONG: "This address is longer than the limit of 200 kB.", "Este endereço passa do limite de 200 kB.";
     DAMAGED_MODEL: "The model in this link is damaged or cut short. Ask for the whole link, or for the model’s file.",
-        "O modelo deste link está danificado ou cortado. Peça o link inteiro ou o arquivo do modelo.";
+        "O modelo deste link está corrompido ou incompleto. Peça o link inteiro ou o arquivo do modelo.";
     BAD_MODEL: "The model in this link cannot be read. {reason}", "O modelo deste link não pôde ser lido. {reason}";
-    BAD_SETTING: "The setting “{key}={text}” is not understood.", "A opção “{key}={text}” não foi entendida.";
+    BAD_SETTING: "The setting “{key}={text}” is not understood.", "A opção “{key}={text}” não foi reconhecida.";
 }
 
 impl Complaint {

@@ -27,5 +27,5 @@ limiar_core::phrases! {
     AUXILIARY: "Auxiliary states have an equation but no box: {states}.",
         "Os estados auxiliares têm equação, mas não têm caixa: {states}.";
     DASHED: "A dashed line points to a flow that the box drives; nothing moves along it.",
-        "Uma linha tracejada aponta para um fluxo que depende da caixa; nada se move por ela.";
+        "Uma linha tracejada aponta para um fluxo que depende da caixa; não há passagem de indivíduos por ela.";
 }

@@ -19,13 +19,13 @@ limiar_core::phrases! {
     AT: "Right at the threshold: ", "Exatamente no limiar: ";
 
     MISFIT: "The formula for R₀ does not fit these equations, which give {r0}: ",
-        "A fórmula de R₀ não combina com estas equações, que dão {r0}: ";
+        "A fórmula de R₀ não condiz com estas equações, que dão {r0}: ";
     PERIODIC: "The formula leaves out what repeats in time, with which R₀ is {r0}: ",
         "A fórmula ignora o que se repete no tempo; levando isso em conta, o R₀ é {r0}: ";
 
     PASSES: "the outbreak runs its course, and the infection dies out.", "o surto segue seu curso, e a infecção desaparece.";
     NEVER_STARTS: "there is no infection at the start, so none can spread.",
-        "não há infecção no início, e por isso nada se espalha.";
+        "não há infecção no início, e por isso não há transmissão.";
     DIES_OUT: "the infection dies out.", "a infecção desaparece.";
     RUNS_ITS_COURSE: "the outbreak runs its course, and ends with {outcome}.",
         "o surto segue seu curso e termina com {outcome}.";

@@ -37,7 +37,7 @@ limiar_core::phrases! {
     FOLLOWS: "The results follow as you type.", "Os resultados acompanham o que você digita.";
     STORED: "Saved in this browser, which may clear it: keep a file or a link too.",
         "Salvo neste navegador, que pode apagá-lo: guarde também um arquivo ou um link.";
-    STALE: "Out of date: the last text that worked", "Desatualizado: o último texto que funcionou";
+    STALE: "Out of date: the last text that worked", "Desatualizado: resultados do último texto válido";
     LINE: "Line {line}", "Linha {line}";
     ANY_ORDER: "In any order: one statement a line, or several with “;” between them.", "Em qualquer ordem: uma instrução por linha, ou várias separadas por “;”.";
 }

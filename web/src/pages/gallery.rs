@@ -23,10 +23,10 @@ limiar_core::phrases! {
     MODELS: "{count} models", "{count} modelos";
     LIVE_FIGURE: "{count} live figure", "{count} figura interativa";
     LIVE_FIGURES: "{count} live figures", "{count} figuras interativas";
-    OWN: "Write your own", "Escreva o seu";
+    OWN: "Write your own", "Crie seu modelo";
     PREVIEW: "Its curves over time", "Suas curvas ao longo do tempo";
     FOOTER: "Limiar is Portuguese for “threshold”. It runs in your browser and sends nothing anywhere. MIT licence.",
-        "O Limiar roda no seu navegador e não envia nada a lugar algum. Licença MIT.";
+        "O Limiar roda no seu navegador e não envia nenhum dado. Licença MIT.";
 }
 
 #[component]

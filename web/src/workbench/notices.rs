@@ -22,9 +22,9 @@ limiar_core::phrases! {
     BY_TEXT: "Look for a term that takes from {name} even when {name} is 0. If {name} is no population and may be negative, add a range such as “in -1 .. 1” to line {line}.",
         "Procure um termo que retire de {name} mesmo quando {name} é 0. Se {name} não é uma população e pode ser negativo, acrescente à linha {line} um intervalo como “in -1 .. 1”.";
     FAR_OFF: "With this step the curves are far from the model’s own, which the sentence above describes. Try a shorter step.",
-        "Com este passo, as curvas ficam longe das do modelo, que são as descritas na frase acima. Tente um passo menor.";
+        "Com este passo, as curvas se afastam muito da solução do modelo, que é a descrita na frase acima. Tente um passo menor.";
     ON_A_SWITCH: "From t = {first} to t = {last} the run rests on a switch: a test on a state flips back and forth, and the curves follow the average of its two sides.",
-        "De t = {first} a t = {last}, a simulação fica presa em uma mudança de regra: um teste sobre um estado alterna sem parar, e as curvas seguem a média dos dois lados.";
+        "De t = {first} a t = {last}, a simulação fica presa em uma mudança de regra: uma condição sobre um estado alterna sem parar, e as curvas seguem a média dos dois casos.";
     SHORTEN: "Try a shorter time span, or a longer step if you chose one.",
         "Tente uma duração menor ou, se você escolheu um passo, um passo maior.";
     SPAN_CUT: "The “time” line asks for a span of {asked}. The limit is {limit}, so the run goes no further.",

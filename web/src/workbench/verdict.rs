@@ -14,7 +14,7 @@ const REACH: f64 = 10.0;
 limiar_core::phrases! {
     EFFECTIVE: "Effective number: some start immune.",
         "Número efetivo: há imunes no início.";
-    DOUBTFUL: "R₀ failed its check and is not shown; the R₀ tab says why.", "O R₀ não passou na conferência e não é mostrado; a aba R₀ explica.";
+    DOUBTFUL: "R₀ failed its check and is not shown; the R₀ tab says why.", "O R₀ não passou na verificação e não é mostrado; a aba R₀ explica.";
 }
 
 #[component]

@@ -10,7 +10,7 @@ use crate::state::{Scope, language, memo, say, worker};
 limiar_core::phrases! {
     COMPUTING: "Computing", "Calculando";
     NO_WORKER: "This is computed in a background worker, which did not start or has stopped. Check the connection and reload the page; if that does not help, this browser may be blocking Web Workers.",
-        "Isto é calculado por um processo em segundo plano, que não iniciou ou parou. Verifique a conexão e recarregue a página; se não resolver, o navegador pode estar bloqueando Web Workers.";
+        "Este cálculo é feito por um processo em segundo plano, que não iniciou ou parou. Verifique a conexão e recarregue a página; se não resolver, o navegador pode estar bloqueando Web Workers.";
 }
 
 #[derive(Clone, Copy)]

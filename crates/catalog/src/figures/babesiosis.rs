@@ -18,9 +18,9 @@ limiar_core::phrases! {
     STRONG: "High transmission", "Transmissão alta";
     STRONG_CAPTION: "With high transmission to cattle, most of the herd ends up infected.",
         "Com transmissão alta aos bovinos, a maior parte do rebanho acaba infectada.";
-    RESTARTED: "The same, from another start", "A mesma, com outro início";
+    RESTARTED: "The same, from another start", "Idem, com outro início";
     RESTARTED_CAPTION: "With high transmission, a start with far less infection leads to the same equilibrium.",
-        "Com transmissão alta, um início com bem menos infecção leva ao mesmo equilíbrio.";
+        "Com transmissão alta, uma condição inicial com bem menos infectados leva ao mesmo equilíbrio.";
     SPAN_CHOSEN: "The source gives no time span; this one is ours.", "A fonte não informa a duração; a escolha é nossa.";
     RATE_CHOSEN: "The source gives no time span, and says only that transmission to cattle is above 0.005. We take 0.006, which gives its R₀.",
         "A fonte não informa a duração e diz apenas que a transmissão aos bovinos passa de 0,005. Usamos 0,006, que reproduz o R₀ impresso.";
@@ -33,7 +33,7 @@ limiar_core::phrases! {
     OTHER_R0: "The printed value does not follow from the caption’s values, though the printed eigenvalues do. Both values of R₀ are below 1.",
         "O valor impresso não decorre dos valores da legenda, embora os autovalores impressos decorram. Os dois valores de R₀ são menores que 1.";
     OTHER_EIGENVALUES: "We do not obtain the printed digits from the Jacobian at this point. Both sets are negative: the point is stable.",
-        "Não obtemos os algarismos impressos a partir da jacobiana neste ponto. Os dois conjuntos são negativos: o ponto é estável.";
+        "Não obtemos os valores impressos a partir da jacobiana neste ponto. Os dois conjuntos são negativos: o ponto é estável.";
 }
 
 const STATES: &[&str] = &["S_B", "I_B", "I_C"];

@@ -56,7 +56,7 @@ limiar_core::phrases! {
     SIGN: "The picture seems to have been drawn with one sign changed. The printed equations are the right model.",
         "A figura parece ter sido traçada com um sinal trocado. O modelo correto é o das equações impressas.";
     SIGN_NOTE: "What the text reads off Figures 14–141 comes out with N\u{a0}−\u{a0}S\u{a0}+\u{a0}I in the equation for susceptible cattle, where the work prints N\u{a0}−\u{a0}S\u{a0}−\u{a0}I. This is our inference: the work prints no program. The printed equations are the right model, since N\u{a0}−\u{a0}S\u{a0}−\u{a0}I is the number of immune cattle, and with the other sign more would lose immunity than have it. R₀ is the same in both.",
-        "Os valores que o texto descreve nas Figuras 14–141 são obtidos com N\u{a0}−\u{a0}S\u{a0}+\u{a0}I na equação dos bovinos suscetíveis, onde o trabalho imprime N\u{a0}−\u{a0}S\u{a0}−\u{a0}I. Esta é uma inferência nossa: o trabalho não traz o programa usado. As equações impressas são o modelo correto, pois N\u{a0}−\u{a0}S\u{a0}−\u{a0}I é o número de bovinos imunes. Com o outro sinal, o número de animais que perdem a imunidade seria maior que o de imunes. O R₀ é o mesmo nos dois casos.";
+        "Os valores que o texto descreve nas Figuras 14–141 são obtidos com N\u{a0}−\u{a0}S\u{a0}+\u{a0}I na equação dos bovinos suscetíveis, onde o trabalho traz N\u{a0}−\u{a0}S\u{a0}−\u{a0}I. Esta é uma inferência nossa: o trabalho não traz o programa usado. As equações impressas são o modelo correto, pois N\u{a0}−\u{a0}S\u{a0}−\u{a0}I é o número de bovinos imunes. Com o outro sinal, o número de animais que perdem a imunidade seria maior que o de imunes. O R₀ é o mesmo nos dois casos.";
 }
 
 static DEPARTURES: &[Departure] = &[Departure {

@@ -22,7 +22,7 @@ limiar_core::phrases! {
     BETWEEN_GRAPHS: "between 5000 and 6500", "entre 5000 e 6500";
     EIGENVALUES: "Eigenvalues at the non-zero equilibrium", "Autovalores no equilíbrio não nulo";
     NEARBY: "The source’s Jacobian is taken near this equilibrium, not at it, so the signs agree and the digits do not.",
-        "A jacobiana da fonte é calculada perto deste equilíbrio, e não nele; por isso os sinais coincidem, mas os algarismos não.";
+        "A jacobiana da fonte é calculada perto deste equilíbrio, e não nele; por isso os sinais coincidem, mas os valores não.";
     WHICH_EQUILIBRIUM: "The equilibrium that the source calls unstable here has negative coordinates. The disease-free point, which the curves approach, is stable.",
         "O equilíbrio que a fonte chama de instável aqui tem coordenadas negativas. O ponto livre da doença, do qual as curvas se aproximam, é estável.";
 }

@@ -35,7 +35,7 @@ limiar_core::phrases! {
     TREATED: "Burden at σ = 0.3; 0.6, with ξ = 1", "Carga em σ = 0,3; 0,6, com ξ = 1";
     REMOVED: "practically nil at both", "praticamente nula em ambos";
     CRITICAL: "Treatment at which R₀ = 1", "Tratamento para R₀ = 1";
-    FORMULA: "as formula (2.22)", "como a fórmula (2.22)";
+    FORMULA: "as formula (2.22)", "conforme a fórmula (2.22)";
 }
 
 /// The source's scale for β and ξ.

@@ -20,7 +20,7 @@ limiar_core::phrases! {
     COARSE: "A rough reading, off an axis of 8000 days. On its 1000-day figure of the same run the text reads what we compute.",
         "Uma leitura aproximada, em um eixo de 8000 dias. Na figura de 1000 dias da mesma simulação, o valor descrito no texto é o que calculamos.";
     TOO_MANY: "Neither form gives this. With the 9500 susceptible, it would be more than the herd of 10 000.",
-        "Nenhuma das duas formas dá este valor. Somado aos 9500 suscetíveis, ele passaria do rebanho de 10 000.";
+        "Nenhuma das duas formas dá este valor. Somado aos 9500 suscetíveis, ele excederia o rebanho de 10 000.";
     SLIP_IN_R0: "The source’s caption says R₀ = 0.9. Its rates, and its text, are those of R₀ = 1.1.",
         "A legenda da fonte indica R₀ = 0,9. As taxas, e o texto, são os de R₀ = 1,1.";
     SLIP_IN_RATE: "The source’s caption gives transmission to ticks as 0.00051. We use 0.00057, as its other figures of this case do.",

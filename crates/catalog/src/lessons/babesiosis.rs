@@ -10,7 +10,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["eta"],
             text: say(
                 "Ticks give cattle babesiosis, and catch it from them. An infected tick also passes it to most of its brood. The farmer already uses a little tick killer, yet R₀ = {r0}, and {outcome %} of the herd ends up infected.",
-                "Os carrapatos passam a babesiose aos bovinos e a pegam deles. O carrapato infectado também a transmite à maior parte da prole. O criador já usa um pouco de carrapaticida, mas R₀ = {r0}, e {outcome %} do rebanho acaba infectado.",
+                "Os carrapatos transmitem a babesiose aos bovinos e se infectam neles. O carrapato infectado também a transmite à maior parte da prole. O criador já usa um pouco de carrapaticida, mas R₀ = {r0}, e {outcome %} do rebanho acaba infectado.",
             ),
             activity: Activity::Look,
         },
@@ -20,7 +20,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["xi"],
             text: say(
                 "Every day {xi} ticks arrive from outside. We halve that, which in time halves the ticks on the farm. What happens to the infected cattle?",
-                "Todo dia chegam {xi} carrapatos de fora. Cortamos isso pela metade, o que com o tempo reduz à metade os carrapatos da fazenda. O que acontece com os bovinos infectados?",
+                "Todo dia chegam {xi} carrapatos de fora. Cortamos essa entrada pela metade, o que com o tempo reduz à metade os carrapatos da fazenda. O que acontece com os bovinos infectados?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "xi=100",
@@ -28,11 +28,11 @@ pub static SCRIPT: Script = Script {
                 choices: &[
                     choice(-ANY..0.6, "They fall by about half", "Caem mais ou menos pela metade"),
                     choice(0.6..0.995, "They fall a little", "Caem um pouco"),
-                    choice(0.995..1.005, "They stay the same", "Ficam na mesma"),
+                    choice(0.995..1.005, "They stay the same", "Não mudam"),
                 ],
                 explanation: say(
                     "Still {outcome %}. In this model a cow’s risk depends on the share of ticks that are infected, and not on their number. Ross assumed otherwise for mosquitoes, and there numbers do count.",
-                    "Continuam {outcome %}. Neste modelo, o risco do bovino depende da fração de carrapatos infectados, e não do número deles. Ross supôs outra coisa para os mosquitos, e lá o número conta.",
+                    "Continuam em {outcome %}. Neste modelo, o risco do bovino depende da fração de carrapatos infectados, e não do número deles. No modelo de Ross a hipótese é outra, e o número de mosquitos importa.",
                 ),
             }),
         },
@@ -42,19 +42,19 @@ pub static SCRIPT: Script = Script {
             sliders: &["p"],
             text: say(
                 "R₀ = {r0}. What if every tick were born clean, and could catch the parasite only from cattle?",
-                "R₀ = {r0}. E se todo carrapato nascesse sadio e só pudesse pegar o parasita dos bovinos?",
+                "R₀ = {r0}. E se todo carrapato nascesse sadio e só pudesse adquirir o parasita nos bovinos?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "p=1",
                 measure: "ratio r0",
                 choices: &[
                     choice(0.9..1.1, "R₀ would hardly change", "O R₀ quase não mudaria"),
-                    choice(0.4..0.9, "It would fall, by up to 60%", "Cairia até 60%"),
+                    choice(0.4..0.9, "It would fall, by up to 60%", "Cairia no máximo 60%"),
                     choice(-ANY..0.4, "It would fall by more", "Cairia mais que isso"),
                 ],
                 explanation: say(
                     "It falls by {fall r0 %}, to {r0}. When the brood inherits the parasite, one infected tick founds a whole line of them, and the infection outlives the tick.",
-                    "Ele cai {fall r0 %}, para {r0}. Quando a prole herda o parasita, um carrapato infectado funda uma linhagem inteira, e a infecção sobrevive a ele.",
+                    "Ele cai {fall r0 %}, para {r0}. Quando a prole herda o parasita, um carrapato infectado dá origem a toda uma linhagem infectada, e a infecção não morre com ele.",
                 ),
             }),
         },
@@ -64,14 +64,14 @@ pub static SCRIPT: Script = Script {
             sliders: &["eta"],
             text: say(
                 "The chemical shortens those lines. Doubling it will cut R₀ from {r0} to less than a quarter of that. And the infected cattle, now {outcome %}?",
-                "O carrapaticida encurta essas linhagens. Dobrá-lo vai reduzir o R₀ de {r0} a menos de um quarto disso. E os bovinos infectados, hoje {outcome %}?",
+                "O carrapaticida encurta essas linhagens. Dobrar a dose vai reduzir o R₀ de {r0} a menos de um quarto disso. E os bovinos infectados, hoje {outcome %}?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "eta=0.0024",
                 measure: "ratio outcome",
                 choices: &[
                     choice(-ANY..0.3, "They fall to about a quarter", "Caem para cerca de um quarto"),
-                    choice(0.3..0.8, "They fall to about a half", "Caem para cerca de metade"),
+                    choice(0.3..0.8, "They fall to about a half", "Caem para cerca da metade"),
                     choice(0.8..1.0, "They hardly fall", "Quase não caem"),
                 ],
                 explanation: say(
@@ -81,12 +81,12 @@ pub static SCRIPT: Script = Script {
             }),
         },
         Step {
-            title: say("Enough, and no more", "O bastante, e nada mais"),
+            title: say("Enough, and no more", "Só o necessário"),
             scene: "",
             sliders: &["eta"],
             text: say(
                 "The chemical is costly. Find a strength that brings R₀ between 0.8 and 1.",
-                "O carrapaticida é caro. Encontre uma intensidade que deixe o R₀ entre 0,8 e 1.",
+                "O carrapaticida é caro. Encontre uma dose que deixe o R₀ entre 0,8 e 1.",
             ),
             activity: Activity::Do(Task {
                 measure: "r0",
@@ -94,12 +94,12 @@ pub static SCRIPT: Script = Script {
                 reading: R0_NOW,
                 hint: say(
                     "You need more than ten times the present rate. Go just past the mark on the slider.",
-                    "É preciso mais de dez vezes a taxa atual. Passe só um pouco da marca no controle.",
+                    "É preciso mais de dez vezes a taxa atual. Passe só um pouco da marca no controle deslizante.",
                 ),
                 solution: "eta=0.02",
                 success: say(
                     "The threshold is a kill rate of {critical eta} a day. About {settled N_C} ticks remain for good, but they die too soon to keep the parasite going.",
-                    "O limiar é uma mortalidade de {critical eta} por dia. Cerca de {settled N_C} carrapatos ficam para sempre, mas morrem cedo demais para manter o parasita.",
+                    "O limiar é uma mortalidade de {critical eta} por dia. Cerca de {settled N_C} carrapatos continuam na fazenda, mas morrem cedo demais para manter o parasita.",
                 ),
             }),
         },
@@ -129,6 +129,6 @@ pub static SCRIPT: Script = Script {
     ],
     ending: say(
         "Counting sick animals is a poor guide to how near you are. When R₀ is large, most of the effort comes before most of the reward.",
-        "Contar animais doentes diz pouco sobre quanto falta. Quando o R₀ é grande, quase todo o esforço vem antes de quase toda a recompensa.",
+        "Contar animais doentes diz pouco sobre quanto falta. Quando o R₀ é grande, o resultado só aparece depois de feito quase todo o esforço.",
     ),
 };

@@ -5,7 +5,7 @@ use super::script::*;
 pub static SCRIPT: Script = Script {
     steps: &[
         Step {
-            title: say("It takes two worms", "São precisos dois vermes"),
+            title: say("It takes two worms", "É preciso um casal"),
             scene: "",
             sliders: &[],
             text: say(
@@ -15,7 +15,7 @@ pub static SCRIPT: Script = Script {
             activity: Activity::Look,
         },
         Step {
-            title: say("A lighter start", "Um começo mais leve"),
+            title: say("A lighter start", "Menos vermes no início"),
             scene: "",
             sliders: &["M"],
             text: say(
@@ -32,7 +32,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "The worms die out. With so few, only {phi %} have a mate at the start, and they leave too few eggs. Here, unlike in Ross’s model, the start decides the ending.",
-                    "Os vermes desaparecem. Com tão poucos, só {phi %} têm par no início, e os ovos não bastam. Aqui, ao contrário do modelo de Ross, o começo decide o final.",
+                    "Os vermes desaparecem. Com tão poucos, só {phi %} têm par no início, e os ovos não bastam. Aqui, ao contrário do modelo de Ross, o desfecho depende da condição inicial.",
                 ),
             }),
         },
@@ -42,7 +42,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["M"],
             text: say(
                 "Between those two starts lies one that can hardly make up its mind. Find a start that still has between 0.1 and 2 worms per person after 20 years.",
-                "Entre esses dois começos há um que mal consegue se decidir. Encontre um início que, após 20 anos, ainda tenha entre 0,1 e 2 vermes por pessoa.",
+                "Entre essas duas cargas iniciais, há uma que quase não sobe nem desce. Encontre uma que, após 20 anos, ainda deixe entre 0,1 e 2 vermes por pessoa.",
             ),
             activity: Activity::Do(Task {
                 measure: "end M",
@@ -55,7 +55,7 @@ pub static SCRIPT: Script = Script {
                 solution: "M=0.64",
                 success: say(
                     "You are next to the breakpoint, {breakpoint} worms per person. It is an unstable equilibrium: above it the worms take over, and below it they vanish.",
-                    "Você está junto do ponto de quebra: {breakpoint} verme por pessoa. É um equilíbrio instável: acima dele os vermes tomam conta; abaixo, desaparecem.",
+                    "Você está bem perto do ponto de quebra: {breakpoint} verme por pessoa. É um equilíbrio instável: acima dele os vermes tomam conta; abaixo, desaparecem.",
                 ),
             }),
         },
@@ -77,7 +77,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "Back to {end M}. The campaign left a tenth of the worms, and that is still well above the breakpoint.",
-                    "De volta a {end M}. A campanha deixou um décimo dos vermes, o que ainda fica bem acima do ponto de quebra.",
+                    "A carga volta a {end M}. A campanha deixou um décimo dos vermes, o que ainda fica bem acima do ponto de quebra.",
                 ),
             }),
         },
@@ -100,17 +100,17 @@ pub static SCRIPT: Script = Script {
                 solution: "treat_share=0.98",
                 success: say(
                     "With {treat_share %} treated, the infection collapses by itself. It works, but the campaign must reach almost everyone.",
-                    "Com {treat_share %} tratados, a infecção acaba sozinha. Funciona, mas a campanha precisa alcançar quase todo mundo.",
+                    "Com {treat_share %} das pessoas tratadas, a infecção acaba sozinha. Funciona, mas a campanha precisa alcançar quase todo mundo.",
                 ),
             }),
         },
         Step {
-            title: say("Worms keep company", "Os vermes se aglomeram"),
+            title: say("Worms keep company", "A agregação dos vermes"),
             scene: "M=24.5&treat_from=5&treat_every=100&.until=60&treat_share=0.98",
             sliders: &["k"],
             text: say(
                 "Treating 98% works here. But often a few people carry most of the worms. We crowd them in that way, lowering k from 1 to 0.1. Does the campaign still work?",
-                "Tratar 98% funciona aqui. Mas é comum que poucas pessoas carreguem a maioria dos vermes. Vamos aglomerá-los assim, baixando k de 1 para 0,1. A campanha ainda funciona?",
+                "Tratar 98% funciona aqui. Mas é comum que poucas pessoas abriguem a maioria dos vermes. Vamos aumentar essa agregação, baixando k de 1 para 0,1. A campanha ainda funciona?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "k=0.1",
@@ -118,11 +118,11 @@ pub static SCRIPT: Script = Script {
                 choices: &[
                     choice(-ANY..0.1, "Yes, the worms die out", "Sim, os vermes desaparecem"),
                     choice(0.1..10.0, "A few worms hang on", "Uns poucos vermes resistem"),
-                    choice(10.0..ANY, "No, they all come back", "Não, eles voltam com tudo"),
+                    choice(10.0..ANY, "No, they all come back", "Não, todos eles voltam"),
                 ],
                 explanation: say(
                     "Crowded worms find mates even when they are few. The breakpoint sinks from {before breakpoint} to {breakpoint}, below what the campaign leaves.",
-                    "Vermes aglomerados encontram par mesmo quando são poucos. O ponto de quebra desce de {before breakpoint} para {breakpoint}, abaixo do que a campanha deixa.",
+                    "Vermes agregados encontram par mesmo quando são poucos. O ponto de quebra desce de {before breakpoint} para {breakpoint}, abaixo do que a campanha deixa.",
                 ),
             }),
         },
@@ -132,14 +132,14 @@ pub static SCRIPT: Script = Script {
             sliders: &["treat_share", "treat_every"],
             text: say(
                 "Curing 98% once has failed. What if we cure only 30%, picked at random, but do it every year?",
-                "Curar 98% uma única vez falhou. E se curarmos só 30%, escolhidos ao acaso, mas todo ano?",
+                "Curar 98% uma única vez não bastou. E se curarmos só 30%, escolhidos ao acaso, mas todo ano?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "treat_share=0.3&treat_every=1",
                 measure: "end M",
                 choices: &[
                     choice(-ANY..0.1, "The worms die out", "Os vermes desaparecem"),
-                    choice(0.1..12.0, "They settle at under half", "Ficam em menos da metade"),
+                    choice(0.1..12.0, "They settle at under half", "Resta menos da metade"),
                     choice(12.0..ANY, "Most of them remain", "A maioria permanece"),
                 ],
                 explanation: say(
@@ -151,6 +151,6 @@ pub static SCRIPT: Script = Script {
     ],
     ending: say(
         "A breakpoint means that a passing effort can win for good. But crowding pushes it close to zero, so stopping too early loses everything.",
-        "Com um ponto de quebra, um esforço passageiro pode vencer para sempre. Mas a aglomeração o empurra para perto de zero, e parar cedo demais põe tudo a perder.",
+        "Com um ponto de quebra, um esforço temporário pode ter efeito definitivo. Mas a agregação leva esse ponto para perto de zero, e parar cedo demais põe tudo a perder.",
     ),
 };

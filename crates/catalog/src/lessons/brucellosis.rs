@@ -10,7 +10,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["beta_B"],
             text: say(
                 "Brucellosis passes by contact, and from a cow to her calf. Animals recover, and in time lose their immunity. Here R₀ = {r0}, and the herd settles at {settled N_B} head, with {outcome %} infected.",
-                "A brucelose passa por contato e da vaca para o bezerro. Os animais se recuperam e, com o tempo, perdem a imunidade. Aqui R₀ = {r0}, e o rebanho se estabiliza em {settled N_B} cabeças, com {outcome %} de infectados.",
+                "A brucelose é transmitida por contato e da vaca para o bezerro. Os animais se recuperam e, com o tempo, perdem a imunidade. Aqui R₀ = {r0}, e o rebanho se estabiliza em {settled N_B} cabeças, com {outcome %} de infectados.",
             ),
             activity: Activity::Look,
         },
@@ -54,7 +54,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "The infected fall from {before outcome %} to {outcome %}, yet R₀ stays at {r0}. R₀ is about the first case, in a herd where none is immune yet. And calves keep bringing new susceptibles.",
-                    "Os infectados caem de {before outcome %} para {outcome %}, mas o R₀ segue em {r0}. O R₀ trata do primeiro caso, em um rebanho ainda sem imunes. E os bezerros sempre trazem novos suscetíveis.",
+                    "Os infectados caem de {before outcome %} para {outcome %}, mas o R₀ segue em {r0}. O R₀ se refere ao primeiro caso, em um rebanho ainda sem imunes. E sempre nascem bezerros suscetíveis.",
                 ),
             }),
         },
@@ -76,7 +76,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "It shrinks to {settled N_B}. R₀ is still {r0}, so new cases keep coming, and the culling never ends.",
-                    "Ele encolhe para {settled N_B}. O R₀ ainda é {r0}; os casos continuam surgindo, e o descarte nunca termina.",
+                    "Ele diminui para {settled N_B}. O R₀ ainda é {r0}; os casos continuam surgindo, e o descarte nunca termina.",
                 ),
             }),
         },
@@ -98,7 +98,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "It grows to {settled N_B}, more than with no culling at all. With R₀ = {r0} the disease dies out, and then there is nothing left to cull.",
-                    "Ele chega a {settled N_B}, mais do que sem descarte algum. Com R₀ = {r0}, a doença acaba, e não resta ninguém para descartar.",
+                    "Ele chega a {settled N_B}, mais do que sem descarte algum. Com R₀ = {r0}, a doença acaba, e não resta animal a descartar.",
                 ),
             }),
         },
@@ -108,7 +108,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["beta_B"],
             text: say(
                 "The farmer will only accept the cautious cull. Finish the job with hygiene and separate calving pens: lower transmission until R₀ is between 0.8 and 1.",
-                "O criador só aceita o descarte cauteloso. Complete o serviço com higiene e piquetes de parição separados: reduza a transmissão até o R₀ ficar entre 0,8 e 1.",
+                "O criador só aceita o descarte cauteloso. Complemente-o com higiene e piquetes de parição separados: reduza a transmissão até o R₀ ficar entre 0,8 e 1.",
             ),
             activity: Activity::Do(Task {
                 measure: "r0",
@@ -121,13 +121,13 @@ pub static SCRIPT: Script = Script {
                 solution: "beta_B=0.9",
                 success: say(
                     "Transmission had to fall by {before cut beta_B %}. Neither this much hygiene nor this much culling would be enough alone. Together they clear the herd.",
-                    "A transmissão precisava cair {before cut beta_B %}. Nem essa higiene nem esse descarte bastariam sozinhos. Juntos, livram o rebanho.",
+                    "A transmissão precisava cair {before cut beta_B %}. Nem essa higiene nem esse descarte bastariam sozinhos. Juntos, livram o rebanho da doença.",
                 ),
             }),
         },
     ],
     ending: say(
         "A measure that stops short of the threshold must be paid for year after year. One that crosses it ends the disease.",
-        "Uma medida que não alcança o limiar cobra seu preço ano após ano. A que o atravessa acaba com a doença.",
+        "Uma medida que não alcança o limiar cobra seu preço ano após ano. A que o ultrapassa acaba com a doença.",
     ),
 };

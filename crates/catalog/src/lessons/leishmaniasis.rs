@@ -10,7 +10,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["N_f"],
             text: say(
                 "Sand flies carry the parasite among people and dogs. At the start only dogs have it, yet in the end {outcome %} of the people do. Each host adds its own part to R₀, and the two parts make {r0}.",
-                "Os flebotomíneos levam o parasita a pessoas e cães. No início só os cães o têm, mas no fim {outcome %} das pessoas estão infectadas. Cada hospedeiro soma sua parte ao R₀, e as duas dão {r0}.",
+                "Os flebotomíneos levam o parasita a pessoas e cães. No início só os cães o têm, mas no fim {outcome %} das pessoas estão infectadas. Cada hospedeiro contribui com uma parcela do R₀, e as duas somam {r0}.",
             ),
             activity: Activity::Look,
         },
@@ -32,7 +32,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "It settles at {outcome %}. With these values the dogs’ part of R₀ was only {before R_2}. People stay infected for longer, and their part, {R_1}, is above 1 by itself.",
-                    "Ela se estabiliza em {outcome %}. Com estes valores, a parte dos cães no R₀ era só {before R_2}. As pessoas ficam infectadas por mais tempo, e a parte delas, {R_1}, já passa de 1 sozinha.",
+                    "Ela se estabiliza em {outcome %}. Com estes valores, a parcela dos cães no R₀ era só {before R_2}. As pessoas ficam infectadas por mais tempo, e a parcela delas, {R_1}, já passa de 1 sozinha.",
                 ),
             }),
         },
@@ -64,7 +64,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["N_f"],
             text: say(
                 "Both parts of R₀ depend on the flies. Remove just enough of them to bring R₀ between 0.9 and 1.",
-                "As duas partes do R₀ dependem dos flebotomíneos. Elimine só o bastante para deixar o R₀ entre 0,9 e 1.",
+                "As duas parcelas do R₀ dependem dos flebotomíneos. Elimine só o bastante para deixar o R₀ entre 0,9 e 1.",
             ),
             activity: Activity::Do(Task {
                 measure: "r0",
@@ -77,17 +77,17 @@ pub static SCRIPT: Script = Script {
                 solution: "N_f=5000",
                 success: say(
                     "The threshold is near {critical N_f} flies. A lasting cut of just over {before cut N_f %} frees people and dogs alike.",
-                    "O limiar fica perto de {critical N_f} flebotomíneos. Um corte permanente de pouco mais de {before cut N_f %} livra as pessoas e também os cães.",
+                    "O limiar fica perto de {critical N_f} flebotomíneos. Uma redução permanente de pouco mais de {before cut N_f %} elimina a infecção nas pessoas e nos cães.",
                 ),
             }),
         },
         Step {
-            title: say("Every ending in one picture", "Todos os finais em um gráfico"),
+            title: say("Every ending in one picture", "Todos os desfechos em um gráfico"),
             scene: ".view=bifurcations&.over=N_f&.of=x_1",
             sliders: &["N_f"],
             text: say(
                 "For each number of flies, the solid line shows where the infection settles. It lies flat at zero up to {critical N_f} flies, and then climbs. Move the slider across that corner.",
-                "Para cada número de flebotomíneos, a linha contínua mostra onde a infecção se estabiliza. Ela fica em zero até {critical N_f} e depois sobe. Atravesse essa quina com o controle.",
+                "Para cada número de flebotomíneos, a linha contínua mostra onde a infecção se estabiliza. Ela fica em zero até {critical N_f} e depois sobe. Mova o controle deslizante de um lado a outro desse ponto.",
             ),
             activity: Activity::Look,
         },
@@ -110,7 +110,7 @@ pub static SCRIPT: Script = Script {
                 solution: "gamma_1=0.007",
                 success: say(
                     "Any infection shorter than {inverse critical gamma_1} days will do. It clears from the dogs too, though none was treated: their part of R₀, {R_2}, cannot keep it going.",
-                    "Basta que a infecção dure menos de {inverse critical gamma_1} dias. Ela some também dos cães, sem tratar nenhum: a parte deles no R₀, {R_2}, não a sustenta.",
+                    "Basta que a infecção dure menos de {inverse critical gamma_1} dias. Ela desaparece também dos cães, mesmo sem tratá-los: a parcela deles no R₀, {R_2}, não a sustenta.",
                 ),
             }),
         },

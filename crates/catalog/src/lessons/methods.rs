@@ -10,7 +10,7 @@ pub static SCRIPT: Script = Script {
             sliders: &[],
             text: say(
                 "The equations only say how fast each group is changing now. To draw the future, the computer takes one small step after another. Done with great care, that gives this epidemic, with a peak of {peak I} infected.",
-                "As equações só dizem com que rapidez cada grupo muda agora. Para desenhar o futuro, o computador dá um pequeno passo após o outro. Com muito cuidado, o resultado é esta epidemia, com pico de {peak I} infectados.",
+                "As equações só dizem com que rapidez cada grupo varia no instante atual. Para desenhar o futuro, o computador dá um pequeno passo após o outro. Feito com muito cuidado, o cálculo dá esta epidemia, com pico de {peak I} infectados.",
             ),
             activity: Activity::Look,
         },
@@ -20,7 +20,7 @@ pub static SCRIPT: Script = Script {
             sliders: &[".step"],
             text: say(
                 "Euler’s method reads the slope, follows it in a straight line for a whole step, and reads it again. With steps of 4 days, how does its peak compare with the true one?",
-                "O método de Euler lê a inclinação, segue em linha reta por um passo inteiro e lê de novo. Com passos de 4 dias, como fica o pico em relação ao verdadeiro?",
+                "O método de Euler calcula a inclinação, segue em linha reta por um passo inteiro e a calcula de novo. Com passos de 4 dias, como fica o pico em relação ao verdadeiro?",
             ),
             activity: Activity::Predict(Prediction {
                 change: ".method=euler&.step=4",
@@ -54,7 +54,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "It reports {lowest I} people! A steep fall, followed for 12 days, goes straight through the floor. The model is fine: this nonsense comes from the method.",
-                    "Ele calcula {lowest I} pessoas! Uma queda forte, seguida por 12 dias, atravessa o chão. O modelo está certo: o absurdo vem do método.",
+                    "Ele calcula {lowest I} pessoas! Uma queda acentuada, prolongada em linha reta por 12 dias, cruza o zero. O modelo está certo: o absurdo vem do método.",
                 ),
             }),
         },
@@ -64,7 +64,7 @@ pub static SCRIPT: Script = Script {
             sliders: &[".step"],
             text: say(
                 "Keep Euler’s method, and shorten the step until the largest error is below 5%.",
-                "Mantenha o método de Euler e encurte o passo até o maior erro ficar abaixo de 5%.",
+                "Mantenha o método de Euler e diminua o passo até o maior erro ficar abaixo de 5%.",
             ),
             activity: Activity::Do(Task {
                 measure: "error",
@@ -75,7 +75,7 @@ pub static SCRIPT: Script = Script {
                 ),
                 hint: say(
                     "Half the step gives about half the error. You will need less than a day.",
-                    "Metade do passo dá cerca de metade do erro. Será preciso menos de um dia.",
+                    "Com metade do passo, o erro cai mais ou menos à metade. O passo terá de ser menor que um dia.",
                 ),
                 solution: ".step=0.5",
                 success: say(
@@ -90,13 +90,13 @@ pub static SCRIPT: Script = Script {
             sliders: &[".step"],
             text: say(
                 "Heun tries Euler’s step, reads the slope there too, and uses the mean of the two. With steps of 2 days its error is {error %}. And with steps of 1 day?",
-                "Heun ensaia o passo de Euler, lê a inclinação também lá e usa a média das duas. Com passos de 2 dias, seu erro é de {error %}. E com passos de 1 dia?",
+                "Heun dá um passo de Euler provisório, calcula a inclinação também no fim dele e usa a média das duas. Com passos de 2 dias, seu erro é de {error %}. E com passos de 1 dia?",
             ),
             activity: Activity::Predict(Prediction {
                 change: ".step=1",
                 measure: "ratio error",
                 choices: &[
-                    choice(0.4..0.6, "About a half of that", "Cerca de metade disso"),
+                    choice(0.4..0.6, "About a half of that", "Cerca da metade disso"),
                     choice(0.18..0.33, "About a quarter", "Cerca de um quarto"),
                     choice(0.04..0.09, "About a sixteenth", "Cerca de 1/16"),
                 ],
@@ -107,24 +107,24 @@ pub static SCRIPT: Script = Script {
             }),
         },
         Step {
-            title: say("A fair race", "Uma corrida justa"),
+            title: say("A fair race", "Uma disputa justa"),
             scene: ".series=I&.method=euler&.step=1",
             sliders: &[".step"],
             text: say(
                 "Euler, with steps of 1 day, is off by {error %}. Runge-Kutta reads four slopes in each step, so steps of 4 days cost it the same work. Who wins?",
-                "Euler, com passos de 1 dia, erra {error %}. Runge-Kutta lê quatro inclinações por passo; logo, passos de 4 dias lhe dão o mesmo trabalho. Quem ganha?",
+                "Euler, com passos de 1 dia, erra {error %}. Runge-Kutta calcula quatro inclinações por passo; logo, com passos de 4 dias, o custo é o mesmo. Quem ganha?",
             ),
             activity: Activity::Predict(Prediction {
                 change: ".method=rk4&.step=4",
                 measure: "ratio error",
                 choices: &[
                     choice(0.8..ANY, "Euler, or it is a tie", "Euler, ou dá empate"),
-                    choice(0.1..0.8, "Runge-Kutta, by up to 10 times", "Runge-Kutta, por até 10 vezes"),
-                    choice(0.0..0.1, "Runge-Kutta, by far more", "Runge-Kutta, por muito mais"),
+                    choice(0.1..0.8, "Runge-Kutta, by up to 10 times", "Runge-Kutta, até 10 vezes melhor"),
+                    choice(0.0..0.1, "Runge-Kutta, by far more", "Runge-Kutta, bem mais de 10 vezes"),
                 ],
                 explanation: say(
                     "Its error is {error %}: {inverse ratio error} times smaller, for the same work. It is a method of order 4.",
-                    "O erro é de {error %}: {inverse ratio error} vezes menor, com o mesmo trabalho. É um método de ordem 4.",
+                    "O erro é de {error %}: {inverse ratio error} vezes menor, com o mesmo custo. É um método de ordem 4.",
                 ),
             }),
         },
@@ -134,7 +134,7 @@ pub static SCRIPT: Script = Script {
             sliders: &[".step"],
             text: say(
                 "This is more accuracy than we need. Lengthen Runge-Kutta’s step until its error is between 1% and 5%.",
-                "Isso é mais precisão do que precisamos. Alongue o passo de Runge-Kutta até o erro ficar entre 1% e 5%.",
+                "Não é necessária tanta precisão. Aumente o passo de Runge-Kutta até o erro ficar entre 1% e 5%.",
             ),
             activity: Activity::Do(Task {
                 measure: "error",
@@ -143,7 +143,7 @@ pub static SCRIPT: Script = Script {
                     "Largest error: {error %}, in {steps} steps.",
                     "Maior erro: {error %}, em {steps} passos.",
                 ),
-                hint: say("Be bold: try more than a week.", "Seja ousado: tente mais de uma semana."),
+                hint: say("Be bold: try more than a week.", "Arrisque: tente mais de uma semana."),
                 solution: ".step=12",
                 success: say(
                     "Just {steps} steps cover the whole epidemic. Euler needed steps of less than a day to stay within 5%.",

@@ -28,7 +28,7 @@ pub static SCRIPT: Script = Script {
                 choices: &[
                     choice(-ANY..0.01, "Malaria disappears", "A malária desaparece"),
                     choice(0.01..0.55, "They fall by half, or more", "Caem pela metade, ou mais"),
-                    choice(0.55..1.0, "They fall by less than half", "Caem, mas não até a metade"),
+                    choice(0.55..1.0, "They fall by less than half", "Caem menos da metade"),
                 ],
                 explanation: say(
                     "R₀ did halve, to {r0}, but {outcome %} are still infected. Many of the bites we prevented would have landed on people who already had malaria.",
@@ -42,7 +42,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["p_m"],
             text: say(
                 "Bring R₀ just below 1, between 0.8 and 1, and leave alive as many mosquitoes as you can.",
-                "Leve o R₀ para logo abaixo de 1, entre 0,8 e 1, deixando vivos quantos mosquitos puder.",
+                "Leve o R₀ para logo abaixo de 1, entre 0,8 e 1, deixando vivo o maior número possível de mosquitos.",
             ),
             activity: Activity::Do(Task {
                 measure: "r0",
@@ -72,12 +72,12 @@ pub static SCRIPT: Script = Script {
                 measure: "outcome",
                 choices: &[
                     choice(0.5..ANY, "Most people stay infected", "A maioria segue infectada"),
-                    choice(0.001..0.5, "Malaria stays, at a lower level", "A malária fica, em nível mais baixo"),
-                    choice(-ANY..0.001, "Malaria still dies out", "A malária some mesmo assim"),
+                    choice(0.001..0.5, "Malaria stays, at a lower level", "A malária persiste, em nível menor"),
+                    choice(-ANY..0.001, "Malaria still dies out", "A malária desaparece mesmo assim"),
                 ],
                 explanation: say(
                     "It takes years, but each case leaves less than one behind. In this model the start decides how long the road is, and R₀ decides where it leads.",
-                    "Leva anos, mas cada caso deixa menos de um sucessor. Neste modelo, o início decide o tamanho do caminho; o R₀ decide aonde ele leva.",
+                    "Leva anos, mas cada caso gera menos de um novo caso. Neste modelo, a condição inicial determina a demora; o R₀ determina o desfecho.",
                 ),
             }),
         },
@@ -87,7 +87,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["b_m"],
             text: say(
                 "Back to {p_m} mosquitoes and R₀ = {r0}. We kill none, but with bed nets each one bites half as often. What happens to R₀?",
-                "Voltamos a {p_m} mosquitos e R₀ = {r0}. Não matamos nenhum, mas, com mosquiteiros, cada um pica a metade das vezes. O que acontece com o R₀?",
+                "Voltamos a {p_m} mosquitos e R₀ = {r0}. Não matamos nenhum, mas, com mosquiteiros, cada um pica com metade da frequência. O que acontece com o R₀?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "b_m=0.1",
@@ -99,7 +99,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "R₀ = {r0}. A mosquito must bite twice: once to pick up the parasite, and once to pass it on. The net gets in the way both times.",
-                    "R₀ = {r0}. O mosquito precisa picar duas vezes: uma para pegar o parasita e outra para transmiti-lo. O mosquiteiro atrapalha as duas.",
+                    "R₀ = {r0}. O mosquito precisa picar duas vezes: uma para adquirir o parasita e outra para transmiti-lo. O mosquiteiro atrapalha as duas.",
                 ),
             }),
         },
@@ -117,7 +117,7 @@ pub static SCRIPT: Script = Script {
                 reading: R0_NOW,
                 hint: say(
                     "Raise the recovery rate past the small mark on its slider.",
-                    "Aumente a taxa de cura até passar da pequena marca no controle.",
+                    "Aumente a taxa de cura até passar da pequena marca no controle deslizante.",
                 ),
                 solution: "r=0.06",
                 success: say(

@@ -5,22 +5,22 @@ use super::script::*;
 pub static SCRIPT: Script = Script {
     steps: &[
         Step {
-            title: say("Two places to cut the cycle", "Dois pontos para cortar o ciclo"),
+            title: say("Two places to cut the cycle", "Onde interromper o ciclo"),
             scene: "",
             sliders: &["sigma", "xi"],
             text: say(
                 "Eggs from people infect snails, and larvae from snails infect people. Treatment (σ) kills the worms in people. Sanitation keeps eggs out of the water, and so lowers ξ. With neither, this village reaches {outcome} worms per person.",
-                "Ovos vindos das pessoas infectam caramujos, e larvas vindas dos caramujos infectam pessoas. O tratamento (σ) mata os vermes nas pessoas. O saneamento mantém os ovos fora da água e, assim, reduz ξ. Sem nenhum dos dois, esta vila chega a {outcome} vermes por pessoa.",
+                "Ovos vindos das pessoas infectam caramujos, e larvas vindas dos caramujos infectam pessoas. O tratamento (σ) mata os vermes nas pessoas. O saneamento impede que os ovos cheguem à água e, assim, reduz ξ. Sem nenhum dos dois, esta vila chega a {outcome} vermes por pessoa.",
             ),
             activity: Activity::Look,
         },
         Step {
-            title: say("Sewers for half the town", "Esgoto para meia cidade"),
+            title: say("Sewers for half the town", "Rede de esgoto em meia cidade"),
             scene: "xi=0.00018&.series=m",
             sliders: &["xi"],
             text: say(
                 "Now a town with ten times the contamination: R₀ = {r0}, and {outcome} worms per person. Sewers keep half the eggs out of the water, which halves R₀. And the burden?",
-                "Agora, uma cidade com dez vezes mais contaminação: R₀ = {r0} e {outcome} vermes por pessoa. A rede de esgoto tira da água metade dos ovos, o que reduz o R₀ à metade. E a carga de vermes?",
+                "Agora, uma cidade com dez vezes mais contaminação: R₀ = {r0} e {outcome} vermes por pessoa. A rede de esgoto impede que metade dos ovos chegue à água, o que reduz o R₀ à metade. E a carga de vermes?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "xi=0.00009",
@@ -42,7 +42,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["sigma"],
             text: say(
                 "No sewers this time. We treat people at just the rate that halves R₀, as the sewers did. What happens to the burden?",
-                "Desta vez, sem esgoto. Tratamos as pessoas no ritmo exato para reduzir o R₀ à metade, como fez o esgoto. O que acontece com a carga?",
+                "Desta vez, sem rede de esgoto. Tratamos as pessoas no ritmo exato para reduzir o R₀ à metade, como fez o saneamento. O que acontece com a carga?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "sigma=0.214",
@@ -54,7 +54,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "It falls by {fall outcome %}, to {outcome}. Worms arrive almost as fast as before, but live half as long. Two towns with the same R₀ can be very differently ill.",
-                    "Cai {fall outcome %}, para {outcome}. Os vermes chegam quase no mesmo ritmo, mas vivem a metade do tempo. Duas cidades com o mesmo R₀ podem adoecer de modo bem diferente.",
+                    "Cai {fall outcome %}, para {outcome}. Os vermes chegam quase no mesmo ritmo, mas vivem a metade do tempo. Duas cidades com o mesmo R₀ podem ter cargas de doença bem diferentes.",
                 ),
             }),
         },
@@ -64,7 +64,7 @@ pub static SCRIPT: Script = Script {
             sliders: &["sigma"],
             text: say(
                 "Treatment looks like the winner. The most our clinic can do is σ = 0.6: each person about every 20 months. Does that end the infection?",
-                "O tratamento parece vencer. O máximo que nosso posto consegue é σ = 0,6: cada pessoa a cada 20 meses, em média. Isso acaba com a infecção?",
+                "O tratamento parece levar vantagem. O máximo que o posto de saúde consegue é σ = 0,6: tratar cada pessoa a cada 20 meses, em média. Isso acaba com a infecção?",
             ),
             activity: Activity::Predict(Prediction {
                 change: "sigma=0.6",
@@ -94,12 +94,12 @@ pub static SCRIPT: Script = Script {
                 reading: R0_NOW,
                 hint: say(
                     "The infection of snails must be divided by more than {r0}.",
-                    "É preciso dividir a infecção dos caramujos por mais de {r0}.",
+                    "É preciso dividir a taxa de infecção dos caramujos por mais de {r0}.",
                 ),
                 solution: "xi=0.00001",
                 success: say(
                     "It takes keeping over {before cut xi %} of the eggs out of the water, and most of the reward comes near the end. But then no one needs medicine.",
-                    "É preciso tirar da água mais de {before cut xi %} dos ovos, e quase toda a recompensa vem perto do fim. Em compensação, ninguém mais precisa de remédio.",
+                    "É preciso barrar mais de {before cut xi %} dos ovos, e quase todo o ganho só aparece perto do fim. Em compensação, ninguém mais precisa de remédio.",
                 ),
             }),
         },
@@ -122,13 +122,13 @@ pub static SCRIPT: Script = Script {
                 solution: "xi=0.000038",
                 success: say(
                     "Now it is enough to stop just over {before cut xi %} of the eggs. The two effects multiply, so each makes the other’s job smaller.",
-                    "Agora basta barrar pouco mais de {before cut xi %} dos ovos. Os dois efeitos se multiplicam, e cada um diminui a tarefa do outro.",
+                    "Agora basta barrar pouco mais de {before cut xi %} dos ovos. Os dois efeitos se multiplicam, e cada medida reduz o que se exige da outra.",
                 ),
             }),
         },
     ],
     ending: say(
         "Treatment brings relief at once, for as long as it goes on. Sanitation shows little at first, and then finishes the job. R₀ tells you whether an infection stays, but not how much harm it does.",
-        "O tratamento alivia logo, enquanto dura. O saneamento mostra pouco no começo, mas termina o serviço. O R₀ diz se a infecção fica, mas não quanto mal ela faz.",
+        "O tratamento traz alívio imediato, enquanto é mantido. O saneamento faz pouco efeito no começo, mas depois resolve. O R₀ diz se a infecção persiste, mas não quanto dano causa.",
     ),
 };

@@ -15,7 +15,7 @@ pub static SCRIPT: Script = Script {
             activity: Activity::Look,
         },
         Step {
-            title: say("Vaccinate everyone", "Vacinar todo mundo"),
+            title: say("Vaccinate everyone", "Vacine todo mundo"),
             scene: ".series=x_2,x_3",
             sliders: &["theta"],
             text: say(
@@ -64,7 +64,7 @@ pub static SCRIPT: Script = Script {
                 ],
                 explanation: say(
                     "Still {r0}. Near the threshold worms are rare, and almost every infection is a person’s first dose of them. That is the one dose this vaccine does not stop.",
-                    "Continua {r0}. Perto do limiar os vermes são raros, e quase toda infecção é a primeira leva que a pessoa recebe. É justamente essa leva que a vacina não barra.",
+                    "Continua em {r0}. Perto do limiar os vermes são raros, e quase toda infecção é a primeira leva deles que a pessoa recebe. É justamente essa leva que a vacina não barra.",
                 ),
             }),
         },
@@ -90,7 +90,7 @@ pub static SCRIPT: Script = Script {
                 solution: "theta=0.5",
                 success: say(
                     "The mean burden falls too, from {before settled w} to {settled w} worms. A vaccine can do good without ending transmission.",
-                    "A carga média também cai, de {before settled w} para {settled w} verme por pessoa. Uma vacina pode fazer bem sem acabar com a transmissão.",
+                    "A carga média também cai, de {before settled w} para {settled w} verme por pessoa. Uma vacina pode ser útil mesmo sem acabar com a transmissão.",
                 ),
             }),
         },
@@ -108,12 +108,12 @@ pub static SCRIPT: Script = Script {
                 reading: R0_NOW,
                 hint: say(
                     "R₀ is proportional to the infection of snails. Divide {eta} by {r0}.",
-                    "O R₀ é proporcional à infecção dos caramujos. Divida {eta} por {r0}.",
+                    "O R₀ é proporcional à taxa de infecção dos caramujos. Divida {eta} por {r0}.",
                 ),
                 solution: "eta=0.25",
                 success: say(
                     "A cut of more than {before cut eta %} does it. Every new generation of worms must pass through a snail, whoever is immune.",
-                    "Um corte de mais de {before cut eta %} resolve. Toda nova geração de vermes precisa passar por um caramujo, haja imunes ou não.",
+                    "Uma redução de mais de {before cut eta %} resolve. Toda nova geração de vermes precisa passar por um caramujo, haja imunes ou não.",
                 ),
             }),
         },

@@ -20,9 +20,9 @@ pub enum Remark {
 mod words {
     crate::phrases! {
         FORCED: "This model is driven by time, so it has no equilibria.",
-            "Este modelo é forçado pelo tempo, por isso não tem equilíbrios.";
+            "Este modelo depende explicitamente do tempo, por isso não tem equilíbrios.";
         REPEATED_EVENTS: "A repeated event keeps moving this model, so it has no equilibria. Turn the event off to see them.",
-            "Um evento repetido mantém este modelo em movimento, por isso não há equilíbrios. Desligue o evento para vê-los.";
+            "Um evento repetido impede que este modelo se estabilize, por isso não há equilíbrios. Desligue o evento para vê-los.";
         AFTER_CHANGES: "These are the equilibria once the events and the changes in time are over.",
             "Estes são os equilíbrios depois que terminam os eventos e as mudanças no tempo.";
         NONE_FEASIBLE: "No feasible equilibrium was found with these values.",

@@ -23,9 +23,9 @@ pub enum Stability {
 mod words {
     crate::phrases! {
         STABLE_NODE: "stable node", "nó estável";
-        STABLE_SPIRAL: "stable spiral", "espiral estável";
+        STABLE_SPIRAL: "stable spiral", "foco estável";
         UNSTABLE_NODE: "unstable node", "nó instável";
-        UNSTABLE_SPIRAL: "unstable spiral", "espiral instável";
+        UNSTABLE_SPIRAL: "unstable spiral", "foco instável";
         SADDLE: "saddle", "ponto de sela";
         UNDECIDED: "not decided", "inconclusivo";
     }

@@ -44,9 +44,9 @@ crate::phrases! {
     TAKEN_AS_EQUAL: "The formulas for the equilibria hold only while these parameters are equal: {names}.",
         "As fórmulas dos equilíbrios só valem enquanto estes parâmetros forem iguais: {names}.";
     ONE_SIDE: "The equations have tests, such as “if” or “min”. The formulas hold on the side of each that applies with the present values.",
-        "As equações têm testes, como “if” ou “min”. As fórmulas valem do lado de cada um que se aplica com os valores atuais.";
+        "As equações têm condições, como “if” ou “min”. As fórmulas valem para o caso que ocorre com os valores atuais.";
     CHANGES_WITH_TIME: "The model has events or rates that change with time. These formulas leave the events out and take the rates at time 0, and no endemic equilibrium is derived.",
-        "O modelo tem eventos ou taxas que mudam com o tempo. Estas fórmulas ignoram os eventos e tomam as taxas no instante 0, e nenhum equilíbrio endêmico é deduzido.";
+        "O modelo tem eventos ou taxas que mudam com o tempo. Estas fórmulas ignoram os eventos e avaliam as taxas no instante 0, e nenhum equilíbrio endêmico é deduzido.";
     ENDEMIC_TOO_LARGE: "The endemic equilibrium would have over {length} characters in a formula, or take too long to find: the limit is two seconds.",
         "O equilíbrio endêmico teria fórmulas de mais de {length} caracteres ou demoraria demais: o limite é de dois segundos.";
     NO_ENDEMIC_FORMULA: "No formula for an endemic equilibrium was found that could be checked against the numbers.",

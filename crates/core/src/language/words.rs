@@ -52,14 +52,14 @@ crate::phrases! {
         "Declare-o com seu valor inicial: “state {a} = 0”.";
     RESERVED_NAME: "“{a}” is reserved. Choose another name.", "“{a}” é reservado. Escolha outro nome.";
     DUPLICATE_NAME: "“{a}” is already declared on line {b}.", "“{a}” já foi declarado na linha {b}.";
-    REPEATED: "“{a}” is given twice. Keep only one.", "“{a}” aparece duas vezes. Deixe só uma.";
+    REPEATED: "“{a}” is given twice. Keep only one.", "“{a}” aparece duas vezes. Apague uma das ocorrências.";
     CIRCULAR: "This definition is circular: {a}.", "Esta definição é circular: {a}.";
     NO_STATES: "A model needs at least one state, such as “state S = 990”.",
         "Um modelo precisa de ao menos um estado, como “state S = 990”.";
     NO_AGE: "This needs a line that names the age, such as “age a until 5”.",
-        "Isto requer uma linha que nomeie a idade, como “age a until 5”.";
+        "Isto requer uma linha que declare a idade, como “age a until 5”.";
     MUST_BE_CONSTANT: "This must stay constant during a run: use numbers and parameters only. What varies is a “let”.",
-        "Isto deve ser constante na simulação: use apenas números e parâmetros. O que varia é um “let”.";
+        "Isto deve ser constante na simulação: use apenas números e parâmetros. Para o que varia, use “let”.";
     MUST_NOT_USE_STATES: "This formula cannot use the states. For an initial value, write “initial(S)”.",
         "Esta fórmula não pode usar os estados. Para um valor inicial, escreva “initial(S)”.";
     NOT_FINITE: "The value of “{a}” is not a finite number.", "O valor de “{a}” não é um número finito.";

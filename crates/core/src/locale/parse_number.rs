@@ -27,7 +27,7 @@ mod words {
             "“{text}” pode ser lido de duas formas. Digite {whole} ou {decimal}.";
         DIVISION_BY_ZERO: "A fraction cannot have 0 below the line.", "Uma fração não pode ter denominador 0.";
         OUT_OF_RANGE: "This number is too large or too small: sizes run from 1e-300 to 1e300.",
-            "Este número é grande ou pequeno demais: o limite vai de 1e-300 a 1e300.";
+            "Este número é grande ou pequeno demais: a ordem de grandeza deve ir de 1e-300 a 1e300.";
     }
 }
 

@@ -21,7 +21,7 @@ mod words {
         STOPPED: "The run stopped at t = {time}: {reason}.", "A simulação parou em t = {time}: {reason}.";
         BLOW_UP: "the solution grows without bound", "a solução cresce sem limite";
         NOT_A_NUMBER: "a formula is not a number there, as after 0/0 or the root of a negative value",
-            "uma fórmula deixa de ser um número ali, como em 0/0 ou na raiz de um valor negativo";
+            "uma fórmula fica indefinida nesse ponto, como em 0/0 ou na raiz de um valor negativo";
         STEP_TOO_SMALL: "the solution changes too abruptly for any step to follow",
             "a solução muda de forma abrupta demais para qualquer passo";
         BUDGET: "it used up its budget of steps", "o limite de passos se esgotou";

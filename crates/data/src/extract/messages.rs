@@ -45,9 +45,9 @@ pub enum Step {
 
 limiar_core::phrases! {
     UNKNOWN_SHEET: "The workbook has no sheet “{name}” with a table. It has: {names}.",
-        "A pasta de trabalho não tem a planilha “{name}” com uma tabela. Ela tem: {names}.";
+        "A pasta de trabalho não tem uma planilha “{name}” que contenha tabela. Planilhas disponíveis: {names}.";
     UNKNOWN_LABEL: "No row has “{name}” under “{column}”. They have: {names}.",
-        "Nenhuma linha tem “{name}” em “{column}”. Elas têm: {names}.";
+        "Nenhuma linha tem “{name}” em “{column}”. Valores encontrados: {names}.";
     EMPTY_STRETCH: "No row lies within the chosen stretch of time.", "Nenhuma linha fica dentro do período escolhido.";
     TOO_MANY_PERIODS: "The times span more than 200 000 periods. Look for a mistyped date, or choose a stretch of time.",
         "Os tempos cobrem mais de 200 000 períodos. Procure uma data digitada errado ou escolha um período.";
@@ -58,7 +58,7 @@ limiar_core::phrases! {
     FROM_SUNDAY: "The weeks were dated as epidemiological ones, from Sunday.", "As semanas foram datadas como epidemiológicas, a partir do domingo.";
     FROM_MONDAY: "The weeks were dated as ISO's, from Monday.", "As semanas foram datadas pela norma ISO, a partir da segunda-feira.";
     STRAY_TIME: "Over half of the time passes with no case. Look for a mistyped date, or choose a stretch of time.",
-        "Mais da metade do tempo fica sem nenhum caso. Procure uma data digitada errado ou escolha um período.";
+        "Não há nenhum caso em mais da metade do tempo. Procure uma data digitada errado ou escolha um período.";
     ADDED: "{count} series were added up.", "Foram somadas {count} séries.";
     TOTALS_LEFT_OUT: "Left out of the sum, so that no case counts twice: {names}.",
         "Fora da soma, para que nenhum caso conte duas vezes: {names}.";
@@ -69,7 +69,7 @@ limiar_core::phrases! {
         "“{name}” é o aumento do total acumulado de uma linha para outra.";
     FALLS: " The total also falls, which gives negative values ({count} in all).",
         " O total também diminui, o que dá valores negativos ({count} ao todo).";
-    CUMULATED: "“{name}” was added up into a running total.", "“{name}” foi somada em um total acumulado.";
+    CUMULATED: "“{name}” was added up into a running total.", "“{name}” foi convertida em total acumulado.";
 }
 
 impl From<DataError> for ExtractError {

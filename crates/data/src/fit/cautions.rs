@@ -50,7 +50,7 @@ limiar_core::phrases! {
     NOT_POSITIVE: "The weight and the reporting fraction of “{column}” must be above 0.",
         "O peso e a fração notificada de “{column}” devem ser maiores que 0.";
     OVERDISPERSED: "The counts vary {ratio} times as much as Poisson allows, so these intervals are too narrow. Use the negative binomial.",
-        "As contagens variam {ratio} vezes o que a Poisson admite; por isso estes intervalos são estreitos demais. Use a binomial negativa.";
+        "A variância das contagens é {ratio} vezes a prevista pela Poisson; por isso estes intervalos são estreitos demais. Use a binomial negativa.";
     PATTERN: "The points stay on one side of the curve for long stretches. The model misses something, or they are running totals; either way the intervals are too narrow.",
         "Os pontos ficam do mesmo lado da curva por longos trechos. Falta algo ao modelo, ou eles são totais acumulados; nos dois casos, os intervalos são estreitos demais.";
     OPEN_INTERVAL: "For {names}, it is a bound that ends the interval, and not the data alone.",

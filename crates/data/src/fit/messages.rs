@@ -42,7 +42,7 @@ limiar_core::phrases! {
     BAD_BOUNDS: "The lower bound of “{name}” must be below its upper bound.",
         "O limite inferior de “{name}” deve ser menor que o superior.";
     NO_RUN: "At none of the values tried does the model give a number for every point. Start from values at which it does.",
-        "Em nenhum dos valores testados o modelo dá um número para cada ponto. Comece de valores em que isso aconteça.";
+        "Com nenhum dos valores testados foi possível calcular o modelo em todos os pontos. Parta de valores com que isso seja possível.";
     NOT_CONVERGED: "The fit did not converge. These are the best values found: try other starting values, or fit fewer.",
         "O ajuste não convergiu. Estes são os melhores valores encontrados: tente outro ponto de partida ou ajuste menos valores.";
     FEW_POINTS: "There are too few points ({points}) to trust a fit of this many values ({free}).",
@@ -56,7 +56,7 @@ limiar_core::phrases! {
     ON_BOUND: "{names} stopped at its bound, {bound}. A better fit may lie beyond: widen the bound if that makes sense.",
         "{names} parou no limite, {bound}. Pode haver um ajuste melhor além dele: amplie o limite, se fizer sentido.";
     POOR_FIT: "The curve follows the points little better than a level line would. Check the columns, the unit of time and the values that were not fitted.",
-        "A curva segue os pontos pouco melhor que uma reta horizontal. Confira as colunas, a unidade de tempo e os valores que não foram ajustados.";
+        "A curva se ajusta aos pontos pouco melhor do que uma reta horizontal. Confira as colunas, a unidade de tempo e os valores que não foram ajustados.";
     AND: " and ", " e ";
 }
 

@@ -7,7 +7,7 @@ use limiar_core::locale::{Language, format_number};
 limiar_core::phrases! {
     RESULT: "The formula for R₀", "A fórmula de R₀";
     CHECKED: "Each formula below was checked against the numbers, at the sliders’ values and at random ones near them.",
-        "Cada fórmula abaixo foi conferida com os números, nos valores dos controles e em valores aleatórios próximos.";
+        "Cada fórmula abaixo foi conferida numericamente, nos valores dos controles e em valores aleatórios próximos.";
     NOTES: "Remarks", "Observações";
     FREE: "The state without infection", "O estado sem infecção";
     FREE_HOW: "Set the infected ({states}) to 0.", "Iguale os infectados ({states}) a 0.";
@@ -27,17 +27,17 @@ limiar_core::phrases! {
     BY_QUADRATIC: "FV⁻¹ has two eigenvalues that are not 0, so R₀ is the larger root of a quadratic.",
         "FV⁻¹ tem dois autovalores diferentes de 0; por isso, R₀ é a maior raiz de uma equação do segundo grau.";
     BY_LARGEST: "FV⁻¹ falls into blocks, as it does for separate strains, and R₀ is the largest of their numbers.",
-        "FV⁻¹ se divide em blocos, como ocorre com cepas separadas, e R₀ é o maior dos números de cada um.";
+        "FV⁻¹ se divide em blocos, como ocorre com cepas separadas, e R₀ é o maior dos raios espectrais dos blocos.";
     THROUGH: "through {state}", "via {state}";
     FACTORS: "The factors, at the sliders’ values:", "Os fatores, com os valores dos controles:";
     JACOBIAN: "The Jacobian", "A matriz jacobiana";
     JACOBIAN_HOW: "Differentiate each rate (row) by each state (column): {states}.",
         "Derive cada taxa (linha) em relação a cada estado (coluna): {states}.";
     WITHOUT_LAGS: "Delayed states are taken as present ones, so its eigenvalues do not decide stability.",
-        "Os estados com retardo são tomados como atuais; por isso, os autovalores dela não decidem a estabilidade.";
+        "Os retardos são tratados como nulos; por isso, os autovalores desta matriz não determinam a estabilidade.";
     ENDEMIC: "Endemic equilibrium", "Equilíbrio endêmico";
     ENDEMIC_HOW: "Set every rate to 0, and solve with some infection present.",
-        "Iguale todas as taxas a 0 e resolva com alguma infecção presente.";
+        "Iguale todas as taxas a 0 e resolva supondo que há infectados.";
     NOT_FEASIBLE: "With the sliders’ values it is not feasible, since a state is negative.",
         "Com os valores dos controles, ele não é viável, pois há um estado negativo.";
     POLYNOMIAL: "The equation for an endemic equilibrium", "A equação de um equilíbrio endêmico";

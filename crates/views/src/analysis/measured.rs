@@ -16,7 +16,7 @@ limiar_core::phrases! {
     AT_EQUILIBRIUM: "at equilibrium: ", "no equilíbrio: ";
     AT_THE_PEAK: "at the peak: ", "no pico: ";
     AT_THE_END: "at the end: ", "no fim: ";
-    TIME_OF_PEAK: "time of the peak of ", "tempo do pico de ";
+    TIME_OF_PEAK: "time of the peak of ", "instante do pico de ";
 }
 
 pub fn measured_map(model: &Model, values: &Values, language: Language) -> Map {

@@ -4,7 +4,7 @@ use limiar_core::locale::Language;
 use limiar_plots::{Cell, Contents, Form, Series, Table};
 
 limiar_core::phrases! {
-    WHAT: "what", "o quê";
+    WHAT: "what", "item";
     CURVE: "curve", "curva";
     POINT: "point", "ponto";
     POINTS: "points", "pontos";

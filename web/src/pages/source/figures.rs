@@ -20,7 +20,7 @@ limiar_core::phrases! {
     LEAD: "Each is computed here from the work’s equations and values, so it may look different from the printed page. The susceptible are blue and the infected red; vectors are dashed. Open one to move its sliders.",
         "Cada uma é calculada aqui com as equações e os valores do trabalho, e por isso pode diferir da página impressa. Os suscetíveis aparecem em azul e os infectados em vermelho; os vetores, tracejados. Abra uma para mover seus controles.";
     TWO_FORMS: "Where a picture has faint curves, those follow the printed equations, and the strong ones show it as the work seems to have drawn it. Each such figure says why.",
-        "Onde há curvas esmaecidas, elas seguem as equações impressas, e as fortes mostram a figura como o trabalho parece tê-la traçado. Cada uma dessas figuras explica o motivo.";
+        "Onde há curvas esmaecidas, elas seguem as equações impressas, e as de cor viva mostram a figura como o trabalho parece tê-la traçado. Cada uma dessas figuras explica o motivo.";
 }
 
 /// A picture, and the run to lay faintly behind it.

@@ -11,8 +11,8 @@ use crate::state::{language, say};
 use crate::widgets::download;
 
 limiar_core::phrases! {
-    SEPARATOR: "Separator", "Separador";
-    DECIMAL_MARK: "Decimal mark", "Marca decimal";
+    SEPARATOR: "Separator", "Delimitador";
+    DECIMAL_MARK: "Decimal mark", "Separador decimal";
     COMMA: "comma", "vírgula";
     SEMICOLON: "semicolon", "ponto e vírgula";
     TAB: "tab", "tabulação";

@@ -23,7 +23,7 @@ limiar_core::phrases! {
     OUT_OF_ORDER: "The start must be below the end.", "O início deve ser menor que o fim.";
     BAD_STEPS: "The start must be above 0 and below the end.", "O início deve ser maior que 0 e menor que o fim.";
     BAD_TIMES: "The start must be below the end, and both within the time span.",
-        "O início deve ser menor que o fim, e ambos devem caber na duração.";
+        "O início deve ser menor que o fim, e ambos devem estar dentro do tempo simulado.";
 }
 
 pub fn transport() -> AnyView {

@@ -14,7 +14,7 @@ use crate::workbench::tabs::Tab;
 use crate::workbench::views::VIEWS;
 
 limiar_core::phrases! {
-    VIEW: "View", "Vista";
+    VIEW: "View", "Aba";
     PLOTS: "Plots", "Gráficos";
     SLIDERS: "Sliders", "Controles";
 }

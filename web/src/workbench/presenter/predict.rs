@@ -14,7 +14,7 @@ const MOST_CHANGES_NAMED: usize = 3;
 
 limiar_core::phrases! {
     QUESTION: "What will happen?", "O que vai acontecer?";
-    EARLIER: "Earlier curves", "Curvas de antes";
+    EARLIER: "Earlier curves", "Curvas anteriores";
     REVEAL: "Reveal", "Revelar";
 }
 

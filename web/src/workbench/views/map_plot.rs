@@ -22,9 +22,9 @@ limiar_core::phrases! {
     HEAT_MAP: "heat map", "mapa de calor";
     DESCRIPTION: "{value}, over {x} and {y}.", "{value}, em função de {x} e {y}.";
     SURFACE_KEYS: "Surface. The arrow keys turn it, and Home turns it back.",
-        "Superfície. As setas a giram, e Home a devolve à posição inicial.";
+        "Superfície. Use as setas do teclado para girar e Home para voltar à posição inicial.";
     HEAT_MAP_KEYS: "Heat map. The arrow keys read the values, and Enter sets the sliders there.",
-        "Mapa de calor. As setas leem os valores, e Enter leva os controles até ali.";
+        "Mapa de calor. As setas do teclado percorrem os valores, e Enter leva os controles até ali.";
     SURFACE_HINT: "Drag to turn; click to set the sliders.", "Arraste para girar; clique para ajustar os controles.";
     HEAT_MAP_HINT: "Click to set the sliders.", "Clique para ajustar os controles.";
 }

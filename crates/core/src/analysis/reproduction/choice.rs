@@ -48,18 +48,18 @@ crate::phrases! {
     NO_LIMIT: "No state was found to which the model settles with no infection, so R₀ is taken at the start.",
         "Não foi encontrado um estado em que o modelo se estabilize sem a infecção; por isso, o cálculo é feito no início.";
     AT_TIME_ZERO: "Rates that change for a while are taken at time 0.",
-        "As taxas que mudam por algum tempo são tomadas no instante 0.";
+        "As taxas que variam temporariamente são avaliadas no instante 0.";
     PERIODIC: "The model repeats with period {period}. The number is the one by which transmission would have to be divided for the infection to neither grow nor fall from one period to the next.",
-        "O modelo se repete com período {period}. O número é aquele pelo qual a transmissão teria de ser dividida para a infecção não crescer nem diminuir de um período ao seguinte.";
+        "O modelo se repete com período {period}. O valor mostrado é o fator pelo qual a transmissão teria de ser dividida para a infecção não crescer nem diminuir de um período ao seguinte.";
     EFFECTIVE: "Some start immune and stay so, so this is the effective reproduction number, which is below the basic one.",
-        "Parte da população começa imune e assim permanece; por isso, este é o número de reprodução efetivo, menor que o básico.";
+        "Parte da população começa imune e assim permanece; por isso, este é o número efetivo de reprodução, menor que o básico.";
     CONTACTS: "New infections are the contacts, and any births of infected hosts.",
         "As novas infecções são os contatos e, se houver, os nascimentos de hospedeiros infectados.";
     MARKED: "The text marks new infections with “new”.", "O texto marca as novas infecções com “new”.";
     EVERY_GAIN: "Contacts alone do not account for this infection’s growth, so every gain that no other infected state loses counts as a new infection. Mark terms with “new” to choose otherwise.",
         "Os contatos não bastam para explicar o crescimento desta infecção; por isso, todo ganho que não vem de outro estado infectado conta como nova infecção. Para escolher de outro modo, marque os termos com “new”.";
     UNCONFIRMED: "The matrices give a number on one side of 1, but a small infection behaves as on the other, so no verdict is given. Look for a rate that is negative with these values.",
-        "As matrizes dão um número de um lado de 1, mas uma infecção pequena se comporta como do outro; por isso, não há veredito. Procure uma taxa que seja negativa com estes valores.";
+        "As matrizes indicam um lado do limiar, mas uma infecção pequena se comporta como se estivesse do outro; por isso, nada se conclui. Procure uma taxa que seja negativa com estes valores.";
 }
 
 impl Choice {

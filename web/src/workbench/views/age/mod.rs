@@ -20,7 +20,7 @@ const MOST_MAPS: usize = 4;
 
 limiar_core::phrases! {
     MAP: "Age and time", "Idade e tempo";
-    CURVES: "Over age", "Ao longo da idade";
+    CURVES: "Over age", "Em função da idade";
     EARLIER: "Earlier", "Antes";
     LATER: "Later", "Depois";
     MAP_DESCRIPTION: "Map of {name}, over time and age, from t = {from} to {to}.",

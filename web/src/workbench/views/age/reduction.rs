@@ -18,7 +18,7 @@ use crate::workbench::card::Card;
 const NEGLIGIBLE: f64 = 1e-4;
 
 limiar_core::phrases! {
-    TITLE: "Beside a simpler model", "Ao lado de um modelo mais simples";
+    TITLE: "Beside a simpler model", "Comparação com modelo mais simples";
     SIMPLIFY: "simplifying values", "valores simplificadores";
     THIS_MODEL: "This model", "Este modelo";
     GAP: "{share} of the peak of {name}, at t = {time}", "{share} do pico de {name}, em t = {time}";

@@ -18,16 +18,16 @@ use crate::workbench::controls::switch;
 limiar_core::phrases! {
     EQUILIBRIA: "Equilibria", "Equilíbrios";
     SHOW_INFEASIBLE: "infeasible too", "também os inviáveis";
-    ONE_OF_MANY: "one of a continuum", "um de um contínuo";
+    ONE_OF_MANY: "one of a continuum", "parte de um contínuo";
     TYPE: "type", "tipo";
     THIS_RUN: "this run", "esta simulação";
-    HEADS_HERE: "heads here", "vem para cá";
+    HEADS_HERE: "heads here", "tende a este";
     NO_INFEASIBLE: "No infeasible equilibrium was found.", "Nenhum equilíbrio inviável foi encontrado.";
     WHAT_INFEASIBLE_IS: "An infeasible equilibrium solves the equations, but no population could be in that state.",
         "Um equilíbrio inviável resolve as equações, mas nenhuma população poderia estar nesse estado.";
     CONSERVED: "Conserved, so it adds no eigenvalue: ", "Conserva-se, e por isso não gera autovalor: ";
-    IN_TRANSIT: " with those in transit through a lag", " com os que estão em trânsito em um retardo";
-    COUNTERS: "Left out, since they only count: ", "Ficam de fora, pois apenas contam: ";
+    IN_TRANSIT: " with those in transit through a lag", " incluindo os que ainda cumprem o retardo";
+    COUNTERS: "Left out, since they only count: ", "Ficam de fora, pois são apenas contadores: ";
 }
 
 pub fn name_of(index: usize) -> AnyView {

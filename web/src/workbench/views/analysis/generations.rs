@@ -20,9 +20,9 @@ limiar_core::phrases! {
     OF_R0: "{share} of R₀", "{share} de R₀";
     MATRIX: "Next-generation matrix", "Matriz de próxima geração";
     MEANING: "F holds the new infections, and V the ways in which the infected move on, both where there is no infection yet.",
-        "F contém as novas infecções, e V, as transições dos infectados, ambas onde ainda não há infecção.";
+        "F contém as novas infecções, e V, as transições dos infectados, ambas avaliadas no estado sem infecção.";
     IS_R0: "R₀ is the spectral radius of FV⁻¹: {radius}.", "R₀ é o raio espectral de FV⁻¹: {radius}.";
-    AGREES: "The spectral radius of FV⁻¹ is {radius}, as by the formula.", "O raio espectral de FV⁻¹ é {radius}, como pela fórmula.";
+    AGREES: "The spectral radius of FV⁻¹ is {radius}, as by the formula.", "O raio espectral de FV⁻¹ é {radius}, igual ao valor da fórmula.";
     IS_ROOT: "The spectral radius of FV⁻¹ is {radius}, and the formula’s {formula} is its square: the matrix counts each passage from one host to the other, and the formula the whole round. They cross 1 together.",
         "O raio espectral de FV⁻¹ é {radius}, e o valor da fórmula, {formula}, é o seu quadrado: a matriz conta cada passagem de um hospedeiro ao outro, e a fórmula, o ciclo inteiro. Os dois cruzam 1 juntos.";
     DIFFERS: "The spectral radius of FV⁻¹ is {radius}, and the formula gives {formula}. Either it counts generations in another way, or it is wrong: “Derive the formulas” checks whether the two cross 1 together.",
@@ -34,7 +34,7 @@ limiar_core::phrases! {
     IS_EFFECTIVE: "Rₑ is the spectral radius of FV⁻¹: {radius}.", "Rₑ é o raio espectral de FV⁻¹: {radius}.";
     NEEDS_INFECTED: "To see it, list the infected states in the model, as in “infected E, I”.",
         "Para vê-la, liste os estados infectados no modelo, como em “infected E, I”.";
-    NO_R0: "No R₀ here", "Sem R₀ aqui";
+    NO_R0: "No R₀ here", "Não há R₀ neste caso";
     OTHER_THRESHOLDS: "A model can have a threshold without an R₀, as when worms must find mates. The Equilibria and Bifurcations tabs show it.",
         "Um modelo pode ter um limiar sem ter R₀, como quando os vermes precisam formar casais. As abas Equilíbrios e Bifurcações o mostram.";
 }

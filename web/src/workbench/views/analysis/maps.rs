@@ -29,13 +29,13 @@ limiar_core::phrases! {
     R0: "R₀", "R₀";
     EQUILIBRIUM: "equilibrium value", "valor de equilíbrio";
     PEAK: "peak", "pico";
-    PEAK_TIME: "time of the peak", "tempo do pico";
+    PEAK_TIME: "time of the peak", "instante do pico";
     FINAL: "final value", "valor final";
     NO_R0_THERE: "Blank: R₀ is not defined there.", "Em branco: R₀ não está definido ali.";
     NO_EQUILIBRIUM_THERE: "Blank: the run reaches no equilibrium there. It may oscillate, or grow for ever.",
         "Em branco: ali a simulação não chega a um equilíbrio. Ela pode oscilar ou crescer sem parar.";
     NO_RUN_THERE: "Blank: the run stops early there, or the model refuses those values.",
-        "Em branco: ali a simulação para antes do fim, ou o modelo recusa esses valores.";
+        "Em branco: ali a simulação é interrompida antes do fim, ou o modelo não aceita esses valores.";
 }
 
 pub fn maps() -> AnyView {

@@ -14,7 +14,7 @@ const MOST_ROWS: usize = 16;
 
 limiar_core::phrases! {
     ORDER: "Rows and columns: ", "Linhas e colunas: ";
-    TOO_LARGE: "With {count} rows, there is too much to show here.", "Com {count} linhas, não cabe mostrar aqui.";
+    TOO_LARGE: "With {count} rows, there is too much to show here.", "Com {count} linhas, a matriz é grande demais para ser exibida.";
 }
 
 /// `label` names the box, which scrolls and so takes the focus.

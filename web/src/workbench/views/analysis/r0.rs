@@ -25,11 +25,11 @@ limiar_core::phrases! {
     DERIVE: "Derive the formulas", "Deduzir as fórmulas";
     ELASTICITIES: "Elasticities", "Elasticidades";
     DESCRIPTION: "Elasticities of R₀: {list}.", "Elasticidades de R₀: {list}.";
-    ONLY_THE_FIRST: "Only the {count} strongest are drawn.", "Só as {count} mais fortes são desenhadas.";
+    ONLY_THE_FIRST: "Only the {count} strongest are drawn.", "Só aparecem as {count} maiores em módulo.";
     NONE_MOVES: "With these values, no parameter moves R₀.", "Com estes valores, nenhum parâmetro altera R₀.";
     CRITICAL_VALUES: "Critical values", "Valores críticos";
     EXPLANATION: "Where each parameter alone brings R₀ to 1, as the ticks on the sliders show. Press one to go there.",
-        "Onde cada parâmetro, sozinho, leva R₀ a 1, como indicam as marcas nos controles. Clique em um valor para ir até lá.";
+        "O valor com que cada parâmetro, sozinho, leva R₀ a 1, como indicam as marcas nos controles. Clique em um valor para ir até lá.";
     NOW: "now", "agora";
     AT_THRESHOLD: "R₀ = 1 at", "R₀ = 1 em";
     CHANGE: "change", "variação";

@@ -28,9 +28,9 @@ limiar_core::phrases! {
     UNSTABLE: ": a real part is positive, so some small disturbances grow.",
         ": há uma parte real positiva, e por isso algumas perturbações pequenas crescem.";
     UNDECIDED: ": the linearised equations do not decide its stability.",
-        ": as equações linearizadas não decidem a sua estabilidade.";
+        ": as equações linearizadas não determinam a sua estabilidade.";
     DELAYED: "With a lag there are infinitely many roots. These are the rightmost ones of the characteristic equation.",
-        "Com retardo há infinitas raízes. Estas são as mais à direita da equação característica.";
+        "Com retardo há infinitas raízes. Estas são as raízes da equação característica com maior parte real.";
     VALUE: "value", "valor";
     TIME_SCALE: "time scale", "escala de tempo";
     PERIOD: "period", "período";

@@ -12,7 +12,7 @@ limiar_core::phrases! {
     FITS: "fits to these points", "ajustes a estes pontos";
     AIC: "AIC {value}. Fit another model, or other free values, to compare.", "AIC {value}. Ajuste outro modelo, ou outros valores livres, para comparar.";
     READING: "The lowest AIC is the best. One within about 2 of it does as well; one over 10 above it has next to no support.",
-        "O menor AIC é o melhor. Uma diferença de até cerca de 2 é empate; um ajuste com ΔAIC acima de 10 quase não tem apoio nos dados.";
+        "O menor AIC é o melhor. Uma diferença de até cerca de 2 é empate; um ajuste com ΔAIC acima de 10 quase não tem suporte nos dados.";
 }
 
 pub fn comparison(results: Results) -> AnyView {

@@ -20,7 +20,7 @@ limiar_core::phrases! {
     FROM: "from", "de";
     TO: "to", "até";
     ESTIMATE: "fitted ± standard error", "ajustado ± erro-padrão";
-    INTERVAL: "95% interval", "intervalo de 95%";
+    INTERVAL: "95% interval", "IC de 95%";
     REPORTING: "fraction reported in “{name}”", "fração notificada em “{name}”";
     LOW: "Lower bound of {name}", "Limite inferior de {name}";
     HIGH: "Upper bound of {name}", "Limite superior de {name}";

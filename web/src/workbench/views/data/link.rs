@@ -19,7 +19,7 @@ limiar_core::phrases! {
     PERSONAL: "A list of cases may identify people, so the link leaves it out. Export the counts from their plot, and share those.",
         "Uma lista de casos pode identificar pessoas; por isso, não vai no link. Exporte as contagens pelo gráfico e compartilhe só elas.";
     DAMAGED: "The table in this link cannot be opened: the link was cut short, or is from a newer Limiar.",
-        "Não é possível abrir a tabela deste link: ele foi cortado ou é de uma versão mais nova do Limiar.";
+        "Não é possível abrir a tabela deste link: ele está incompleto ou é de uma versão mais nova do Limiar.";
 }
 
 /// So that a look at another tab does not undo what the reader has changed since.

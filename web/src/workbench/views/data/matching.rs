@@ -22,7 +22,7 @@ limiar_core::phrases! {
     OTHER: "Something else…", "Outra coisa…";
     CHOOSE: "Choose…", "Escolher…";
     COUNTS: "New in each row's interval", "Novos no intervalo de cada linha";
-    LEVELS: "How many there are at each row's time", "Quantos há no tempo de cada linha";
+    LEVELS: "How many there are at each row's time", "Quantos há no instante de cada linha";
 }
 
 /// What can be counted in the open model. It is found once, for all the menus.

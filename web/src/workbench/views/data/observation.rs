@@ -19,7 +19,7 @@ limiar_core::phrases! {
     WEIGHT: "Weight of “{name}”", "Peso de “{name}”";
     ABOVE_ZERO: "It must be above 0.", "Deve ser maior que 0.";
     OUTNUMBERED: "The table has {cases} cases, and the model only {people} individuals. Before you fit, type the place's population into the starting values.",
-        "A tabela tem {cases} casos, e o modelo só {people} indivíduos. Antes de ajustar, digite a população do lugar nos valores iniciais.";
+        "A tabela tem {cases} casos, e o modelo só {people} indivíduos. Antes de ajustar, digite a população local nos valores iniciais.";
 }
 
 pub fn controls(study: Study) -> AnyView {

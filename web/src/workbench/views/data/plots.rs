@@ -17,14 +17,14 @@ use crate::workbench::card::Card;
 use crate::workbench::views::time_series::log_switch;
 
 limiar_core::phrases! {
-    UNDERSTOOD: "The series, as it was understood", "A série, como foi entendida";
+    UNDERSTOOD: "The series, as it was understood", "A série, como foi interpretada";
     SERIES: "A column of “{name}” over time.", "Uma coluna de “{name}” ao longo do tempo.";
     TITLE: "Data and model", "Dados e modelo";
     POINTS: "The points of “{name}” over the model's curves.", "Os pontos de “{name}” sobre as curvas do modelo.";
     RESIDUALS: "Residuals: each point less the model, over time.", "Resíduos: cada ponto menos o modelo, ao longo do tempo.";
     PROFILES: "Profiles", "Perfis";
     PROFILES_MEAN: "Profiles: how much worse the best fit gets as one value is moved. The 95% interval is where it stays under the line.",
-        "Perfis: quanto o melhor ajuste piora quando um valor é deslocado. O intervalo de 95% é onde o perfil fica abaixo da linha.";
+        "Perfis: quanto o melhor ajuste piora quando um valor é deslocado. O intervalo de confiança de 95% é o trecho em que o perfil fica abaixo da linha.";
 }
 
 pub fn preview(study: Study, column: Memo<Option<usize>>) -> AnyView {

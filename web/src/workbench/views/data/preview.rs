@@ -18,7 +18,7 @@ pub const FEW_COLUMNS: usize = 3;
 const DIGITS: usize = 7;
 
 limiar_core::phrases! {
-    PREVIEW: "The first rows, as they were understood", "As primeiras linhas, como foram entendidas";
+    PREVIEW: "The first rows, as they were understood", "As primeiras linhas, como foram interpretadas";
     MEASURES: "What column “{name}” measures", "O que a coluna “{name}” mede";
     UNUSED: "not used", "não usada";
     TIME: "time", "tempo";

@@ -14,7 +14,7 @@ const MOST_SHOWN: usize = 60;
 limiar_core::phrases! {
     SEARCH: "Search", "Buscar";
     MORE: "{count} more. Type to find them.", "Há mais {count}. Digite para encontrá-las.";
-    NONE_FOUND: "None has that in its name.", "Nenhuma tem isso no nome.";
+    NONE_FOUND: "None has that in its name.", "Nenhum nome contém esse texto.";
     TIME_IS: "Time: {name}", "Tempo: {name}";
     CHANGE: "Change", "Mudar";
     CHANGE_THIS: "Change: {answer}", "Mudar: {answer}";

@@ -20,13 +20,13 @@ limiar_core::phrases! {
     SETTINGS: "Change how it is read", "Mudar a leitura";
     TIME_COLUMN: "Column of times", "Coluna dos tempos";
     UNIT: "Its unit", "Unidade";
-    AS_STATED: "as its name says, or the model's", "a do nome, ou a do modelo";
+    AS_STATED: "as its name says, or the model's", "a do cabeçalho ou a do modelo";
     START: "The earliest row is at t =", "A primeira linha fica em t =";
-    MARK: "Decimal mark, where in doubt", "Sinal decimal, em caso de dúvida";
+    MARK: "Decimal mark, where in doubt", "Separador decimal, em caso de dúvida";
     FROM_TABLE: "as the table shows", "o que a tabela indicar";
     POINT: "point", "ponto";
     COMMA: "comma", "vírgula";
-    FORGET: "Forget my answers", "Esquecer minhas respostas";
+    FORGET: "Forget my answers", "Limpar minhas respostas";
     VALUES_OF: "Values of “{name}”", "Valores de “{name}”";
     AS_WRITTEN: "as they are", "como estão";
     TO_NEW: "from totals to new counts", "de totais para casos novos";

@@ -32,7 +32,7 @@ limiar_core::phrases! {
     SIDE_BY_SIDE: "side by side", "lado a lado";
     BAD_COUNT: "It must be a whole number from 2 to {most}.", "Deve ser um número inteiro de 2 a {most}.";
     PROGRESS: "{made} of {count} runs…", "{made} de {count} simulações…";
-    REFUSED: "Values that the model refuses: {count}.", "Valores que o modelo recusa: {count}.";
+    REFUSED: "Values that the model refuses: {count}.", "Valores que o modelo não aceita: {count}.";
     CUT_SHORT: "Runs that stopped early: {count}.", "Simulações interrompidas: {count}.";
     DESCRIPTION: "{series} over time, for {count} values of {name} from {from} to {to}.",
         "{series} no tempo, para {count} valores de {name}, de {from} a {to}.";

@@ -34,7 +34,7 @@ limiar_core::phrases! {
     TITLE: "Over time", "No tempo";
     LOG: "log axis", "eixo log";
     DESCRIPTION: "Time series of {names}.", "Séries temporais de {names}.";
-    KEYS: "Time series. The arrow keys read the values.", "Séries temporais. As setas leem os valores.";
+    KEYS: "Time series. The arrow keys read the values.", "Séries temporais. As setas do teclado percorrem os valores.";
     ERROR: "{method}: the largest error is {share} of the peak of {name}, at t = {time}. The wide pale lines are the adaptive solution.",
         "{method}: o maior erro é {share} do pico de {name}, em t = {time}. As linhas largas e claras são a solução adaptativa.";
 }

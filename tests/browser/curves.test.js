@@ -58,3 +58,9 @@ test("the equations are typeset", async (t) => {
   await app.panel("equations").locator("math mfrac").first().waitFor();
   assert.match(await app.panel("about").innerText(), /Pereira[^]*Propagação da malária/);
 });
+
+test("a model that opens at its equilibrium shows the way there, and keeps its values", async (t) => {
+  const app = await open(t, "#/model/babesiosis");
+  await app.expectText(app.panel("time-series"), /faint: starting with 2% as many infected/);
+  await app.expectValue("I_B", "0.5184");
+});

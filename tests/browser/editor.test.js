@@ -127,8 +127,8 @@ test("markup in a label stays text in the page, the gallery and the files", asyn
     assert.doesNotMatch(script, /^[^#\n]*<img/m);
   }
   const injected = () => app.page.locator('img[src="x"], main script, .editor script').count();
-  for (const tab of await app.page.locator(".tabs button").all()) {
-    await tab.click();
+  for (const view of await app.views()) {
+    await app.showView(view);
     await eventually(async () => assert.equal(await app.page.locator(".view .loading").count(), 0));
     assert.equal(await injected(), 0);
   }

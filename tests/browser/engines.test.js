@@ -8,7 +8,7 @@ import { By, Key } from "selenium-webdriver";
 
 import { serve } from "../../scripts/serve.js";
 import { ENGINES } from "./support/engines.js";
-import { eventually } from "./support/workbench.js";
+import { eventually, headingOf } from "./support/workbench.js";
 
 const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
 
@@ -89,7 +89,8 @@ for (const { name, start, skip } of ENGINES) {
 
     test("every tab fills, also those that need the worker", async () => {
       await reader.open("#/model/ross");
-      for (const id of await reader.run(() => [...document.querySelectorAll(".tabs button")].map((tab) => tab.dataset.view))) {
+      for (const id of await reader.run(() => [...document.querySelectorAll(".tabs [data-view]")].map((tab) => tab.dataset.view))) {
+        if (await reader.run((heading) => document.querySelector(heading) !== null, headingOf(id))) await reader.click(headingOf(id));
         await reader.click(`.tabs [data-view="${id}"]`);
         await reader.find(`.view[data-view="${id}"] .panel`);
         await eventually(async () => assert.equal(await reader.run(() => document.querySelector('.loading, [aria-busy="true"], .view [role=alert]')?.outerHTML), null));

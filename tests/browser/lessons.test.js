@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 
 import { LAPTOP, PHONE, open } from "./support/app.js";
@@ -30,7 +31,7 @@ async function doTask(app) {
 test("every lesson is played to its end, and leads to the next", async (t) => {
   const app = await open(t, "#/");
   const titles = await app.page.locator(".lesson-list a").allInnerTexts();
-  assert.equal(titles.length, 8);
+  assert.equal(titles.length, readdirSync(new URL("../../crates/catalog/lessons", import.meta.url)).length);
   await app.page.getByRole("link", { name: titles[0] }).click();
   for (const title of titles) {
     await pane(app, "h2").getByText(title).waitFor();
@@ -85,16 +86,30 @@ test("a task gives a hint, shows its solution, announces success and notices oth
   await app.expectText(result(app), /R₀ = 4\.5\. Too high/);
 });
 
-test("a presented lesson turns with N, and the clicker moves the step's slider", async (t) => {
+test("in a presented lesson the clicker turns the steps, by way of a prediction's result, and changes no value", async (t) => {
   const app = await open(t, "#/lesson/ross?.present=1", { locale: "pt-BR" });
-  for (const step of [1, 2]) {
-    await expectStep(app, step);
-    await app.page.keyboard.press("n");
-  }
+  await expectStep(app, 1);
+  await app.page.keyboard.press("n");
+  await expectStep(app, 2);
+  await app.page.keyboard.press("PageDown");
+  await app.expectText(result(app), /^✓[^✗]*45,5%/);
+  await app.page.keyboard.press("PageDown");
   await expectStep(app, 3);
   await app.expectFragment(/\.sliders=p_m&/);
+  await app.expectText(result(app), /R₀ = 4,5\. Alto demais/);
+  await app.page.keyboard.press("-");
+  await app.expectText(result(app), /R₀ = 3,9\d?\. Alto demais/);
   await app.page.keyboard.press("PageUp");
-  await app.expectText(result(app), /R₀ = 3,75\. Alto demais/);
+  await expectStep(app, 2);
+  assert.deepEqual(await app.page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("answers"))), []);
+});
+
+test("on a phone, the bars that a step speaks of are on screen", async (t) => {
+  const app = await open(t, "#/model/ross?.lesson=ross,6", PHONE);
+  await app.button("Next").click();
+  await app.picture("elasticities");
+  const [bars, stage] = [await app.canvas("elasticities").boundingBox(), await app.page.locator(".stage").boundingBox()];
+  assert.ok(bars.y + 120 < stage.y + stage.height, JSON.stringify([bars, stage]));
 });
 
 for (const [name, screen] of [["laptop", LAPTOP], ["phone", PHONE]]) {

@@ -51,10 +51,12 @@ test("after one visit to the gallery, everything works with the server stopped",
   await app.page.reload();
   await app.go("#/model/ross");
   await app.expectRedrawn("time-series", () => app.type("b_m", "0.4"));
-  for (const tab of await app.page.locator(".tabs [data-view]").all()) {
-    await tab.click();
-    await app.page.locator(`.view[data-view="${await tab.getAttribute("data-view")}"] .panel`).first().waitFor();
+  for (const view of await app.views()) {
+    await app.showView(view);
+    await app.page.locator(`.view[data-view="${view}"] .panel`).first().waitFor();
   }
+  await app.go("#/help/glossary");
+  await app.expectText(app.page.locator("h1"), /Glossary/);
   const paths = filesIn(DIST).filter((path) => path !== "service-worker.js");
   const missing = await app.page.evaluate(
     async (paths) => (await Promise.all(paths.map((path) => fetch(path)))).filter((file) => !file.ok).length,

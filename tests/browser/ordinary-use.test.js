@@ -71,8 +71,8 @@ test("every tab takes models at the edges of what numbers can hold", async (t) =
   const app = await open(t, "#/");
   for (const [index, text] of EXTREME_TEXTS.entries()) {
     await app.go(`${ownAddress(text)}?.method=${index % 2 ? "auto" : "euler"}`);
-    for (const tab of await app.page.locator(".tabs button").all()) {
-      await tab.click();
+    for (const view of await app.views()) {
+      await app.showView(view);
       await app.page.locator(".view .panel").first().waitFor();
       await app.settle();
       assert.deepEqual(app.faults, [], text);

@@ -135,11 +135,11 @@ test("predict first hides the curves and the verdict, and holds them until they 
 
 test("while predicting, no other view gives a figure away", async (t) => {
   const app = await open(t, "#/model/sir?.predict=1&.pins=/beta:0.5&.sweep=beta,0,1");
-  for (const view of await app.page.locator(".tabs button").all()) {
-    await view.click();
+  for (const view of await app.views()) {
+    await app.showView(view);
     await app.settle();
     const seen = ":is(.view table, .view canvas:not(.pair *), .crossing, .tick):visible";
-    assert.equal(await app.page.locator(seen).count(), 0, await view.innerText());
+    assert.equal(await app.page.locator(seen).count(), 0, view);
   }
 });
 
@@ -147,4 +147,17 @@ test("while predicting, the equations and the diagram stay", async (t) => {
   const app = await open(t, "#/model/sir?.view=equations&.predict=1");
   await app.panel("equations").locator("math").first().waitFor();
   await app.panel("diagram").locator("svg").last().waitFor();
+});
+
+test("the class's link asks the same question with the same axes, and warns of localhost", async (t) => {
+  const teacher = await open(t, "#/model/sir?.present=1&.series=I");
+  await teacher.page.locator(".desk").waitFor();
+  await teacher.page.keyboard.press("b");
+  await teacher.type("beta", "0.9");
+  await teacher.button("QR code for the class").click();
+  await teacher.expectText(teacher.dialog("class-link"), /works only there/);
+  const link = new URL(await teacher.page.locator(".class-link").innerText()).hash;
+  const [student, unchanged] = [await open(t, link), await open(t, "#/model/sir?.series=I&.predict=1")];
+  await student.expectText(student.page.locator(".question"), /What will happen\?\s*β: 0\.3 → 0\.9/);
+  assert.ok((await student.picture("time-series")) === (await unchanged.picture("time-series")));
 });

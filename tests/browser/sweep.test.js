@@ -160,3 +160,12 @@ test("on a phone the bar fits, and leaves the plot in view", async (t) => {
   assert.equal(await app.page.locator(".transport").evaluate((bar) => bar.scrollWidth - bar.clientWidth), 0);
   assert.ok((await app.canvas("time-series").boundingBox()).height >= 120);
 });
+
+test("a sweep sets off towards the threshold, from either side", async (t) => {
+  for (const [start, way] of [[0.3, -1], [0.02, 1]]) {
+    const app = await withClock(t, `#/model/sir?.sweep=beta,0,1&beta=${start}`);
+    await play(app, "beta");
+    await app.page.clock.runFor(400);
+    assert.equal(Math.sign((await valueOf(app, "beta")) - start), way);
+  }
+});

@@ -5,9 +5,9 @@ use limiar_catalog::Source;
 use limiar_scenario::{Address, Complaint};
 
 use crate::lazy::lazy;
-use crate::pages::{Gallery, Lost, source_page};
+use crate::pages::{Gallery, Lost, help_page, source_page};
 use crate::state::{Preferences, Router, compiler, drop_half_typed_values, manage_arrivals, memo};
-use crate::workbench::Workbench;
+use crate::workbench::{Workbench, answer_sheet};
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]
@@ -15,6 +15,8 @@ enum Page {
     Gallery,
     Source(&'static Source),
     Bench,
+    AnswerSheet,
+    Help,
     Lost(Complaint),
 }
 
@@ -32,13 +34,17 @@ pub fn App() -> impl IntoView {
     let page = memo(move |_| match &*router.address().read() {
         Address::Gallery => Page::Gallery,
         Address::Source(source) | Address::Drawing(source, _) => Page::Source(source),
+        Address::Bench(scenario) if scenario.shows_answer_sheet() => Page::AnswerSheet,
         Address::Bench(_) => Page::Bench,
+        address if address.help().is_some() => Page::Help,
         Address::Lost(complaint) => Page::Lost(complaint.clone()),
     });
     move || match page.get() {
         Page::Gallery => view! { <Gallery /> }.into_any(),
         Page::Source(_) => lazy!(later, source_page),
         Page::Bench => view! { <Workbench /> }.into_any(),
+        Page::AnswerSheet => answer_sheet(),
+        Page::Help => lazy!(later, help_page),
         Page::Lost(complaint) => view! { <Lost complaint /> }.into_any(),
     }
 }

@@ -1,4 +1,4 @@
-//! Finding elements, moving the focus, and reaching the browser's storage.
+//! Finding elements, moving the focus, and reaching the browser's storage and the site's files.
 
 use std::sync::Once;
 
@@ -6,7 +6,7 @@ use js_sys::Reflect;
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, FocusOptions, HtmlElement, Storage, StorageManager};
+use web_sys::{Element, FocusOptions, HtmlElement, Response, Storage, StorageManager};
 
 use crate::state::Scope;
 
@@ -51,4 +51,10 @@ pub fn ask_to_keep_storage() {
             Scope::APP.when(JsFuture::from(answer), drop);
         }
     });
+}
+
+/// One of the site's own files.
+pub async fn fetch_text(path: &str) -> Option<String> {
+    let response: Response = JsFuture::from(window().fetch_with_str(path)).await.ok()?.unchecked_into();
+    JsFuture::from(response.ok().then(|| response.text())?.ok()?).await.ok()?.as_string()
 }

@@ -2,8 +2,9 @@
 //!
 //! `lazy!(part, entry)` names a part of the WebAssembly module and a `fn() -> AnyView`. Whatever only such entries
 //! reach is moved into their part by `scripts/site/split.js`. Each set of parts that share code costs one more file, so
-//! there are few: `analysis` for what follows the first plot at once, `later` for what waits for a click, and `editor`,
-//! `shelf` and `compiler` for what their names say.
+//! there are few: `analysis` for what follows the first plot at once, `later` for what waits for a click, `documents`
+//! for lessons that are being written, answer sheets and figures, and `editor`, `shelf` and `compiler` for what their
+//! names say.
 
 use std::pin::Pin;
 use std::sync::OnceLock;

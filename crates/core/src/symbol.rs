@@ -23,6 +23,24 @@ impl Symbol {
         Self { base: greek(base).to_owned(), subscript: greek(subscript).replace('_', ",") }
     }
 
+    /// For a menu or a sentence, where there are no styles. Unicode has lowered forms of the digits and of some small
+    /// letters, and small capitals; any other subscript just follows its base.
+    pub fn plain(&self) -> String {
+        const LOWERED: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉aₐeₑhₕiᵢjⱼkₖlₗmₘnₙoₒpₚrᵣsₛtₜuᵤvᵥxₓ";
+        const SMALL: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉AᴀBʙCᴄDᴅEᴇFꜰGɢHʜIɪJᴊKᴋLʟMᴍNɴOᴏPᴘRʀSꜱTᴛUᴜVᴠWᴡYʏZᴢ";
+        let form_in = |pairs: &str, letter: char| {
+            pairs
+                .chars()
+                .step_by(2)
+                .zip(pairs.chars().skip(1).step_by(2))
+                .find(|pair| pair.0 == letter)
+                .map(|pair| pair.1)
+        };
+        let lowered: Option<String> = self.subscript.chars().map(|letter| form_in(LOWERED, letter)).collect();
+        let small = || self.subscript.chars().map(|letter| form_in(SMALL, letter).unwrap_or(letter)).collect();
+        self.base.clone() + &lowered.unwrap_or_else(small)
+    }
+
     /// Letters are set in italics; words such as `cases` stay upright.
     pub fn is_italic(&self) -> bool {
         is_letter(&self.base)
@@ -59,5 +77,9 @@ mod tests {
         let names = ["beta_B", "I0", "rho_f1", "μ′_s", "new_cases", "_x", "Lambda_h", "R_theta"];
         let printed = names.map(Symbol::from_name).map(|s| format!("{}|{}", s.base, s.subscript));
         assert_eq!(printed, ["β|B", "I|0", "ρ|f1", "μ′|s", "new_cases|", "_x|", "Λ|h", "R|θ"]);
+        assert_eq!(
+            ["beta_B", "I_h", "rho_f1", "x"].map(|name| Symbol::from_name(name).plain()),
+            ["βʙ", "Iₕ", "ρf₁", "x"]
+        );
     }
 }

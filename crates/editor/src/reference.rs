@@ -9,7 +9,7 @@ macro_rules! rows {
 pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "param beta = 0.3 in 0 .. 1": "A parameter. Its slider’s range is optional.", "Um parâmetro. O intervalo do controle é opcional.";
     "state S = 990 \"…\"": "A state, its initial value and, if you like, a label.", "Um estado, seu valor inicial e, se quiser, um rótulo.";
-    "gamma = 0,1; D = 1 / gamma": "As in your notes: a constant is a parameter, and a formula on states has a name.",
+    "mu = 0,1; D = 1 / mu": "As in your notes: a constant is a parameter, and a formula on states has a name.",
         "Como no seu caderno: uma constante é um parâmetro, e uma fórmula com estados ganha um nome.";
     "let N = S + I": "A name for a formula. Add “show” to draw it.", "Um nome para uma fórmula. Acrescente “show” para desenhá-la.";
     "S -> I : beta * S * I / N": "A flow. Leave a side empty for births or deaths.", "Um fluxo. Deixe um lado vazio para nascimentos ou mortes.";

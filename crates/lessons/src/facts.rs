@@ -5,7 +5,11 @@ use limiar_core::locale::{Language, Phrase, format_number, format_percent};
 use limiar_scenario::Scenario;
 use limiar_views::{format_r0, largest_deviation};
 
+use crate::measures::is_measure;
+
 const DIGITS: usize = 3;
+/// In one text. Each may cost a run.
+pub(crate) const MOST_BLANKS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
@@ -19,21 +23,40 @@ impl Facts<'_> {
     pub fn measure(self, name: &str) -> f64 {
         let earlier = Self { now: self.before, ..self };
         match name.split_once(' ').unwrap_or((name, "")) {
-            ("before", rest) => earlier.measure(rest),
-            ("ratio", rest) => self.measure(rest) / earlier.measure(rest),
-            ("fall", rest) => 1.0 - self.measure(rest) / earlier.measure(rest),
-            ("inverse", rest) => 1.0 / self.measure(rest),
+            _ if !is_measure(name, self.now.model()) => f64::NAN,
+            ("before", rest) if !rest.is_empty() => earlier.measure(rest),
+            ("ratio", rest) if !rest.is_empty() => self.measure(rest) / earlier.measure(rest),
+            ("fall", rest) if !rest.is_empty() => 1.0 - self.measure(rest) / earlier.measure(rest),
+            ("inverse", rest) if !rest.is_empty() => 1.0 / self.measure(rest),
             (word, of) => read(self.now, word, of).unwrap_or(f64::NAN),
         }
     }
 
     pub fn fill(self, phrase: Phrase, language: Language) -> String {
-        let names = phrase.get(language).split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0));
-        let written: Vec<_> = names.map(|name| (name, self.write(name, language))).collect();
-        phrase.fill(language, &written.iter().map(|(name, text)| (*name, text.as_str())).collect::<Vec<_>>())
+        self.fill_text(phrase.get(language), language)
     }
 
-    fn write(self, blank: &str, language: Language) -> String {
+    /// Braces that hold no measure stay as they are.
+    pub fn fill_text(self, text: &str, language: Language) -> String {
+        let mut filled = String::new();
+        let mut done = 0;
+        for (start, blank) in self.blanks(text).take(MOST_BLANKS) {
+            filled += &text[done..start];
+            filled += &self.write(blank, language);
+            done = start + blank.len() + "{}".len();
+        }
+        filled + &text[done..]
+    }
+
+    /// The measures between braces, each with the place of its opening one.
+    pub(crate) fn blanks(self, text: &str) -> impl Iterator<Item = (usize, &str)> {
+        let inside = |(start, _)| Some((start, text.get(start..)?.strip_prefix('{')?.split_once('}')?.0));
+        let blanks = text.match_indices('{').filter_map(inside);
+        blanks.filter(move |(_, blank)| is_measure(blank.strip_suffix(" %").unwrap_or(blank), self.now.model()))
+    }
+
+    /// A measure's value, as a text shows it.
+    pub fn write(self, blank: &str, language: Language) -> String {
         match blank.strip_suffix(" %") {
             Some(share) => format_percent(self.measure(share), DIGITS, language),
             None if blank == "r0" => format_r0(self.measure(blank), language),
@@ -47,10 +70,6 @@ fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
     let run = || instance.simulate(&scenario.options()).ok();
     let accurate = || instance.simulate(&scenario.options().adaptive()).ok();
     let rest = || Some(accurate()?.destination()?.state);
-    let extreme = |pick: fn(f64, f64) -> f64| {
-        let run = run()?;
-        run.trace(&[quantity?], 0.0, run.end, 1000).values[0].iter().copied().reduce(pick)
-    };
     let finished = |run: Solution| run.stopped.is_none().then_some(run);
     match word {
         "r0" => instance.r0().ok(),
@@ -59,10 +78,19 @@ fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
         "elasticity" => instance.elasticity(quantity?),
         "outcome" => instance.outcome_at_rest(&rest()?),
         "settled" => Some(instance.value_at_rest(quantity?, &rest()?)),
+        "value" if !of.is_empty() => Some(instance.value(quantity?)),
         "breakpoint" => breakpoint(scenario),
         "end" => finished(run()?).and_then(|run| Some(run.value_at(quantity?, run.end))),
-        "peak" => extreme(f64::max),
-        "lowest" => extreme(f64::min),
+        "peak" => Some(finished(run()?)?.peak(quantity?).1),
+        "peak-time" => {
+            let run = finished(run()?)?;
+            // One that is still rising at the end has no peak yet.
+            Some(run.peak(quantity?).0).filter(|&time| time < run.end)
+        }
+        "lowest" => {
+            let run = run()?;
+            run.trace(&[quantity?], 0.0, run.end, 1000).values[0].iter().copied().reduce(f64::min)
+        }
         "steps" => Some(run()?.statistics.steps as f64),
         "error" => match finished(run()?) {
             Some(run) => Some(largest_deviation(&run, &accurate()?)?.share),

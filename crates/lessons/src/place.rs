@@ -1,9 +1,10 @@
-//! One step of a lesson, and the scenarios that it leads to.
+//! A step of a built-in lesson, for programs that read the lesson as constants. [`OpenStep`] does the work.
 
-use limiar_catalog::lessons::{Prediction, Step};
-use limiar_scenario::{Address, Bookmark, Ordinal, Scenario, keys};
+use limiar_catalog::lessons::{Prediction, Step, Task, plan};
+use limiar_core::locale::Language;
+use limiar_scenario::{Address, Bookmark, Scenario};
 
-use crate::Facts;
+use crate::{Facts, OpenLesson, OpenStep, Progress};
 
 #[derive(Clone, PartialEq)]
 pub struct Place {
@@ -22,18 +23,10 @@ pub fn changed(scenario: &Scenario, pairs: &str) -> Scenario {
     }
 }
 
-/// Ends the lesson, and keeps what is on screen.
-pub fn leave(scenario: &mut Scenario) {
-    scenario.set(keys::LESSON, None);
-    scenario.set(keys::ANSWER, None);
-    scenario.set(keys::SLIDERS, None);
-}
-
 impl Place {
     pub fn new(bookmark: Bookmark) -> Self {
-        let steps = bookmark.lesson.script().steps;
-        let bookmark = Bookmark { step: bookmark.step.min(steps.len()), ..bookmark };
-        Self { bookmark, scene: changed(&bookmark.scenario(), steps.get(bookmark.step).map_or("", |step| step.scene)) }
+        let open = OpenLesson::built_in(bookmark.lesson).step(bookmark.step);
+        Self { bookmark: Bookmark { step: open.index, ..bookmark }, scene: open.scene }
     }
 
     /// `None` at the ending.
@@ -47,52 +40,68 @@ impl Place {
 
     /// The step as it opens, shown in the same way as `from`.
     pub fn opened(&self, from: &Scenario) -> Scenario {
-        self.shown_like(from, self.scene.clone())
+        self.open().opened(from)
     }
 
     /// The step with a task's solution.
     pub fn solved(&self, from: &Scenario, solution: &str) -> Scenario {
-        self.shown_like(from, changed(&self.scene, solution))
+        let mut open = self.open();
+        open.step.solution = solution.to_owned();
+        open.solved(from)
     }
 
     /// The step with a prediction's change made, and the earlier curves pinned beside the new.
     pub fn answered(&self, from: &Scenario, prediction: &Prediction, choice: usize, earlier: &str) -> Scenario {
-        let mut scenario = self.scene.clone();
-        // The accurate run is drawn beside a fixed-step one anyway.
-        if self.scene.options().step.is_some() || self.after(prediction).options().step.is_none() {
-            scenario.pin();
-            scenario.edit_pins(&|pins| pins.iter_mut().for_each(|pin| pin.rename(earlier)));
-        }
-        scenario.set(keys::ANSWER, Some(Ordinal(choice)));
-        self.shown_like(from, changed(&scenario, prediction.change))
+        self.asking(prediction).answered_beside(from, choice, earlier)
     }
 
     pub fn after(&self, prediction: &Prediction) -> Scenario {
-        changed(&self.scene, prediction.change)
+        self.asking(prediction).after()
     }
 
     /// Found by running the model.
     pub fn right_choices(&self, prediction: &Prediction) -> Vec<usize> {
-        let value = self.facts(&self.after(prediction)).measure(prediction.measure);
-        (0..prediction.choices.len()).filter(|&index| prediction.choices[index].range.contains(&value)).collect()
+        self.asking(prediction).right_choices()
     }
 
     /// The student's answer, if this step asks for one.
     pub fn answer(&self, scenario: &Scenario) -> Option<usize> {
-        let choices = self.step()?.prediction()?.choices;
-        scenario.get(keys::ANSWER).map(|answer| answer.0).filter(|&answer| answer < choices.len())
+        let open = self.open();
+        open.answer(scenario).filter(|&answer| answer < open.step.choices.len())
     }
 
     /// None while a question is open: moving one would give the answer away.
     pub fn sliders(&self, scenario: &Scenario) -> &'static [&'static str] {
-        let is_offered = |step: &&Step| step.prediction().is_none() || self.answer(scenario).is_some();
-        self.step().filter(is_offered).map_or(&[], |step| step.sliders)
+        self.step().filter(|_| !self.open().is_asking(scenario)).map_or(&[], |step| step.sliders)
     }
 
-    fn shown_like(&self, from: &Scenario, mut scenario: Scenario) -> Scenario {
-        scenario.set(keys::EMBED, from.get(keys::EMBED));
-        scenario.set(keys::PRESENT, from.get(keys::PRESENT));
-        scenario.set(keys::HIDDEN_PLOTS, from.get(keys::HIDDEN_PLOTS));
-        scenario
+    pub fn progress(&self, task: &Task, now: &Scenario) -> Progress {
+        self.setting(task).progress(now)
+    }
+
+    /// Where the student is, and which way to go.
+    pub fn feedback(&self, task: &Task, progress: Progress, now: &Scenario, language: Language) -> String {
+        self.setting(task).feedback(progress, now, language)
+    }
+
+    fn open(&self) -> OpenStep {
+        OpenStep { scene: self.scene.clone(), ..OpenLesson::built_in(self.bookmark.lesson).step(self.bookmark.step) }
+    }
+
+    fn asking(&self, prediction: &Prediction) -> OpenStep {
+        let mut open = self.open();
+        open.step.change = prediction.change.to_owned();
+        open.step.measure = prediction.measure.to_owned();
+        open.step.choices =
+            prediction.choices.iter().map(|it| plan::Choice::new(it.range.clone(), it.text.into())).collect();
+        open
+    }
+
+    fn setting(&self, task: &Task) -> OpenStep {
+        let mut open = self.open();
+        open.step.measure = task.measure.to_owned();
+        open.step.goal = task.goal.clone();
+        open.step.reading = task.reading.into();
+        open
     }
 }

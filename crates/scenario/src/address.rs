@@ -9,7 +9,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use crate::{Bookmark, Coded, Complaint, Origin, Pin, Scenario, Sweep, keys};
 
-const VERSION_KEY: &str = ".v";
+pub(crate) const VERSION_KEY: &str = ".v";
 const VERSION: &str = "1";
 const MAX_BYTES: usize = 200 * 1024;
 const MAX_COMPLAINTS: usize = 10;
@@ -49,9 +49,7 @@ impl Address {
         }
         let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
         let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
-        let pairs =
-            query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-        let mut pairs: BTreeMap<_, _> = pairs.map(|(key, text)| (unescape(key), unescape(text))).collect();
+        let mut pairs = split_pairs(query);
         if let Some(version) = pairs.remove(VERSION_KEY).filter(|version| version != VERSION) {
             return Err(Complaint::NewerVersion { version });
         }
@@ -84,9 +82,19 @@ impl Address {
         found.ok_or(Complaint::UnknownFigure { source: source.into(), number: number.into() })
     }
 
+    /// What follows `#/help`, if this is an address of the manual: a page and a heading in it, either perhaps empty.
+    /// Programs match on `Address`, so the manual has no variant of its own.
+    pub fn help(&self) -> Option<(&str, &str)> {
+        let Self::Lost(Complaint::UnknownPage { path }) = self else { return None };
+        let mut segments = path.split('/').filter(|segment| !segment.is_empty());
+        segments.next().filter(|first| *first == "help")?;
+        Some((segments.next().unwrap_or_default(), segments.next().unwrap_or_default()))
+    }
+
     /// The fragment, with its `#`.
     pub fn fragment(&self) -> String {
         match self {
+            Self::Lost(Complaint::UnknownPage { path }) if self.help().is_some() => format!("#{path}"),
             Self::Gallery | Self::Lost(_) => "#/".to_owned(),
             Self::Source(source) => format!("#/source/{}", source.id),
             Self::Drawing(source, drawing) => format!("#/figure/{}/{}", source.id, drawing.number.unwrap_or_default()),
@@ -108,12 +116,15 @@ impl Origin {
 
 impl Scenario {
     pub fn fragment(&self) -> String {
-        let pair = |key: &str, text: &str| format!("{}={}", escape(key), escape(text));
-        let mut pairs: Vec<_> = self.values().iter().map(|(name, value)| pair(name, &value.encode())).collect();
-        pairs.extend(self.settings.iter().map(|(key, text)| pair(key, text)));
+        let mut pairs: Vec<_> = self.pairs().map(|(key, text)| pair(&key, &text)).collect();
         // Plain values are the same in every version, and keep the address short enough to dictate.
         pairs.extend((!self.settings.is_empty()).then(|| pair(VERSION_KEY, VERSION)));
         self.origin().fragment() + if pairs.is_empty() { "" } else { "?" } + &pairs.join("&")
+    }
+
+    /// Its values, then its settings.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (String, String)> {
+        self.values().iter().map(|(name, value)| (name.clone(), value.encode())).chain(self.settings.clone())
     }
 
     /// Whether a setting that names inputs names this model's, with values that it accepts.
@@ -154,6 +165,15 @@ impl Scenario {
             complaints.extend(refusals.map(Complaint::BadValue));
         }
     }
+}
+
+pub(crate) fn split_pairs(query: &str) -> BTreeMap<String, String> {
+    let pairs = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+    pairs.map(|(key, text)| (unescape(key), unescape(text))).collect()
+}
+
+pub(crate) fn pair(key: &str, text: &str) -> String {
+    format!("{}={}", escape(key), escape(text))
 }
 
 fn escape(text: &str) -> String {

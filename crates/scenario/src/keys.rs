@@ -41,6 +41,17 @@ keys! {
     LESSON: Bookmark = ".lesson";
     /// The choice made at a lesson's prediction.
     ANSWER: Ordinal = ".answer";
+    /// A teacher's lesson on this model: its text, [packed](crate::packed), and the step that is open.
+    PLAN: String = ".plan";
+    AT: Ordinal = ".at";
+    /// A student's answers to the lesson, packed. Their sheet is shown in place of the workbench.
+    SHEET: String = ".sheet";
+    /// The stored lesson that is being written.
+    WRITE: String = ".write";
+    /// A slider's range in place of its own, so that a task's goal is wide enough to hit.
+    RANGE: Extent = ".range";
+    /// The one panel of the open tab that a lesson's step shows.
+    ONLY: String = ".only";
     /// Whether the editor is open, and the stored draft that it writes to.
     EDIT: bool = ".edit";
     DRAFT: String = ".draft";
@@ -97,6 +108,8 @@ keys! {
     HIDDEN_PLOTS: Vec<String> = ".hide";
     /// While it is set, results are held. It says whether their curves are hidden too.
     PREDICT: bool = ".predict";
+    /// The values whose results are held.
+    HELD: Pin = ".held";
 
     /// The names on the phase portrait's axes.
     AXES: [String; 2] = ".axes";

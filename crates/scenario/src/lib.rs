@@ -10,6 +10,7 @@ mod own;
 pub mod packed;
 mod pin;
 mod scenario;
+mod scene;
 mod setting;
 mod sweep;
 mod undo;

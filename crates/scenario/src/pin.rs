@@ -68,6 +68,12 @@ impl Scenario {
         Pin { name: name.to_owned(), values: self.values().clone(), method, step }
     }
 
+    /// Begins or ends "predict first". The present values go in the address, so that a link asks the same question.
+    pub fn set_predicting(&mut self, is_on: bool) {
+        self.set(keys::PREDICT, is_on.then_some(true));
+        self.set(keys::HELD, is_on.then(|| self.as_pin("")));
+    }
+
     /// Whether the present values are this pin's.
     pub fn is_at(&self, pin: &Pin) -> bool {
         self.as_pin(&pin.name) == *pin

@@ -71,6 +71,13 @@ impl Coded for RunCount {
 /// Sliders by name, so that the step is swept and presented like any input.
 impl Scenario {
     pub fn slider_range(&self, name: &str) -> Option<SliderRange> {
+        let own = self.own_range(name)?;
+        let set = self.get(keys::RANGE).filter(|extent| extent.name == name).and_then(|extent| extent.range);
+        // A step must be above 0.
+        Some(set.filter(|range| name != keys::STEP.name || range.low > 0.0).unwrap_or(own))
+    }
+
+    fn own_range(&self, name: &str) -> Option<SliderRange> {
         if name != keys::STEP.name {
             return Some(self.base().range(self.model().input(name).ok()?));
         }

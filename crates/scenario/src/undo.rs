@@ -4,7 +4,7 @@
 use crate::{Scenario, keys};
 
 const MOST_STEPS: usize = 100;
-const OUTLOOK: [&str; 11] = [
+const OUTLOOK: [&str; 14] = [
     keys::EDIT.name,
     keys::DRAFT.name,
     keys::DATA.name,
@@ -15,6 +15,9 @@ const OUTLOOK: [&str; 11] = [
     keys::SLIDERS.name,
     keys::HIDDEN_PLOTS.name,
     keys::PREDICT.name,
+    keys::HELD.name,
+    keys::WRITE.name,
+    keys::ONLY.name,
     keys::TIME.name,
 ];
 

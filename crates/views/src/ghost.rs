@@ -1,6 +1,6 @@
 //! Another run, drawn faintly behind the present one: a trail, a pin, or the adaptive run behind a fixed-step one.
 
-use limiar_core::Solution;
+use limiar_core::{Instance, Quantity, Solution};
 use limiar_plots::{Line, Pen, Scale};
 
 /// The opacity and width of a figure's other form.
@@ -37,4 +37,29 @@ impl<'a> Ghost<'a> {
     pub(crate) fn line(&self, x: Vec<f64>, y: Vec<f64>, pen: Pen) -> Line<'static> {
         Line::new(x, y, pen.opacity(self.opacity).width(self.width)).label(self.label)
     }
+}
+
+/// The share of the infected that [`with_few_infected`] leaves.
+pub const FEW_INFECTED: f64 = 0.02;
+/// A curve that moves by less than this share of its height looks flat.
+const FLAT: f64 = 0.05;
+
+/// Whether a run has infection in it and yet shows nothing, as when a source starts its model at the endemic equilibrium.
+pub fn is_flat_endemic(run: &Solution) -> bool {
+    let (instance, series) = (run.instance(), crate::default_series(run.instance().model()));
+    let is_flat = |values: &Vec<f64>| values.iter().all(|value| (value - values[0]).abs() <= FLAT * values[0].abs());
+    run.trace(&series, 0.0, run.end, 20).values.iter().all(is_flat)
+        && instance.model().infected_states().into_iter().any(|state| instance.value(Quantity::State(state)) > 0.0)
+}
+
+/// The same values but for a start with few infected, whose run shows the way to that equilibrium.
+pub fn with_few_infected(instance: &Instance) -> Option<Instance> {
+    let model = instance.model();
+    let infected = model.infected_states();
+    let start = |index: usize| {
+        instance.value(Quantity::State(index)) * if infected.contains(&index) { FEW_INFECTED } else { 1.0 }
+    };
+    let values: Vec<_> =
+        model.states.iter().enumerate().map(|(index, state)| (state.name.as_str(), start(index))).collect();
+    instance.with(&values).ok()
 }

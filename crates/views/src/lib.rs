@@ -24,7 +24,7 @@ mod verdict;
 
 pub use accuracy::{Deviation, largest_deviation};
 pub use axis_memory::AxisMemory;
-pub use ghost::{Ghost, pin_letter};
+pub use ghost::{FEW_INFECTED, Ghost, is_flat_endemic, pin_letter, with_few_infected};
 pub use map::{Map, SLIDERS};
 pub use qr::{TooLongForQr, qr_svg};
 pub use reduced::Reduced;

@@ -4,8 +4,8 @@ use limiar_core::locale::{Language, format_number};
 use limiar_core::model::round_to_grain;
 use limiar_core::symbol::Symbol;
 use limiar_plots::{
-    Axis, Chart, ColorScale, Contour, Glyph, Grid, HeatMap, Marker, Pen, Plot, Point, Ramp, RichText, Scale, Scene,
-    Size, Theme, View, with_color_bar,
+    Axis, Chart, ColorScale, Contour, Glyph, Grid, HeatMap, Marker, Overrides, Pen, Plot, Point, Ramp, RichText, Scale,
+    Scene, Size, Theme, View, with_color_bar,
 };
 
 /// In a smaller picture, symbols stand for the titles that would be cut short.
@@ -54,7 +54,8 @@ impl Map {
     fn draw_titled(&self, view: Option<View>, cursor: Option<Point>, size: Size, theme: &Theme) -> Plot {
         let (colors, ink) = (self.colors(), Pen::new(theme.ink()));
         let marks = [(self.marker, Glyph::Target), (cursor, Glyph::Dot)];
-        let marks = marks.into_iter().filter_map(|(at, glyph)| Some((at?, glyph)));
+        let marks =
+            marks.into_iter().filter_map(|(at, glyph)| Some((at?, glyph))).filter(|_| Overrides::shows_cursor());
         let Some(view) = view else {
             let mut chart = self.heat_map(&colors, theme);
             for (at, glyph) in marks {

@@ -33,11 +33,19 @@ pub fn title(variable: &Variable, language: Language) -> RichText {
     name(variable, language).unit(variable.unit(language).filter(|unit| !label.contains(unit)).unwrap_or_default())
 }
 
-/// "infected people, x", where there are no subscripts: for screen readers, menus and files.
+/// "infected people, x", where there are no subscripts: for screen readers and files.
 pub fn plain_name(variable: &Variable, language: Language) -> String {
     match variable.label(language) {
         Some(label) => format!("{label}, {}", variable.symbol),
         None => variable.symbol.to_string(),
+    }
+}
+
+/// The same for the eye, with the nearest thing to a subscript that a menu can hold.
+pub fn menu_name(variable: &Variable, language: Language) -> String {
+    match variable.label(language) {
+        Some(label) => format!("{label}, {}", variable.symbol.plain()),
+        None => variable.symbol.plain(),
     }
 }
 

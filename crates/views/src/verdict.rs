@@ -23,7 +23,7 @@ limiar_core::phrases! {
     PERIODIC: "The formula leaves out what repeats in time, with which R₀ is {r0}: ",
         "A fórmula ignora o que se repete no tempo; levando isso em conta, o R₀ é {r0}: ";
 
-    PASSES: "the outbreak runs its course, and the infection dies out.", "o surto segue seu curso, e a infecção desaparece.";
+    PASSES: "the outbreak runs its course, and the infection dies out.", "ocorre um surto, que com o tempo se esgota.";
     NEVER_STARTS: "there is no infection at the start, so none can spread.",
         "não há infecção no início, e por isso não há transmissão.";
     DIES_OUT: "the infection dies out.", "a infecção desaparece.";
@@ -161,7 +161,7 @@ impl Verdict<'_> {
                 let state = self.telling_state(&value);
                 // A state that has underflowed may be a rounding error below 0.
                 let value = if value(state).abs() < UNDERFLOWED { 0.0 } else { value(state) };
-                format!("{} = {}", instance.model().states[state].symbol, format_number(value, 3, language))
+                format!("{} = {}", instance.model().states[state].symbol.plain(), format_number(value, 3, language))
             }
         }
     }

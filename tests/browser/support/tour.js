@@ -1,8 +1,9 @@
 // Walks through every kind of page, and through whatever tabs, menus and dialogs it finds there.
 
+import { ANSWERS, FLATTENING, lessonAddress } from "./lessons.js";
 import { eventually } from "./workbench.js";
 
-const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/model/ross?b_m=x&.embed=1"];
+const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/help", "#/help/first-model", "#/help/glossary/r0", "#/help/teachers-guide", "#/model/ross?b_m=x&.embed=1"];
 const CLASSROOM = [".sweep=beta,0,1&.pins=/beta:0.5", ".view=compare&.pins=/beta:0.5", ".predict=1", ".present=1&.time=30"];
 /** A question, its answer, a task and an ending. */
 const LESSON = ["2", "2&.answer=1", "3", "8"].map((place) => `#/model/ross?.lesson=ross,${place}`);
@@ -34,7 +35,7 @@ export async function everyTab(app, look) {
   for (const fragment of BENCHES) {
     await app.go(fragment);
     await ready(app);
-    for (const id of await app.page.locator(".tabs [data-view]").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.view))) {
+    for (const id of await app.views()) {
       if (seen.has(id)) continue;
       seen.add(id);
       await app.showView(id);
@@ -58,6 +59,16 @@ export async function tour(app, look) {
     await ready(app);
     await look(fragment);
   }
+  await app.go("#/model/sir?.write=tour");
+  await app.button("+ Add this as a step").or(app.button("+ Adicionar como um passo")).click();
+  for (const kind of await page.locator(".writer-kinds button").all()) {
+    await kind.click();
+    await look(`writing a step: ${await kind.innerText()}`);
+  }
+  await app.go(lessonAddress("#/model/sir", FLATTENING, ANSWERS));
+  await page.locator(".sheet-plot").first().waitFor();
+  await ready(app);
+  await look("an answer sheet");
   await everyTab(app, look);
   for (const settings of CLASSROOM) {
     await app.go(`#/model/sir?${settings}`);
@@ -81,6 +92,10 @@ export async function tour(app, look) {
   await page.keyboard.press("Enter");
   await app.dialog("data").locator("table").waitFor();
   await look("the data dialog");
+  await page.keyboard.press("Escape");
+  await app.exportAs("time-series", /…$/);
+  await app.dialog("figure").locator(".figure-preview").waitFor();
+  await look("the figure's dialog");
   await page.keyboard.press("Escape");
   for (const [index, button] of (await page.locator(".top-actions [aria-haspopup]:visible").all()).entries()) {
     await button.click();

@@ -15,6 +15,9 @@ export async function eventually(check) {
   }
 }
 
+/** The selector of the heading that a view stands under, where it is not alone there. */
+export const headingOf = (id) => `.tabs .heading:has(+ .subtabs [data-view="${id}"])`;
+
 export class Workbench {
   /** `faults` are the errors that the page has had so far. */
   constructor(page, faults) {
@@ -29,7 +32,15 @@ export class Workbench {
   canvas = (name) => this.panel(name).locator("canvas").first();
   fragment = () => this.page.evaluate(() => location.hash);
   historyLength = () => this.page.evaluate(() => history.length);
-  showView = (id) => this.page.locator(`.tabs [data-view="${id}"]`).click();
+  views = () => this.page.locator(".tabs [data-view]").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.view));
+
+  /** By way of its heading, if that is not the open one. */
+  async showView(id) {
+    const tab = this.page.locator(`.tabs [data-view="${id}"]`);
+    await tab.waitFor({ state: "attached" });
+    if (!(await tab.isVisible())) await this.page.locator(headingOf(id)).click();
+    await tab.click();
+  }
 
   dialog = (name) => this.page.locator(`[data-dialog="${name}"][open]`);
 

@@ -3,7 +3,8 @@
 //
 // An action gives what it did it to, or nothing if the page has no such thing.
 
-import { anyAddress, anyText, KEYS, LINES, NUMBERS, TABLES } from "./material.js";
+import { headingOf } from "../support/workbench.js";
+import { anyAddress, anyText, KEYS, LESSON_FILES, LINES, NUMBERS, TABLES } from "./material.js";
 
 const EDITOR = 'textarea[name="model"]';
 const SIZES = [[1366, 768], [1920, 1080], [360, 640], [740, 360]];
@@ -97,9 +98,10 @@ async function pasteModel({ page, chance }) {
 }
 
 async function giveFile({ page, chance }) {
-  const field = page.locator("input[type=file]").first();
-  if ((await field.count()) === 0) return undefined;
-  const text = (await field.getAttribute("id")) === "model-file" ? anyText(chance) : chance.oneOf(TABLES);
+  const field = chance.oneOf(await page.locator("input[type=file]").all());
+  if (!field) return undefined;
+  const kinds = { "model-file": () => anyText(chance), "lesson-file": () => chance.oneOf(LESSON_FILES) };
+  const text = kinds[await field.getAttribute("id")]?.() ?? chance.oneOf(TABLES);
   await field.setInputFiles({ name: "mine.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   return typeof text === "string" ? text : "a workbook";
 }
@@ -107,7 +109,7 @@ async function giveFile({ page, chance }) {
 /** A fit lies several answers deep, which chance alone would seldom reach. */
 async function workOnData(walker) {
   const { page, chance } = walker;
-  if ((await page.locator(".data-tab").count()) === 0) return walker.click(".tabs button:last-child");
+  if ((await page.locator(".data-tab").count()) === 0) return walker.click('.tabs [data-view="data"]');
   if ((await page.locator("[data-panel=data-intake]").count()) > 0) return giveFile(walker);
   const date = page.locator(".data-tab input[type=date]:visible").first();
   if (chance.share() < 0.15 && (await date.count()) > 0) {
@@ -116,6 +118,25 @@ async function workOnData(walker) {
     return day;
   }
   return walker.click(".data-question button, .fit-actions button");
+}
+
+/** So does a step's form, and what follows from it. */
+async function workOnLesson(walker) {
+  const { page, chance } = walker;
+  if ((await page.locator(".writer, .lesson, .answer-sheet").count()) === 0) return walker.click(".lesson-offers > *");
+  if (chance.share() < 0.25 && (await walker.click(":is(.writer, .lesson) textarea")) !== undefined) return typeLine(walker);
+  const parts = [".writer-add button", ".writer-kinds button", ".writer-form :is(button, summary, .check)", ".writer-foot > button", "[data-turn=on], .lesson-page :is(button, a)", ".answer-sheet :is(a, button)"];
+  for (let tries = 0; tries < 8; tries++) {
+    const name = await walker.click(chance.oneOf(parts));
+    if (name !== undefined) return name;
+  }
+  return undefined;
+}
+
+async function composeFigure(walker) {
+  if ((await walker.page.locator('[data-dialog="figure"][open]').count()) > 0) return (await typeInField(walker)) ?? walker.click(".check");
+  if ((await walker.click(".panel .menu-button")) === undefined) return undefined;
+  return walker.click("[role=menuitem]:nth-last-child(2)");
 }
 
 async function resize({ page, chance }) {
@@ -136,10 +157,12 @@ export const ACTIONS = [
   { weight: 2, name: "go Forward", act: travel("canGoForward", 1) },
   { weight: 12, name: "change tab", act: (walker) => walker.click(".tabs button") },
   { weight: 8, name: "work on data", act: workOnData },
+  { weight: 14, name: "work on a lesson", act: workOnLesson },
+  { weight: 4, name: "compose a figure", act: composeFigure },
   { weight: 14, name: "click", act: (walker) => walker.click("button, summary, a[href], input[type=checkbox]") },
   { weight: 10, name: "click in the view", act: (walker) => walker.click(":is(.stage, .lesson, .editor, dialog) :is(button, summary):not(.tabs *)") },
   { weight: 4, name: "use a figure's controls", act: (walker) => walker.click(":is(.forms, .comparisons, .neighbours) :is(button, a)") },
-  { weight: 4, name: "use the R₀ tab", act: async (walker) => (await walker.click(".r0-bar button")) ?? walker.click('.tabs [data-view="r0"]') },
+  { weight: 4, name: "use the R₀ tab", act: async (walker) => (await walker.click(".r0-bar button")) ?? walker.click(headingOf("r0")) },
   { weight: 4, name: "play", act: (walker) => walker.click(".play, .play-pause") },
   { weight: 9, name: "drag a slider", act: (walker) => walker.drag("input[type=range]") },
   { weight: 5, name: "drag on a plot", act: (walker) => walker.drag(".panel canvas") },

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 
 import { WARD, xlsx } from "../../package/workbooks.js";
 import { ownAddress } from "../support/editor.js";
+import { ANSWERS, FLATTENING, lessonAddress } from "../support/lessons.js";
 
 const MODELS = readdirSync(new URL("../../../crates/catalog/models", import.meta.url)).map((file) => file.replace(".limiar", ""));
 
@@ -53,7 +54,7 @@ export const LINES = [
 
 export const NUMBERS = ["0", "1", "2", "27", "0,5", "0.05", "1/14", "300", "-1", "1e-9", "1e9", "1e-299", "1e300", "1e301", "", "abc", "1,500"];
 
-export const KEYS = ["Escape", "Tab", "Enter", "Space", "ArrowLeft", "ArrowRight", "ArrowDown", "PageDown", "End", ..."pbkntsvxrcqe"];
+export const KEYS = ["Escape", "Tab", "Enter", "Space", "ArrowLeft", "ArrowRight", "ArrowDown", "PageDown", "End", ..."pbkntsvxrcqe+-"];
 
 const SHAPES = new URL("../../../crates/data/tests/data/tables/", import.meta.url);
 
@@ -67,7 +68,9 @@ export const TABLES = [
   ...readdirSync(SHAPES).map((name) => readFileSync(new URL(name, SHAPES), "utf8")),
 ];
 
-const SETTINGS = [".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1", ".view=data", ".view=data&.data=1AAAA"];
+export const LESSON_FILES = [FLATTENING, FLATTENING.replace("model sir", "model ross"), "# limiar lesson 1\nmodel sir", "# limiar lesson 1\nmodel sis\nstep\npredict\nstep\ntask", SIR];
+
+const SETTINGS = [".write=new", ".write=kept", ".range=beta,1e-300,1e300,log", ".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1", ".view=data", ".view=data&.data=1AAAA"];
 
 export function anyAddress(chance) {
   const page = chance.weighted([
@@ -75,8 +78,11 @@ export function anyAddress(chance) {
     { weight: 3, address: () => `#/figure/cattle/${1 + chance.below(141)}` },
     { weight: 1, address: () => `#/figure/${chance.oneOf(["leishmaniasis/5", "schistosomiasis/1.2", "schistosomiasis/2.1"])}` },
     { weight: 2, address: () => `#/lesson/${chance.oneOf(["ross", "breakpoint", "methods", "vaccine", "brucellosis"])}` },
+    { weight: 2, address: () => lessonAddress(`#/model/${chance.oneOf(["sir", "sir", "ross"])}`, chance.oneOf(LESSON_FILES), chance.oneOf([ANSWERS, "", ""])) },
+    { weight: 1, address: () => `#/help${chance.oneOf(["", "/first-model", "/glossary/r0", "/nothing"])}` },
     { weight: 4, address: () => ownAddress(anyText(chance)) },
     { weight: 3, address: () => chance.oneOf(["#/", "#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere"]) },
   ]);
-  return page.address() + (chance.share() < 0.25 ? `?${chance.oneOf(SETTINGS)}` : "");
+  const address = page.address();
+  return address + (chance.share() < 0.25 ? `${address.includes("?") ? "&" : "?"}${chance.oneOf(SETTINGS)}` : "");
 }

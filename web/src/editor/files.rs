@@ -2,6 +2,8 @@
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
+use limiar_catalog::lessons::plan::Plan;
+use limiar_core::locale::decode_text;
 use limiar_editor::{FileError, MAX_FILE_BYTES, file_text, read_file};
 use limiar_export::{Target, script};
 use limiar_scenario::{Address, Scenario};
@@ -11,6 +13,7 @@ use web_sys::{File, HtmlInputElement};
 
 use crate::state::{Router, Scope, language};
 use crate::widgets::download;
+use crate::workbench::open_lesson_file;
 
 /// To a file that is called text, iPhones add “.txt”.
 const ANY_FILE: &str = "application/octet-stream";
@@ -21,7 +24,11 @@ limiar_core::phrases! {
 }
 
 pub fn save_model(name: &str, text: &str) {
-    download(&file_name(name, "limiar"), ANY_FILE, &file_text(text));
+    save_file(&file_name(name, "limiar"), &file_text(text));
+}
+
+pub fn save_file(name: &str, text: &str) {
+    download(name, ANY_FILE, text);
 }
 
 pub fn title_of(scenario: &Scenario) -> &str {
@@ -51,15 +58,26 @@ pub fn choose_file() {
 }
 
 pub fn open(scope: Scope, file: File, then: Callback<Opened>) {
-    scope.when(read(file), move |opened| then.run(opened));
+    // A lesson is no model to be mended: it joins the reader's lessons, and opens.
+    let take = move |opened: Opened| match opened {
+        Ok((name, text)) if Plan::is_lesson(&text) => {
+            if let Err(reason) = open_lesson_file(&text) {
+                then.run(Err(format!("{name}: {reason}")));
+            }
+        }
+        other => then.run(other),
+    };
+    scope.when(read_text(file), take);
 }
 
-async fn read(file: File) -> Opened {
+pub async fn read_text(file: File) -> Opened {
     let (name, language) = (file.name(), untrack(language));
     let text = if file.size() > MAX_FILE_BYTES as f64 {
         Err(FileError::TooLong.message(language))
     } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
-        read_file(&Uint8Array::new(&buffer).to_vec()).map_err(|error| error.message(language))
+        let bytes = Uint8Array::new(&buffer).to_vec();
+        let lesson = decode_text(&bytes).filter(|text| Plan::is_lesson(text)).map(|text| text.to_string());
+        lesson.map_or_else(|| read_file(&bytes), Ok).map_err(|error| error.message(language))
     } else {
         Err(UNREADABLE.fill(language, &[]))
     };
@@ -74,7 +92,7 @@ pub fn save_script(router: Router, target: Target) -> Option<String> {
     let Address::Bench(scenario) = router.address().get_untracked() else { return None };
     let (language, until) = (untrack(language), scenario.options().until?);
     let written = script(scenario.instance(), until, target, language);
-    let save = |text: String| download(&file_name(title_of(&scenario), target.extension()), ANY_FILE, &text);
+    let save = |text: String| save_file(&file_name(title_of(&scenario), target.extension()), &text);
     written.map(save).err().map(|refusal| refusal.message(language))
 }
 

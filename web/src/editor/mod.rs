@@ -17,7 +17,8 @@ mod suggestions;
 use leptos::prelude::*;
 use limiar_scenario::{Address, keys};
 
-pub use files::script_buttons;
+pub use files::{Opened, read_text, save_file, script_buttons};
+pub use storage::BrowserStore;
 
 use crate::lazy::lazy;
 use crate::state::{Router, memo};

@@ -6,7 +6,7 @@ use limiar_catalog::{Disease, Entry, SOURCES, Source};
 use limiar_core::Options;
 use limiar_core::locale::{Phrase, Text};
 use limiar_scenario::{Address, Bookmark, Origin};
-use limiar_views::{TimeSeries, default_series, panels};
+use limiar_views::{TimeSeries, default_series, is_flat_endemic, panels, with_few_infected};
 
 use crate::dom::{find, focus};
 use crate::state::{language, say};
@@ -52,6 +52,7 @@ pub fn Gallery() -> impl IntoView {
             <section class="shelf guided">
                 <h2>{say(GUIDED)}</h2>
                 <ol class="lesson-list">{LESSONS.iter().map(lesson).collect_view()}</ol>
+                {crate::workbench::lesson_shelf()}
             </section>
             <section class="shelf figures">
                 <h2>{say(WORKS)}</h2>
@@ -76,7 +77,11 @@ fn jump((label, heading): (Phrase, &'static str)) -> AnyView {
 
 pub(super) fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
     let model = entry.model();
-    let solution = model.defaults().simulate(&Options { rtol: 1e-4, ..Options::default() }).ok()?;
+    let options = Options { rtol: 1e-4, ..Options::default() };
+    let mut solution = model.defaults().simulate(&options).ok()?;
+    if is_flat_endemic(&solution) {
+        solution = with_few_infected(solution.instance())?.simulate(&options).ok()?;
+    }
     let panels = panels(&solution, &default_series(&model), false);
     let plot =
         PlotHandle::new(move |size, theme| TimeSeries::new(&solution, &panels, solution.end).thumbnail(size, theme));

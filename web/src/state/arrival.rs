@@ -26,9 +26,12 @@ struct Place {
 pub fn manage_arrivals(router: Router) {
     _ = window().history().map(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
     let page = memo(move |_| match &*router.address().read() {
+        Address::Bench(scenario) if scenario.shows_answer_sheet() => "sheet".to_owned(),
         // Typing a model changes its address, but is no journey.
         Address::Bench(scenario) if matches!(scenario.origin(), Origin::Own(_)) => "own".to_owned(),
         Address::Bench(scenario) => scenario.origin().fragment(),
+        // The manual scrolls to its own headings.
+        address if address.help().is_some() => "help".to_owned(),
         Address::Lost(_) => String::new(),
         other => other.fragment(),
     });
@@ -65,6 +68,9 @@ fn arrive(scope: Scope, place: Place, patience: u32) {
 }
 
 fn settle(heading: Element, place: Place) {
+    if find("main.help").is_some() {
+        return;
+    }
     window().scroll_to_with_x_and_y(0.0, place.scroll);
     // A control that outlived the change, or that the new page chose, keeps the focus.
     if find("body :focus").is_none() {

@@ -15,6 +15,8 @@ impl Icon {
     pub const ZOOM_OUT: Self = Self("M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11M13 13l4 4M6.5 9h5");
     pub const LEFT: Self = Self("M12 5l-5 5 5 5");
     pub const RIGHT: Self = Self("M8 5l5 5-5 5");
+    pub const UP: Self = Self("M5 12l5-5 5 5");
+    pub const DOWN: Self = Self("M5 8l5 5 5-5");
     pub const MORE: Self = Self("M4.5 9.5a.5 .5 0 1 0 .01 0M10 9.5a.5 .5 0 1 0 .01 0M15.5 9.5a.5 .5 0 1 0 .01 0");
     pub const DOWNLOAD: Self = Self("M10 3.5v9M6.5 9l3.5 3.5L13.5 9M4 13.5v3h12v-3");
     pub const SHARE: Self =

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use js_sys::{Array, encode_uri_component};
+use js_sys::{Array, Uint8Array, encode_uri_component};
 use leptos::prelude::*;
 use limiar_plots::{Picture, Size};
+use limiar_views::export::{CSS_PIXELS_PER_INCH, with_resolution};
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -34,6 +35,34 @@ pub fn download_png(file_name: &str, picture: &Picture) -> Option<()> {
     let surface = new_canvas()?;
     canvas::paint(&surface, picture, density_for(picture.size))?;
     download_canvas(file_name.to_owned(), &surface)
+}
+
+/// With its resolution written in, so that a word processor gives it its true size. `None` if the browser will not
+/// paint it.
+pub fn download_png_at(file_name: String, picture: &Picture, dots_per_inch: f64) -> Option<()> {
+    let (surface, [width, height]) = (new_canvas()?, picture.size);
+    let density = (dots_per_inch / CSS_PIXELS_PER_INCH).min((MOST_PIXELS / (width * height)).sqrt());
+    canvas::paint(&surface, picture, density)?;
+    let save = Closure::once_into_js(move |blob: Option<Blob>| {
+        let Some(blob) = blob else { return };
+        Scope::APP.when(JsFuture::from(blob.array_buffer()), move |buffer| {
+            if let Some(png) = buffer
+                .ok()
+                .and_then(|it| with_resolution(&Uint8Array::new(&it).to_vec(), density * CSS_PIXELS_PER_INCH))
+            {
+                download_bytes(&file_name, "image/png", &png);
+            }
+        });
+    });
+    surface.to_blob(save.unchecked_ref()).ok()
+}
+
+pub fn download_bytes(file_name: &str, media_type: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    if let Ok(blob) = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options) {
+        download_blob(file_name, &blob);
+    }
 }
 
 /// On white, since an SVG may have no background.

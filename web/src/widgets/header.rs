@@ -9,6 +9,7 @@ use crate::state::{Preferences, language, say};
 
 limiar_core::phrases! {
     HOME: "Limiar: all models", "Limiar: todos os modelos";
+    HELP: "Help", "Ajuda";
     TO_CONTENT: "Skip to the content", "Pular para o conteúdo";
     TO_VALUES: "Skip to the values", "Pular para os valores";
     SWITCH_THEME: "Switch between light and dark", "Alternar entre tema claro e escuro";
@@ -38,6 +39,7 @@ pub fn Header(
             {title.map(|title| view! { <h1>{title}</h1> })}
             <div class="top-actions">
                 {children.map(|children| children())}
+                <a class="button icon-button help-link" href="#/help" aria-label=say(HELP) title=say(HELP)>{Icon::HELP.view()}</a>
                 <button
                     type="button"
                     class="quiet language"

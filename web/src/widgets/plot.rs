@@ -57,13 +57,29 @@ impl ShownPlots {
         self.all().is_empty()
     }
 
-    /// Draws them afresh, at their size on the screen or the least size, which they share. A hidden plot is left out
-    /// if another is showing.
-    pub fn draw(self, least: Size, theme: &Theme) -> Vec<Picture> {
+    pub fn are_showing(self) -> bool {
+        self.all().iter().any(|(_, size)| size[0] > 0.0)
+    }
+
+    /// Draws those that are showing afresh, so that one under another they fill a size.
+    pub fn draw_within(self, [width, height]: Size, theme: &Theme) -> Vec<Picture> {
+        let plots = self.showing();
+        let size = [width, height / plots.len() as f64];
+        plots.iter().filter_map(|(plot, _)| Some(plot.draw.try_run((size, *theme))?.picture)).collect()
+    }
+
+    /// A hidden plot is left out if another is showing.
+    fn showing(self) -> Vec<(PlotHandle, Size)> {
         let mut plots = self.all();
-        if plots.iter().any(|(_, size)| size[0] > 0.0) {
+        if self.are_showing() {
             plots.retain(|(_, size)| size[0] > 0.0);
         }
+        plots
+    }
+
+    /// Draws them afresh, at their size on the screen or the least size, which they share.
+    pub fn draw(self, least: Size, theme: &Theme) -> Vec<Picture> {
+        let plots = self.showing();
         let draw = |(plot, [width, height]): &(PlotHandle, Size)| {
             let size = [width.max(least[0]), height.max((least[1] / plots.len() as f64).round())];
             Some(plot.draw.try_run((size, *theme))?.picture)

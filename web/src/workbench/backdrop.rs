@@ -6,7 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_core::{Instance, Model, Options, Solution};
 use limiar_scenario::Scenario;
-use limiar_views::{AxisMemory, Ghost, pin_letter};
+use limiar_views::{AxisMemory, Ghost, is_flat_endemic, pin_letter, with_few_infected};
 
 use super::state::run;
 use crate::state::{derived, memo};
@@ -16,6 +16,8 @@ pub struct Backdrop {
     pub pins: Memo<Vec<Arc<Solution>>>,
     /// The present values in the form of a figure's equations that is not in use.
     pub other_form: Memo<Option<Arc<Solution>>>,
+    /// Where the model opens at its endemic equilibrium: the run from few infected.
+    pub from_few: Memo<Option<Arc<Solution>>>,
     /// The oldest first.
     pub trails: RwSignal<Vec<Arc<Solution>>>,
     /// Runs from all over the open sweep. Empty while there is none.
@@ -31,6 +33,7 @@ impl Backdrop {
         instance: Memo<Instance>,
         options: Memo<Options>,
         other: Option<Arc<Model>>,
+        typical: Memo<Arc<Solution>>,
     ) -> Self {
         let pinned = memo(move |_| {
             let scenario = scenario.read();
@@ -47,11 +50,23 @@ impl Backdrop {
                 set.map(|input| (model.variable(input).name.as_str(), instance.value(input))).collect();
             Some(run(&other.with(&values).ok()?, &options.get()))
         });
-        Self { pins, other_form, trails: RwSignal::default(), reach: RwSignal::default() }
+        // A figure shows what its source drew, and nothing else.
+        let opens_flat =
+            memo(move |_| scenario.read_untracked().figure().is_none() && is_flat_endemic(&typical.read()));
+        let from_few = derived(move || {
+            let few = opens_flat.get().then(|| with_few_infected(&instance.read()))??;
+            Some(run(&few, &options.get()))
+        });
+        Self { pins, other_form, from_few, trails: RwSignal::default(), reach: RwSignal::default() }
     }
 
     pub fn get(self) -> Behind {
-        Behind([self.reach.get(), self.trails.get(), self.pins.get(), self.other_form.get().into_iter().collect()])
+        Behind([
+            self.reach.get(),
+            self.trails.get(),
+            self.pins.get(),
+            self.other_form.get().or(self.from_few.get()).into_iter().collect(),
+        ])
     }
 }
 

@@ -5,9 +5,25 @@ use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
 use super::Bench;
-use super::export::{Exported, export_menu, printed_plots};
+use super::export::{Exported, export_menu, figure_dialog, printed_plots};
 use crate::state::{language, memo};
-use crate::widgets::ShownPlots;
+use crate::widgets::{ShownPlots, term};
+
+/// The cards whose heading leads to the glossary, each with its entry.
+const TERMS: [(&str, &str); 12] = [
+    ("portrait", "phase-portrait"),
+    ("diagram", "compartment"),
+    ("equilibria", "equilibrium"),
+    ("jacobian", "jacobian"),
+    ("eigenvalues", "eigenvalue"),
+    ("bifurcations", "bifurcation"),
+    ("generations", "next-generation-matrix"),
+    ("elasticities", "elasticity"),
+    ("critical", "critical-value"),
+    ("sweep", "sweep"),
+    ("map", "map"),
+    ("data-fit", "fit"),
+];
 
 #[component]
 pub fn Card(
@@ -18,17 +34,24 @@ pub fn Card(
     children: Children,
 ) -> impl IntoView {
     let section = NodeRef::new();
-    let card = Exported { bench: Bench::get(), title, plots: ShownPlots(section) };
+    let card = Exported { bench: Bench::get(), title, plots: ShownPlots(section), is_composing: RwSignal::new(false) };
     let has_plots = memo(move |_| !card.plots.is_empty());
+    let words = (move || title.get().get(language())).into_any();
+    let heading = match TERMS.iter().find(|(card, _)| *card == name) {
+        Some((_, entry)) => term(entry, words),
+        None => words,
+    };
+    let figure = figure_dialog(card);
     view! {
         <section node_ref=section class="panel" data-panel=name hidden=super::presenter::leaves_out(name)>
             <div class="panel-head">
-                <h2>{move || title.get().get(language())}</h2>
+                <h2>{heading}</h2>
                 <div class="tools">
                     {tools.map(ViewFnOnce::run)}
                     {move || has_plots.get().then(|| export_menu(card))}
                 </div>
             </div>
+            {figure}
             {printed_plots(card)}
             {children()}
         </section>

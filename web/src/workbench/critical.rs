@@ -57,7 +57,7 @@ impl Ticks {
     }
 
     /// It goes in the slider's track, and its `id` is the slider's description.
-    pub fn view(input: Quantity, range: SliderRange, id: String) -> AnyView {
+    pub fn view(input: Quantity, range: Signal<SliderRange>, id: String) -> AnyView {
         let (Self { on_screen, found }, rail) = (expect_context(), NodeRef::<Span>::new());
         Scope::current().on_sight(rail, "0px", move |is_visible| {
             on_screen.maybe_update(|inputs| {
@@ -68,7 +68,7 @@ impl Ticks {
             });
         });
         let on_rail =
-            move |value: f64| Some((value, range.position_of(value))).filter(|(_, at)| (0.0..=1.0).contains(at));
+            move |value: f64| Some((value, range.get().position_of(value))).filter(|(_, at)| (0.0..=1.0).contains(at));
         let critical =
             relay(move || found.get()?.read().iter().find(|row| row.input == input)?.critical.and_then(on_rail));
         let has_tick = memo(move |_| critical.read().is_some());

@@ -2,16 +2,19 @@
 
 use leptos::prelude::*;
 use limiar_catalog::figures::Form;
+use limiar_core::locale::format_percent;
 use limiar_plots::{Pen, Plot, Swatch, Theme};
 use limiar_scenario::Scenario;
+use limiar_views::FEW_INFECTED;
 
 use super::{Bench, keep_place};
 use crate::dom::focus_on;
-use crate::state::{Scope, language, say};
+use crate::state::{Scope, language, memo, say};
 use crate::widgets::Toggle;
 
 limiar_core::phrases! {
     EQUATIONS: "Equations to use", "Equações a usar";
+    FROM_FEW: "starting with {share} as many infected", "partindo de {share} desses infectados";
     FAINT: "faint: {form}", "esmaecidas: {form}";
 }
 
@@ -43,21 +46,26 @@ pub fn switch(bench: Bench) -> Option<AnyView> {
     Some(bar.into_any())
 }
 
-fn faint_name(form: Form) -> String {
-    FAINT.fill(language(), &[("form", &form.other().name().get(language()).to_lowercase())])
+/// What the faint curves are, if there are any.
+fn faint_name(bench: Bench) -> Option<String> {
+    let other = form_of(bench).map(|form| form.other().name().get(language()).to_lowercase());
+    let few = || FROM_FEW.fill(language(), &[("share", &format_percent(FEW_INFECTED, 2, language()))]);
+    let name = other.or_else(|| bench.backdrop.from_few.read().is_some().then(few))?;
+    Some(FAINT.fill(language(), &[("form", &name)]))
 }
 
 /// The faint curves' entry in a legend.
 pub fn faint_key(bench: Bench) -> Option<AnyView> {
-    let form = form_of(bench)?;
-    Some(view! { <span class="key"><span class="faint-sample" />{move || faint_name(form)}</span> }.into_any())
+    untrack(|| faint_name(bench))?;
+    let name = memo(move |_| faint_name(bench));
+    Some(view! { <span class="key"><span class="faint-sample" />{name}</span> }.into_any())
 }
 
 /// The same, in a plot that leaves the page.
 pub fn with_faint_keyed(bench: Bench, mut plot: Plot, theme: &Theme) -> Plot {
-    if let Some(form) = form_of(bench).filter(|_| theme.describes) {
+    if let Some(name) = theme.describes.then(|| faint_name(bench)).flatten() {
         let sample = Swatch::Line(Pen::new(theme.ink()).opacity(0.3).width(2.0));
-        plot.picture.contents.key(sample, faint_name(form).into());
+        plot.picture.contents.key(sample, name.into());
     }
     plot
 }

@@ -58,14 +58,14 @@ pub fn method_sliders(bench: Bench) -> AnyView {
     let option = move |choice: Method| {
         view! { <option value=choice.id() prop:selected=move || options.get().method == choice>{say(method_name(choice))}</option> }
     };
-    let range = bench.scenario.read_untracked().slider_range(keys::STEP.name);
+    let range = bench.of_settings(|scenario| scenario.slider_range(keys::STEP.name));
     let step = Signal::derive(move || options.get().step.unwrap_or_default());
     view! {
         <label class="choice">
             {say(METHOD)}
             <select name=keys::METHOD.name on:change=choose>{Method::ALL.map(option).collect_view()}</select>
         </label>
-        {move || range.filter(|_| has_step.get()).map(|range| duration_slider(bench, keys::STEP, "h", STEP, range, step))}
+        {move || range.get().filter(|_| has_step.get()).map(|range| duration_slider(bench, keys::STEP, "h", STEP, range, step))}
     }
     .into_any()
 }

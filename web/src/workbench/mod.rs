@@ -25,5 +25,6 @@ mod verdict;
 mod views;
 mod work;
 
+pub use lesson::{answer_sheet, lesson_shelf, open_lesson_file};
 pub use page::{Workbench, keep_place};
 use state::Bench;

@@ -40,7 +40,7 @@ pub fn Notices() -> impl IntoView {
         let negative =
             model.inputs().find(|&input| instance.value(input) < 0.0 && scenario.base().range(input).low >= 0.0);
         let negative =
-            negative.map(|input| NEGATIVE.fill(language(), &[("name", &model.variable(input).symbol.to_string())]));
+            negative.map(|input| NEGATIVE.fill(language(), &[("name", &model.variable(input).symbol.plain())]));
         let cut = scenario.is_span_cut().then(|| {
             let [asked, limit] =
                 [scenario.instance().until(), Options::LONGEST_TIME].map(|span| format_number(span, 4, language()));

@@ -7,7 +7,7 @@ use limiar_scenario::{Address, Scenario, keys};
 
 use super::critical::Ticks;
 use super::distant::DistantSearch;
-use super::export::PrintedValues;
+use super::export::{Cards, PrintedValues};
 use super::notices::Notices;
 use super::playback::{self, Playback};
 use super::share::{EmbedFoot, ShareButton};
@@ -58,7 +58,7 @@ pub fn Workbench() -> impl IntoView {
     Scope::current().after(HEAD_START, prepare);
     let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),
-        (Address::Bench(next), _) => Some(Scenario::clone(next)),
+        (Address::Bench(next), _) if !next.shows_answer_sheet() => Some(Scenario::clone(next)),
         _ => last.cloned().flatten(),
     });
     // A new key makes new elements, so nothing of one model's page (an open fold, a focus) lingers in the next.
@@ -75,10 +75,11 @@ fn Layout(opening: Scenario) -> impl IntoView {
     let bench = Bench::provide(opening);
     let ticks = Ticks::provide();
     Playback::provide(bench);
+    Cards::provide();
     shortcuts::listen(bench);
     let is_presenting = bench.of_settings(|scenario| scenario.get(keys::PRESENT) == Some(true));
     let is_predicting = bench.of_settings(|scenario| scenario.get(keys::PREDICT).is_some());
-    let is_in_lesson = bench.of_settings(|scenario| scenario.bookmark().is_some());
+    let is_in_lesson = bench.of_settings(|scenario| scenario.is_in_lesson());
     let title = Signal::derive(move || bench.title());
     let embed = bench.setting(keys::EMBED);
     let is_embedded = move || embed.get() == Some(true);
@@ -101,6 +102,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
                     {playback::bar()}
                 </div>
                 {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else if is_in_lesson.get() { ().into_any() } else { Sliders().into_any() }}
+                {lesson::writer()}
             </main>
             <div hidden>{ticks} {bench.distant_search.map(|_| DistantSearch::keeper())}</div>
             <PrintedValues />

@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 use limiar_core::Quantity;
 use limiar_core::locale::format_number;
-use limiar_plots::{Pen, Plot, Swatch, Theme};
-use limiar_scenario::{Pin, Scenario};
+use limiar_core::symbol::Symbol;
+use limiar_plots::{Pen, Plot, RichText, Swatch, Theme};
+use limiar_scenario::{Pin, Scenario, Sweep};
 use limiar_views::{compare, pin_letter};
 
 use super::Bench;
@@ -18,6 +19,7 @@ const CHANGES_NAMED: usize = 2;
 limiar_core::phrases! {
     PIN: "Pin these curves, to compare", "Fixar estas curvas, para comparar";
     FULL: "There is room for {most} pins: remove one under Compare.", "Cabem {most} cenários fixados: remova um em Comparar.";
+    TRAILS: "faintest to darkest: earlier ", "da mais clara à mais escura: valores anteriores de ";
     ORIGINAL: "original values", "valores originais";
 }
 
@@ -58,7 +60,7 @@ pub fn changes_in(scenario: &Scenario, pin: &Pin) -> String {
     inputs.retain(|&input| pinned.values().contains_key(&model.variable(input).name));
     let change = |&input| {
         let start = if matches!(input, Quantity::State(_)) { "(0)" } else { "" };
-        format!("{}{start} = {}", model.variable(input).symbol, number(pinned.instance().value(input)))
+        format!("{}{start} = {}", model.variable(input).symbol.plain(), number(pinned.instance().value(input)))
     };
     let mut changes: Vec<_> = inputs.iter().take(CHANGES_NAMED).map(change).collect();
     changes.extend((inputs.len() > CHANGES_NAMED).then(|| "…".to_owned()));
@@ -79,12 +81,24 @@ pub fn pin_names(bench: Bench) -> Memo<Vec<String>> {
     bench.of_settings(names_in)
 }
 
-/// Says what the letters stand for, in a plot that leaves the page.
+/// Says what the letters and a sweep's trails stand for, in a plot that leaves the page.
 pub fn with_pins_keyed(bench: Bench, mut plot: Plot, theme: &Theme) -> Plot {
     let names = if theme.describes { names_in(&bench.scenario.read()) } else { Vec::new() };
     for (index, name) in names.iter().enumerate() {
         let sample = Swatch::Line(Pen::new(theme.muted()).width(1.25));
         plot.picture.contents.key(sample, format!("{}: {name}", pin_letter(index)).into());
+    }
+    let sweep = (theme.describes && !bench.backdrop.trails.read().is_empty()).then(|| bench.scenario.read().sweep());
+    if let Some(Sweep { name, .. }) = sweep.flatten() {
+        let model = bench.model();
+        let symbol =
+            model.quantity(&name).map_or_else(|| Symbol::from_name("h"), |input| model.variable(input).symbol.clone());
+        let values: Vec<_> =
+            bench.backdrop.trails.read().iter().filter_map(|run| run.instance().value_of(&name)).collect();
+        let values: Vec<_> = values.into_iter().map(|value| format_number(value, 3, language())).collect();
+        let list = if values.is_empty() { String::new() } else { format!(" = {}", values.join("; ")) };
+        let sample = Swatch::Line(Pen::new(theme.ink()).opacity(0.3).width(1.5));
+        plot.picture.contents.key(sample, RichText::from(TRAILS.get(language())).symbol(&symbol).words(&list));
     }
     plot
 }

@@ -55,7 +55,7 @@ pub fn Slider(
     };
     let printed_unit = move || (!label.get().contains(&unit.get())).then(|| format!("({})", unit.get()));
     let tick_id = input.map(|_| format!("critical-{name}"));
-    let tick = input.zip(tick_id.clone()).map(|(input, id)| Ticks::view(input, range.get_untracked(), id));
+    let tick = input.zip(tick_id.clone()).map(|(input, id)| Ticks::view(input, range, id));
     let play = super::playback::play_button(&name, spoken_name);
     let field_name = name.clone();
     let reset_label = move || RESET.fill(language(), &[("name", &spoken_name.get())]);

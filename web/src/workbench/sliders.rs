@@ -78,6 +78,9 @@ pub fn InputSlider(input: Quantity) -> impl IntoView {
         Change::Reset => bench.set_value(input, None, false),
     });
     let name = variable.read_value().name.clone();
+    let own_range = bench.scenario.read_untracked().base().range(input);
+    let range =
+        bench.of_settings(move |scenario| scenario.slider_range(&variable.read_value().name).unwrap_or(own_range));
     let state =
         relay(move || (bench.scenario.with(|scenario| scenario.instance().value(input)), is_changed(bench, input)));
     view! {
@@ -86,7 +89,7 @@ pub fn InputSlider(input: Quantity) -> impl IntoView {
             sign
             label=Signal::derive(move || variable.read_value().label(language()).unwrap_or_default().to_owned())
             unit=Signal::derive(move || variable.read_value().unit(language()).unwrap_or_default().to_owned())
-            range=Signal::stored(bench.scenario.read_untracked().base().range(input))
+            range=range.into()
             value=memo(move |_| state.get().0).into()
             is_changed=memo(move |_| state.get().1).into()
             is_chosen=is_chosen(bench, input)

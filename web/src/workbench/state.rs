@@ -75,7 +75,11 @@ impl Bench {
         });
         let predict = of_settings(router, scenario, |scenario| scenario.get(keys::PREDICT));
         provide_context(Veil(memo(move |_| predict.get() == Some(true))));
-        let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get(), last) {
+        let stated = of_settings(router, scenario, |scenario| scenario.get(keys::HELD));
+        let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get().map(|_| stated.get()), last) {
+            (Some(Some(pin)), _) if let Some(before) = scenario.read_untracked().at_pin(&pin) => {
+                (before.instance().clone(), before.options())
+            }
             (Some(_), Some(last)) => last.clone(),
             _ => scenario.with(|scenario| (scenario.instance().clone(), scenario.options())),
         });
@@ -88,6 +92,7 @@ impl Bench {
         let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
         let distant_search = is_large.then(DistantSearch::default);
         let threshold = derived(move || (Analyst::get().threshold)(&instance.read()));
+        let typical = derived(move || run(&base, &base_options.adaptive()));
         let bench = Self {
             router,
             model,
@@ -114,8 +119,8 @@ impl Bench {
                 None => threshold.read().as_ref().map_or_else(|&error| Err(error), Threshold::confirmed_r0),
             }),
             threshold,
-            typical: derived(move || run(&base, &base_options.adaptive())),
-            backdrop: Backdrop::new(scenario, instance, options, other_form),
+            typical,
+            backdrop: Backdrop::new(scenario, instance, options, other_form, typical),
         };
         provide_context(bench);
         bench

@@ -1,14 +1,11 @@
-//! The row of views, and the one that is open.
+//! The views, under a few headings, and the one that is open.
 
-use leptos::html::Nav;
 use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 use limiar_scenario::{Scenario, keys};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 
 use super::Bench;
-use super::views::VIEWS;
+use super::views::{HEADINGS, VIEWS};
 use crate::state::{memo, say};
 
 limiar_core::phrases! {
@@ -19,44 +16,69 @@ pub struct Tab {
     /// Its name in the address.
     pub id: &'static str,
     pub name: Phrase,
+    pub heading: Phrase,
     pub applies: fn(&Scenario) -> bool,
     pub view: fn() -> AnyView,
+}
+
+/// Those that apply. The first is open unless the address names another.
+pub fn of(scenario: &Scenario) -> Vec<&'static Tab> {
+    VIEWS.iter().filter(|tab| (tab.applies)(scenario)).collect()
+}
+
+pub fn open_tab(scenario: &Scenario) -> &'static Tab {
+    let (tabs, chosen) = (of(scenario), scenario.get(keys::VIEW));
+    tabs.iter().find(|tab| chosen.as_deref() == Some(tab.id)).unwrap_or(&tabs[0])
+}
+
+pub fn choose(bench: Bench, tab: &Tab) {
+    bench.edit(None, |scenario| {
+        scenario.set(keys::VIEW, (of(scenario)[0].id != tab.id).then(|| tab.id.to_owned()));
+        scenario.set(keys::ONLY, None);
+    });
 }
 
 #[component]
 pub fn Tabs() -> impl IntoView {
     let bench = Bench::get();
-    let chosen = bench.setting(keys::VIEW);
-    let tabs: Vec<&'static Tab> = VIEWS.iter().filter(|tab| (tab.applies)(&bench.scenario.read_untracked())).collect();
-    let (tabs, count) = (StoredValue::new(tabs.clone()), tabs.len());
-    let tab = move |index: usize| tabs.read_value()[index];
-    let open = memo(move |_| (0..count).find(|&index| chosen.read().as_deref() == Some(tab(index).id)).unwrap_or(0));
-    let button = move |index: usize| {
+    let id = bench.of_settings(|scenario| open_tab(scenario).id);
+    let open = move || VIEWS.iter().find(|tab| tab.id == id.get()).unwrap_or(&VIEWS[0]);
+    let open_heading = memo(move |_| open().heading);
+    let group = move |heading: Phrase| {
+        let tabs: Vec<_> =
+            of(&bench.scenario.read_untracked()).into_iter().filter(|tab| tab.heading == heading).collect();
+        // A heading leads to the view under it that was open last.
+        let last = StoredValue::new(tabs[0]);
+        Effect::new(move || {
+            if open().heading == heading {
+                last.set_value(open());
+            }
+        });
+        let button = |tab: &'static Tab| {
+            view! {
+                <button type="button" data-view=tab.id aria-current=move || (id.get() == tab.id).then_some("true") on:click=move |_| choose(bench, tab)>
+                    {say(tab.name)}
+                </button>
+            }
+        };
+        let (is_open, only) = (move || open_heading.get() == heading, (tabs.len() == 1).then_some(tabs[0].id));
         view! {
             <button
                 type="button"
-                data-view=tab(index).id
-                aria-current=move || (open.get() == index).then_some("true")
-                on:click=move |_| bench.set(keys::VIEW, (index > 0).then(|| tab(index).id.to_owned()))
+                class="heading"
+                data-view=only
+                aria-current=move || is_open().then_some("true")
+                on:click=move |_| choose(bench, last.get_value())
             >
-                {say(tab(index).name)}
+                {say(heading)}
             </button>
+            {only.is_none().then(|| view! {
+                <div class="subtabs" role="group" aria-label=say(heading) hidden=move || !is_open()>{tabs.into_iter().map(button).collect_view()}</div>
+            })}
         }
     };
-    let strip = NodeRef::<Nav>::new();
-    Effect::new(move |_| {
-        let (strip, index) = (strip.get()?, open.get());
-        let button: HtmlElement = strip.children().item(index as u32)?.unchecked_into();
-        let middle = button.offset_left() - strip.offset_left() + button.offset_width() / 2;
-        strip.set_scroll_left(middle - strip.client_width() / 2);
-        Some(())
-    });
     view! {
-        <nav node_ref=strip class="tabs" aria-label=say(VIEWS_OF_THE_MODEL)>{(0..count).map(button).collect_view()}</nav>
-        <For
-            each=move || [open.get()]
-            key=|index| *index
-            children=move |index| view! { <div class="view" data-view=tab(index).id>{(tab(index).view)()}</div> }
-        />
+        <nav class="tabs" aria-label=say(VIEWS_OF_THE_MODEL)>{HEADINGS.map(group)}</nav>
+        <For each=move || [open()] key=|tab| tab.id children=|tab| view! { <div class="view" data-view=tab.id>{(tab.view)()}</div> } />
     }
 }

@@ -7,6 +7,7 @@ use limiar_views::format_r0;
 use super::Bench;
 use super::announcer::announcer;
 use crate::state::{language, memo};
+use crate::widgets::term;
 
 /// The gauge runs from 1/`REACH` to `REACH`.
 const REACH: f64 = 10.0;
@@ -54,7 +55,8 @@ pub fn Verdict() -> impl IntoView {
         <div class="verdict" class:above=move || { value() > 1.0 }>
             {move || has_r0.get().then(|| view! {
                 <div class="r0">
-                    <span class="symbol">"R"<sub>{move || if is_effective.get() { "e" } else { "0" }}</sub></span> " = " {move || format_r0(value(), language())}
+                    {term("r0", view! { <span class="symbol">"R"<sub>{move || if is_effective.get() { "e" } else { "0" }}</sub></span> }.into_any())}
+                    " = " {move || format_r0(value(), language())}
                 </div>
                 <div class="gauge" aria-hidden="true"><span class="needle" style:left=needle /></div>
             })}

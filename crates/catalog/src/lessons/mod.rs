@@ -1,16 +1,9 @@
-//! The lessons. Each is one file of data; `docs/lessons.md` says how to write another.
+//! The built-in lessons. Each is a text in `lessons/`, in the format of any teacher's lesson (`docs/lessons.md`).
 //!
 //! [`LESSONS`] does not point to the texts, so that the first screen can list them without downloading them.
 
-mod babesiosis;
-mod breakpoint;
-mod brucellosis;
-mod leishmaniasis;
-mod methods;
-mod ross;
-mod sanitation;
+pub mod plan;
 mod script;
-mod vaccine;
 
 use limiar_core::locale::Phrase;
 pub use script::{Activity, Choice, Prediction, Script, Step, Task};
@@ -31,10 +24,10 @@ macro_rules! lessons {
             &[$(Lesson { id: stringify!($id), model: $model, title: Phrase::new($en, $pt) }),+];
 
         impl Lesson {
-            pub fn script(&self) -> &'static Script {
+            pub fn text(&self) -> &'static str {
                 match self.id {
-                    $(stringify!($id) => &$id::SCRIPT,)+
-                    _ => unreachable!("every lesson is declared with its script"),
+                    $(stringify!($id) => include_str!(concat!("../../lessons/", stringify!($id), ".lesson")),)+
+                    _ => unreachable!("every lesson is declared with its text"),
                 }
             }
         }
@@ -57,6 +50,10 @@ pub fn find(id: &str) -> Option<&'static Lesson> {
 }
 
 impl Lesson {
+    pub fn plan(&self) -> plan::Plan {
+        plan::Plan::read(self.text()).expect("a built-in lesson is well formed")
+    }
+
     pub fn next(&self) -> Option<&'static Self> {
         LESSONS.iter().skip_while(|lesson| lesson.id != self.id).nth(1)
     }

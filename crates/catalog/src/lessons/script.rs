@@ -1,9 +1,12 @@
-//! What a lesson is made of. Values are written as in an address, and each `{blank}` of a text is a measure that is
-//! filled in from the model. No answer is stored.
+//! A built-in lesson as constants, for programs that read it so. The app plays a [`Plan`], from which this is made.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use limiar_core::locale::Phrase;
+use limiar_core::locale::{Language, Phrase, Text};
+
+use super::plan::{self, Kind, Plan};
+use super::{LESSONS, Lesson};
 
 pub struct Script {
     pub steps: &'static [Step],
@@ -51,17 +54,43 @@ pub struct Task {
     pub success: Phrase,
 }
 
-pub(super) const ANY: f64 = f64::INFINITY;
-pub(super) const R0_NOW: Phrase = say("R₀ = {r0}.", "R₀ = {r0}.");
-
-pub(super) const fn say(en: &'static str, pt: &'static str) -> Phrase {
-    let phrase = Phrase::new(en, pt);
-    assert!(phrase.is_complete(), "a lesson's text has different blanks in its two languages");
-    phrase
+impl Lesson {
+    pub fn script(&self) -> &'static Script {
+        static PLANS: LazyLock<Vec<Plan>> = LazyLock::new(|| LESSONS.iter().map(Lesson::plan).collect());
+        static SCRIPTS: LazyLock<Vec<Script>> = LazyLock::new(|| PLANS.iter().map(script).collect());
+        &SCRIPTS[LESSONS.iter().position(|lesson| lesson.id == self.id).expect("every lesson is listed")]
+    }
 }
 
-pub(super) const fn choice(range: Range<f64>, en: &'static str, pt: &'static str) -> Choice {
-    Choice { range, text: say(en, pt) }
+fn script(plan: &'static Plan) -> Script {
+    Script { steps: Vec::leak(plan.steps.iter().map(step).collect()), ending: phrase(&plan.ending) }
+}
+
+fn phrase(text: &'static Text) -> Phrase {
+    Phrase::new(text.get(Language::English), text.get(Language::Portuguese))
+}
+
+fn step(step: &'static plan::Step) -> Step {
+    let choice = |choice: &'static plan::Choice| Choice { range: choice.range.clone(), text: phrase(&choice.text) };
+    let activity = match step.kind {
+        Kind::Text | Kind::Question => Activity::Look,
+        Kind::Prediction => Activity::Predict(Prediction {
+            change: &step.change,
+            measure: &step.measure,
+            choices: Vec::leak(step.choices.iter().map(choice).collect()),
+            explanation: phrase(&step.explanation),
+        }),
+        Kind::Task => Activity::Do(Task {
+            measure: &step.measure,
+            goal: step.goal.clone(),
+            reading: phrase(&step.reading),
+            hint: phrase(&step.hint),
+            solution: &step.solution,
+            success: phrase(&step.success),
+        }),
+    };
+    let sliders = Vec::leak(step.sliders.iter().map(String::as_str).collect());
+    Step { title: phrase(&step.title), scene: &step.scene, sliders, text: phrase(&step.text), activity }
 }
 
 impl Step {

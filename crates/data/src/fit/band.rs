@@ -16,7 +16,7 @@ const POINTS: usize = 160;
 /// Times at which the curve is always profiled, as shares of the band's points.
 const SPREAD: [f64; 7] = [0.0, 0.15, 0.3, 0.45, 0.6, 0.8, 1.0];
 /// More are added until the band has this share of its width at every time, or there are so many.
-const FULL_WIDTH: f64 = 0.985;
+const FULL_WIDTH: f64 = 0.992;
 const MOST_ANCHORS: usize = 32;
 const NUDGE: f64 = 1e-4;
 const MOST_ANCHORED_SERIES: usize = 4;

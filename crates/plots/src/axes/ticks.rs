@@ -52,10 +52,8 @@ impl Ticks {
     }
 
     pub fn labelled(scale: Scale, labels: Vec<(f64, String)>) -> Self {
-        Self {
-            major: labels.into_iter().map(|(value, label)| (scale.share(value), label.into())).collect(),
-            ..Self::default()
-        }
+        let shares = labels.into_iter().map(|(value, label)| (scale.share(value), label.into()));
+        Self { major: shares.filter(|(share, _)| (-1e-9..=1.0 + 1e-9).contains(share)).collect(), ..Self::default() }
     }
 
     pub fn widest(&self, theme: &Theme) -> f64 {

@@ -11,6 +11,27 @@ pub enum Swatch {
 
 pub type LegendEntry = (Swatch, RichText);
 
+/// The same picture, made taller by small print below it. A line breaks only between items.
+pub fn footnoted(mut picture: Picture, items: &[RichText], theme: &Theme) -> Picture {
+    let [width, height] = picture.size;
+    let (margin, line, size) = (theme.px(12.0), theme.px(17.0), theme.small_type());
+    let mut lines: Vec<RichText> = Vec::new();
+    for item in items {
+        match lines.pop() {
+            Some(last) if last.clone().words("; ").then(item).width(size) <= width - 2.0 * margin => {
+                lines.push(last.words("; ").then(item))
+            }
+            full => lines.extend(full.map(|last| last.words(";")).into_iter().chain([item.clone()])),
+        }
+    }
+    picture.size[1] += if lines.is_empty() { 0.0 } else { (lines.len() as f64 + 0.4) * line };
+    for (index, text) in lines.into_iter().enumerate() {
+        let label = Label::new(text, [margin, height + (index as f64 + 0.6) * line], Align::Start, size, theme.muted());
+        picture.write(label.fitted(width - margin));
+    }
+    picture
+}
+
 /// The same picture, made taller by a title above it and a legend below it. Either may be empty.
 pub fn captioned(picture: Picture, title: &RichText, legend: &[LegendEntry], theme: &Theme) -> Picture {
     let [width, height] = picture.size;

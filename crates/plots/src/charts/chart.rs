@@ -4,8 +4,8 @@ use super::stack;
 use crate::axes::rulers::{Ruler, Side};
 use crate::axes::ticks::Ticks;
 use crate::{
-    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Pen, Picture, Rect, RichText, Rule, Shape, Size,
-    Sketch, Theme,
+    Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Overrides, Pen, Picture, Rect, RichText, Rule,
+    Shape, Size, Sketch, Theme,
 };
 
 /// A picture, and where each of its charts was drawn.
@@ -49,6 +49,7 @@ struct Entry<'a> {
 
 impl<'a> Chart<'a> {
     pub fn new(x: Axis, y: Axis) -> Self {
+        let (x, y) = (Overrides::axis(0, x), Overrides::axis(1, y));
         Self { x, y, heading: RichText::default(), x_labels: None, marks: Vec::new() }
     }
 

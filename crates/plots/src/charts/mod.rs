@@ -8,7 +8,7 @@ mod multiples;
 mod panels;
 
 pub use bars::{bar_chart, bar_chart_height};
-pub use caption::{LegendEntry, Swatch, captioned};
+pub use caption::{LegendEntry, Swatch, captioned, footnoted};
 pub use chart::{Chart, Plot};
 pub(crate) use color_bar::color_bar_layout;
 pub use color_bar::with_color_bar;

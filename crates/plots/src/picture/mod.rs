@@ -1,13 +1,16 @@
-//! The display list that every plot produces, in CSS pixels from the top left, and the two ways to put it out.
+//! The display list that every plot produces, in CSS pixels from the top left, and the ways to put it out.
 
 mod geometry;
+mod monochrome;
 mod paint;
+mod pdf;
 mod svg;
 mod text;
 
 pub use geometry::{Point, Rect, Size};
 pub(crate) use geometry::{along, crisp, distance, drawable};
 pub use paint::{Extras, SUBPIXELS, paint};
+pub use pdf::{MissingCharacter, to_pdf};
 pub use svg::to_svg;
 pub use text::{Align, FONT_FAMILY, Label, RichText};
 

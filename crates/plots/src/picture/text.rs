@@ -106,6 +106,19 @@ impl RichText {
         self.runs.iter().flat_map(|run| [sign(run.style), &run.text]).collect()
     }
 
+    /// Reads what a person types: a letter with `_` and more after it is a symbol with a subscript.
+    pub fn from_spelled(text: &str) -> Self {
+        let is_in_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+        text.split_inclusive(|letter| !is_in_name(letter)).fold(Self::default(), |whole, piece| {
+            let name = piece.trim_end_matches(|letter| !is_in_name(letter));
+            let symbol = Symbol::from_name(name);
+            match name.contains('_') && !symbol.subscript.is_empty() {
+                true => whole.symbol(&symbol).words(&piece[name.len()..]),
+                false => whole.words(piece),
+            }
+        })
+    }
+
     pub fn width(&self, size: f64) -> f64 {
         size * self.runs.iter().map(Run::width).sum::<f64>()
     }

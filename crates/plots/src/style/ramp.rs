@@ -1,7 +1,7 @@
 //! Colours that stand for numbers.
 
 use super::{Color, Role, Theme};
-use crate::Axis;
+use crate::{Axis, Overrides};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ramp {
@@ -29,6 +29,11 @@ impl ColorScale {
         }
         let share_of = |value: f64| scale.share(value.clamp(scale.low(), scale.high()));
         let share = share_of(value);
+        if Overrides::are_monochrome() {
+            // One ramp for all: in grey, the two ends of a diverging one would look alike. Ink must show on a map's darkest.
+            let [light, dark] = if self.ramp == Ramp::Curves { [185.0, 0.0] } else { [250.0, 105.0] };
+            return Color { rgb: [(light + share * (dark - light)) as u8; 3], alpha: 1.0 };
+        }
         let (gradient, position) = match self.ramp {
             Ramp::Sequential => (colorous::VIRIDIS, share),
             Ramp::Curves if theme.dark => (colorous::VIRIDIS, 0.4 + 0.6 * share),

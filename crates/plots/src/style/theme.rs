@@ -11,6 +11,8 @@ const LIGHT: [u32; 8] = [0x0072b2, 0xc08400, 0xc4361c, 0x009470, 0xb0529b, 0x576
 const DARK: [u32; 8] = [0x56b4e9, 0xf2c94c, 0xff7557, 0x35c7a0, 0xe39ad3, 0xaab2bd, 0x9d92f7, 0xc49a6c];
 /// The order in which series with no role take them.
 const CYCLE: [usize; 8] = [0, 2, 3, 1, 4, 6, 7, 5];
+/// For a role's further series: last come the colours that would suggest the opposite of infected.
+const SPARES_FIRST: [usize; 8] = [6, 1, 4, 7, 5, 3, 0, 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Theme {
@@ -61,18 +63,28 @@ impl Theme {
     }
 
     /// A pen for each series, given its role and whether it belongs to a vector. Hosts are solid and vectors dashed.
-    /// A repeat changes both shade and pattern, and a series with no role takes the colour used least.
+    /// A role's colour goes to its first series, and to both if it has just one host and one vector. Any other series
+    /// takes the colour used least, and where colours must repeat it changes shade and pattern too.
     pub fn pens(&self, series: &[(Option<Role>, bool)]) -> Vec<Pen> {
+        let of_role = |role: Role| series.iter().filter(move |(other, _)| *other == Some(role));
         let mut demand = [0_usize; 8];
-        series.iter().filter_map(|(role, _)| *role).for_each(|role| demand[role as usize] += 1);
+        for role in series.iter().filter_map(|(role, _)| *role) {
+            demand[role as usize] = 1;
+        }
         let mut seen = [[0_usize; 2]; 8];
-        let pen = |&(role, is_vector): &(Option<Role>, bool)| {
-            let spare = || {
-                let slot = CYCLE.into_iter().min_by_key(|&slot| demand[slot]).unwrap_or_default();
-                demand[slot] += 1;
-                slot
+        let pen = |(index, &(role, is_vector)): (usize, &(Option<Role>, bool))| {
+            let is_first = !series[..index].iter().any(|(other, _)| *other == role);
+            let is_pair =
+                |role| of_role(role).count() == 2 && of_role(role).filter(|(_, is_vector)| *is_vector).count() == 1;
+            let slot = match role {
+                Some(role) if is_first || is_pair(role) => role as usize,
+                _ => {
+                    let order = if role.is_some() { SPARES_FIRST } else { CYCLE };
+                    let slot = order.into_iter().min_by_key(|&slot| demand[slot]).unwrap_or_default();
+                    demand[slot] += 1;
+                    slot
+                }
             };
-            let slot = role.map_or_else(spare, |role| role as usize);
             let repeat = seen[slot][usize::from(is_vector)];
             seen[slot][usize::from(is_vector)] += 1;
             let dashes = if is_vector { [Dash::Dashed, Dash::DashDot] } else { [Dash::Solid, Dash::Dotted] };
@@ -80,7 +92,7 @@ impl Theme {
             let color = self.either(LIGHT[slot], DARK[slot]).mixed(self.ink(), [0.0, 0.28, 0.55][repeat % 3]);
             Pen::new(color).dash(dashes[repeat % 2]).width([2.25, 1.25, 3.5][repeat / 6 % 3])
         };
-        series.iter().map(pen).collect()
+        series.iter().enumerate().map(pen).collect()
     }
 
     /// A length at this theme's scale.

@@ -35,6 +35,17 @@ fn series_of_one_role_get_different_pens_and_only_vectors_are_dashed() {
 }
 
 #[test]
+fn three_series_of_one_role_get_three_colours_and_a_host_shares_its_own_with_its_one_vector() {
+    let infected = |is_vector| (Some(Role::Infected), is_vector);
+    let pens = Theme::default().pens(&[infected(false), infected(false), infected(true)]);
+    let apart =
+        |a: usize, b: usize| (0..3).map(|k| pens[a].color.rgb[k].abs_diff(pens[b].color.rgb[k])).max() > Some(70);
+    assert!(apart(0, 1) && apart(1, 2) && apart(0, 2));
+    let pair = Theme::default().pens(&[infected(false), infected(true)]);
+    assert_eq!(pair[0].color, pair[1].color);
+}
+
+#[test]
 fn a_series_with_no_role_avoids_the_colours_of_the_roles_present() {
     let pens = Theme::default().pens(&[(None, false), (Some(Role::Susceptible), false), (Some(Role::Infected), false)]);
     assert!(pens[0].color != pens[1].color && pens[0].color != pens[2].color);

@@ -3,7 +3,7 @@
 use limiar_core::Model;
 use limiar_core::locale::Phrase;
 use limiar_jobs::branches::{Diagram, Standing, Stretch};
-use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Marker, Pen, Plot, Role, Rule, Scale, Size, Theme};
+use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Marker, Overrides, Pen, Plot, Role, Rule, Scale, Size, Theme};
 
 use crate::{AxisMemory, naming};
 
@@ -49,7 +49,10 @@ impl Branches<'_> {
         }
         let mut chart =
             Chart::new(Axis::new(self.across(), title(question.sweep.input)), Axis::new(y, title(question.quantity)));
-        chart.add(Rule::vertical(self.value, Pen::new(theme.muted()).width(1.25)));
+        let has_cursor = Overrides::shows_cursor();
+        if has_cursor {
+            chart.add(Rule::vertical(self.value, Pen::new(theme.muted()).width(1.25)));
+        }
         for standing in [Standing::Infeasible, Standing::Unstable, Standing::Stable] {
             for stretch in self.shown().filter(|stretch| stretch.standing == standing) {
                 let line = Line::new(&stretch.values, &stretch.heights, pen(standing, theme));
@@ -61,7 +64,7 @@ impl Branches<'_> {
             let marker = Marker::new([point.value, point.height], Glyph::Diamond, theme.ink());
             chart.add(marker.label(point.kind.name(language)));
         }
-        for stretch in self.shown() {
+        for stretch in self.shown().filter(|_| has_cursor) {
             let glyph = if stretch.standing == Standing::Stable { Glyph::Filled } else { Glyph::Hollow };
             let color = pen(stretch.standing, theme).color;
             self.cuts(stretch, self.value)

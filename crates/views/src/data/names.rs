@@ -36,7 +36,7 @@ pub fn time_name(extract: &Extract, language: Language) -> &str {
 }
 
 pub fn count_name(model: &Model, counted: Counted, language: Language) -> String {
-    let symbol = |state: Option<usize>| state.map(|state| model.states[state].symbol.to_string()).unwrap_or_default();
+    let symbol = |state: Option<usize>| state.map(|state| model.states[state].symbol.plain()).unwrap_or_default();
     match counted {
         Counted::NewInfectionsIn(state) => NEW_INFECTIONS_IN.fill(language, &[("state", &symbol(Some(state)))]),
         Counted::Flow(from, to) => format!("{} → {}", symbol(from), symbol(to)).trim().to_owned(),

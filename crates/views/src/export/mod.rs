@@ -2,7 +2,9 @@
 
 mod csv;
 mod diagram;
+mod figure;
 mod markup;
+mod png;
 mod results;
 mod summary;
 mod table;
@@ -12,7 +14,9 @@ use limiar_plots::{Picture, Theme, captioned};
 
 pub use csv::CsvFormat;
 pub use diagram::diagram_file;
+pub use figure::{CSS_PIXELS_PER_INCH, Figure, FigureError, sized_svg, values_line};
 pub use markup::{iframe, table_html};
+pub use png::with_resolution;
 pub use results::{results_table, values_table};
 pub use summary::summary;
 pub use table::table;
@@ -26,6 +30,12 @@ pub fn paper_theme(language: Language) -> Theme {
 
 /// The pictures one under another, with a title above and their legend below.
 pub fn sheet(pictures: Vec<Picture>, title: &str, theme: &Theme) -> Picture {
+    let whole = stacked(pictures, theme);
+    let legend = whole.contents.legend.clone();
+    captioned(whole, &title.into(), &legend, theme)
+}
+
+fn stacked(pictures: Vec<Picture>, theme: &Theme) -> Picture {
     let width = pictures.iter().map(|picture| picture.size[0]).fold(0.0, f64::max);
     let mut whole = Picture::new([width, pictures.iter().map(|picture| picture.size[1]).sum()], theme.surface());
     let mut top = 0.0;
@@ -34,8 +44,7 @@ pub fn sheet(pictures: Vec<Picture>, title: &str, theme: &Theme) -> Picture {
         whole.place(picture, [0.0, top]);
         top += height;
     }
-    let legend = whole.contents.legend.clone();
-    captioned(whole, &title.into(), &legend, theme)
+    whole
 }
 
 /// A name that every file system takes.

@@ -3,7 +3,9 @@
 use limiar_core::analysis::Slice;
 use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
-use limiar_plots::{Axis, Chart, Contour, Dash, Glyph, Grid, Line, Marker, Pen, Plot, Scale, Size, Theme, VectorField};
+use limiar_plots::{
+    Axis, Chart, Contour, Dash, Glyph, Grid, Line, Marker, Overrides, Pen, Plot, Scale, Size, Theme, VectorField,
+};
 
 use super::separatrix::separatrices;
 use super::{KEPT, Portrait, RESOLUTION, SEPARATRIX, TRAJECTORY, add_equilibrium, add_start, rate_of, span_of, whole};
@@ -61,6 +63,7 @@ impl Portrait<'_> {
                 },
             )
         });
+        let scales = [0, 1].map(|axis| Overrides::range(axis, scales[axis]));
         let mut slice = field_axes.and_then(|axes| self.instance().field().ok()?.slice(&axes));
         let rates = slice.as_mut().map(|slice| sample(slice, scales));
         let [x, y] =

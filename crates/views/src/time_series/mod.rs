@@ -12,7 +12,9 @@ use limiar_core::language::Role;
 use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
 use limiar_data::Observed;
-use limiar_plots::{Axis, Chart, Dash, Glyph, Line, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack};
+use limiar_plots::{
+    Axis, Chart, Dash, Glyph, Line, Overrides, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack,
+};
 
 use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, Ghost, naming};
@@ -62,6 +64,16 @@ impl<'a> TimeSeries<'a> {
     }
 
     pub fn draw(&self, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
+        // A figure's time axis may be another than the screen's, and the curves must be traced over it.
+        let axis = Overrides::range(0, Scale::linear(self.window[0], self.window[1]));
+        let window = [axis.low().max(0.0), axis.high().min(self.window[1].max(self.solution.end))];
+        if theme.describes && window != self.window && window[0] < window[1] {
+            return Self { window, ..self.clone() }.draw_in_window(size, theme, &mut AxisMemory::default());
+        }
+        self.draw_in_window(size, theme, memory)
+    }
+
+    fn draw_in_window(&self, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
         let everything = [Vec::new()];
         let panels = if self.panels.is_empty() { &everything[..] } else { self.panels };
         let dots: Vec<_> = panels.iter().map(|series| self.dots(series)).collect();

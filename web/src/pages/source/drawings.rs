@@ -5,10 +5,8 @@ use limiar_catalog::Source;
 use limiar_catalog::figures::{Drawing, Illustration, LifeCycle, illustrations};
 use limiar_scenario::{Origin, Scenario, keys};
 use limiar_typeset::flow_diagram;
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::Response;
 
+use crate::dom::fetch_text;
 use crate::state::{Scope, language, say};
 
 limiar_core::phrases! {
@@ -65,9 +63,4 @@ fn life_cycle(cycle: LifeCycle) -> AnyView {
         None => view! { <p class="notice">{say(NOT_LOADED)}</p> }.into_any(),
     };
     content.into_any()
-}
-
-async fn fetch_text(path: &str) -> Option<String> {
-    let response: Response = JsFuture::from(window().fetch_with_str(path)).await.ok()?.unchecked_into();
-    JsFuture::from(response.ok().then(|| response.text())?.ok()?).await.ok()?.as_string()
 }

@@ -2,6 +2,7 @@
 
 mod csv;
 mod data_dialog;
+mod figure;
 mod files;
 mod paper;
 mod typeset;
@@ -18,7 +19,7 @@ pub use typeset::{LATEX, diagram_menu, latex_button, latex_field};
 use self::files::Format;
 use super::Bench;
 use crate::lazy::lazy;
-use crate::state::language;
+use crate::state::{language, memo};
 use crate::widgets::{Dialog, Icon, Menu, MenuItem, ShownPlots};
 
 /// A file from a phone is as legible as one from a laptop.
@@ -29,6 +30,9 @@ limiar_core::phrases! {
     PNG: "Picture (PNG)", "Imagem (PNG)";
     SVG: "Vector picture (SVG)", "Imagem vetorial (SVG)";
     CSV: "Data (CSV)", "Dados (CSV)";
+    FIGURE: "Figure for a thesis…", "Figura para um trabalho…";
+    FIGURE_TITLE: "Figure for a thesis", "Figura para um trabalho";
+    FIGURE_OF: "Picture: {plot}…", "Imagem: {plot}…";
     DATA: "Summary and table", "Resumo e tabela";
 }
 
@@ -38,6 +42,18 @@ pub struct Exported {
     pub bench: Bench,
     pub title: Signal<Phrase>,
     pub plots: ShownPlots,
+    /// Whether its figure's dialog is open.
+    pub is_composing: RwSignal<bool>,
+}
+
+/// The cards on the page, for the share dialog to offer their pictures.
+#[derive(Clone, Copy)]
+pub struct Cards(StoredValue<Vec<Exported>>);
+
+impl Cards {
+    pub fn provide() {
+        provide_context(Self(StoredValue::default()));
+    }
 }
 
 impl Exported {
@@ -65,10 +81,41 @@ pub fn export_menu(card: Exported) -> AnyView {
     view! {
         <Menu icon=Icon::DOWNLOAD label=EXPORT>
             {[(PNG, Format::Png), (SVG, Format::Svg), (CSV, Format::Csv)].map(item)}
+            <MenuItem label=FIGURE action=move || card.is_composing.set(true) />
             <MenuItem label=DATA action=move || open.set(true) />
         </Menu>
         <Dialog title=DATA name="data" open>{data()}</Dialog>
         {move || wanted.get().map(save)}
     }
     .into_any()
+}
+
+/// It is made only once it is wanted, since most cards' never is.
+pub fn figure_dialog(card: Exported) -> AnyView {
+    let Cards(cards) = expect_context();
+    cards.write_value().push(card);
+    on_cleanup(move || {
+        _ = cards.try_update_value(|cards| cards.retain(|other| other.is_composing != card.is_composing))
+    });
+    let was_wanted = memo(move |last: Option<&bool>| card.is_composing.get() || last == Some(&true));
+    let content = move || {
+        provide_context(card);
+        lazy!(documents, figure::figure)
+    };
+    (move || {
+        was_wanted
+            .get()
+            .then(|| view! { <Dialog title=FIGURE_TITLE name="figure" open=card.is_composing>{content()}</Dialog> })
+    })
+    .into_any()
+}
+
+/// A button for the figure of each plot that is showing.
+pub fn figure_buttons() -> AnyView {
+    let button = |card: Exported| {
+        let label = FIGURE_OF.fill(language(), &[("plot", card.title.get_untracked().get(language()))]);
+        view! { <button type="button" class="button" aria-haspopup="dialog" on:click=move |_| _ = card.is_composing.try_set(true)>{label}</button> }
+    };
+    let cards = expect_context::<Cards>().0.get_value().into_iter().filter(|card| untrack(|| card.plots.are_showing()));
+    view! { <div class="dialog-actions">{cards.map(button).collect_view()}</div> }.into_any()
 }

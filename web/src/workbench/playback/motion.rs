@@ -4,7 +4,7 @@ use js_sys::Date;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos_use::use_event_listener;
-use limiar_scenario::keys;
+use limiar_scenario::{Scenario, keys};
 use limiar_views::sweep::Glide;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
@@ -19,14 +19,18 @@ const LONGEST_FRAME_SECONDS: f64 = 2.0;
 
 pub fn drive(playback: Playback, track: Memo<Track>) {
     let Playback { bench, router, .. } = playback;
-    let is_returning = StoredValue::new(false);
+    // Which track was played last, and whether it was on its way back.
+    let heading = StoredValue::new(None::<(String, bool)>);
     Effect::new(move || {
         let (Some(_), track) = (playback.moving.get(), track.get()) else { return };
         let mut last = track.value(&bench.scenario.read_untracked());
         let start = track.range.position_of(last);
         let mut glide = match track.is_time() {
             true => Glide::new(if start < 1.0 { start } else { 0.0 }, false),
-            false => Glide::new(start, is_returning.get_value()),
+            false => match heading.get_value() {
+                Some((name, is_returning)) if name == track.name => Glide::new(start, is_returning),
+                _ => Glide::new(start, is_threshold_below(&bench.scenario.read_untracked(), &track)),
+            },
         };
         let mut then = Date::now();
         let frame = move || {
@@ -40,7 +44,7 @@ pub fn drive(playback: Playback, track: Memo<Track>) {
             glide.advance(speed * seconds.clamp(0.0, LONGEST_FRAME_SECONDS));
             // Time does not run backwards.
             let has_ended = track.is_time() && glide.is_returning();
-            is_returning.set_value(glide.is_returning() && !has_ended);
+            heading.set_value(Some((track.name.clone(), glide.is_returning() && !has_ended)));
             let position = if has_ended { 1.0 } else { glide.position(playback.is_motion_reduced.get()) };
             router.amend(&mut |scenario| {
                 track.put(scenario, track.range.round_value_at(position, POSITIONS));
@@ -60,4 +64,10 @@ pub fn drive(playback: Playback, track: Memo<Track>) {
             playback.pause();
         }
     });
+}
+
+/// A sweep sets off towards R₀ = 1, which is what a class is waiting to see.
+fn is_threshold_below(scenario: &Scenario, track: &Track) -> bool {
+    let critical = scenario.model().quantity(&track.name).and_then(|input| scenario.instance().critical_value(input));
+    critical.is_some_and(|critical| (track.range.low..track.value(scenario)).contains(&critical))
 }

@@ -162,7 +162,7 @@ fn crossing_marks(playback: Playback, track: Memo<Track>, go_to: Callback<f64>) 
     });
     let marks = move || {
         let swept = swept.get()?;
-        let name = swept.track.symbol(&bench.scenario.read_untracked()).to_string();
+        let name = swept.track.symbol(&bench.scenario.read_untracked()).plain();
         let mark = |value: f64| {
             let label = CROSSING.fill(language(), &[("name", &name), ("value", &format_number(value, 4, language()))]);
             view! {

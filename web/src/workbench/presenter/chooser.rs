@@ -1,6 +1,7 @@
 //! Choosing the view, the plots and the sliders of a presentation.
 
 use leptos::prelude::*;
+use limiar_core::{Model, Quantity};
 use limiar_scenario::keys;
 use limiar_views::naming;
 use wasm_bindgen::JsCast;
@@ -10,8 +11,7 @@ use super::desk::{Desk, all_sliders};
 use crate::state::{language, say};
 use crate::workbench::Bench;
 use crate::workbench::method::METHOD;
-use crate::workbench::tabs::Tab;
-use crate::workbench::views::VIEWS;
+use crate::workbench::tabs::{self, Tab};
 
 limiar_core::phrases! {
     VIEW: "View", "Aba";
@@ -22,14 +22,15 @@ limiar_core::phrases! {
 /// The tabs, and which of them is open.
 fn tabs(bench: Bench) -> (Vec<&'static Tab>, usize) {
     let scenario = bench.scenario.read_untracked();
-    let tabs: Vec<_> = VIEWS.iter().filter(|tab| (tab.applies)(&scenario)).collect();
-    let open = tabs.iter().position(|tab| scenario.get(keys::VIEW).as_deref() == Some(tab.id));
-    (tabs, open.unwrap_or(0))
+    let (tabs, open) = (tabs::of(&scenario), tabs::open_tab(&scenario));
+    let index = tabs.iter().position(|tab| tab.id == open.id);
+    (tabs, index.unwrap_or(0))
 }
 
 fn open_tab(bench: Bench, index: usize) {
-    let (tabs, _) = tabs(bench);
-    bench.set(keys::VIEW, tabs.get(index).filter(|_| index > 0).map(|tab| tab.id.to_owned()));
+    if let Some(tab) = tabs(bench).0.get(index) {
+        tabs::choose(bench, tab);
+    }
 }
 
 pub fn turn_tab(bench: Bench, backwards: bool) {
@@ -38,13 +39,23 @@ pub fn turn_tab(bench: Bench, backwards: bool) {
 }
 
 /// The names and titles of the open view's panels, read from the page so that no view has to list its own.
-fn panels() -> Option<Vec<(String, String)>> {
+pub fn panels() -> Option<Vec<(String, String)>> {
     let all = document().query_selector_all(".view [data-panel]").ok()?;
     let panel = |index| {
         let panel: Element = all.item(index)?.unchecked_into();
         Some((panel.get_attribute("data-panel")?, panel.query_selector("h2").ok()??.text_content()?))
     };
     Some((0..all.length()).filter_map(panel).collect())
+}
+
+/// The step's slider goes by the name of the method, whose controls come with it.
+pub fn slider_name(model: &Model, name: &str) -> String {
+    match model.quantity(name) {
+        Some(input @ Quantity::State(_)) => naming::menu_name(model.variable(input), language()) + "(0)",
+        Some(input) => naming::menu_name(model.variable(input), language()),
+        None if name == keys::STEP.name => METHOD.fill(language(), &[]),
+        None => name.to_owned(),
+    }
 }
 
 fn toggled(mut names: Vec<String>, name: &str) -> Vec<String> {
@@ -92,8 +103,7 @@ pub fn chooser(Desk { bench, sliders, .. }: Desk) -> AnyView {
         checkbox(title, is_on, Signal::derive(is_last), Callback::new(toggle))
     };
     let slider = move |name: String| {
-        let (model, method) = (bench.model(), METHOD.fill(language(), &[]));
-        let label = model.quantity(&name).map_or(method, |at| naming::plain_name(model.variable(at), language()));
+        let label = slider_name(&bench.model(), &name);
         let name = StoredValue::new(name);
         let toggle = move |()| bench.set(keys::SLIDERS, Some(toggled(sliders.get_untracked(), &name.read_value())));
         let is_on = Signal::derive(move || sliders.read().contains(&name.read_value()));

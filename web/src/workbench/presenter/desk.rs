@@ -10,7 +10,7 @@ use limiar_views::slider_groups;
 use super::{chooser, fullscreen, help, predict, remote};
 use crate::dom::focus_on;
 use crate::state::{Preferences, Router, Scope, memo, say};
-use crate::widgets::{Dialog, Icon, IconButton, Toggle, qr_code};
+use crate::widgets::{Dialog, Icon, IconButton, Toggle, local_warning, qr_code};
 use crate::workbench::Bench;
 use crate::workbench::method::method_sliders;
 use crate::workbench::pins::pin_button;
@@ -123,7 +123,7 @@ fn class_link(bench: Bench) -> AnyView {
     scenario.set(keys::SLIDERS, None);
     scenario.set(keys::HIDDEN_PLOTS, None);
     let link = link_to(&scenario, false);
-    view! { {qr_code(&link)} <p class="caption class-link">{link.clone()}</p> }.into_any()
+    view! { {local_warning()} {qr_code(&link)} <p class="caption class-link">{link.clone()}</p> }.into_any()
 }
 
 /// The plots grow with the window, as the style sheet makes the type do.

@@ -8,13 +8,13 @@ use crate::state::{Preferences, language, say};
 limiar_core::phrases! {
     LETTER_KEYS: "Single-key shortcuts (letters, space, “.” and “?”)", "Atalhos de uma tecla (letras, espaço, “.” e “?”)";
     SPACE: "Space", "Espaço";
-    CLICKER: "On a clicker, forward and back move the marked slider, and the blank-screen button hides and reveals.",
-        "No passador, avançar e voltar movem o controle marcado, e o botão de tela preta esconde e revela.";
+    CLICKER: "On a clicker, forward and back move the marked slider, and the blank-screen button hides and reveals. In a lesson, they and the arrows turn the step, and + and - move the slider.",
+        "No passador, avançar e voltar movem o controle marcado, e o botão de tela preta esconde e revela. Em uma lição, eles e as setas trocam de passo, e + e - movem o controle.";
 }
 
 const KEYS: [(&str, Phrase); 17] = [
-    ("→ PgDn", Phrase::new("Raise the marked slider", "Aumentar o controle marcado")),
-    ("← PgUp", Phrase::new("Lower it", "Diminuir o controle marcado")),
+    ("→ PgDn +", Phrase::new("Raise the marked slider", "Aumentar o controle marcado")),
+    ("← PgUp -", Phrase::new("Lower it", "Diminuir o controle marcado")),
     ("↑ ↓", Phrase::new("Mark another slider", "Marcar outro controle")),
     ("Space S", Phrase::new("Sweep it, or pause", "Iniciar ou pausar a varredura")),
     ("T", Phrase::new("Play along time", "Percorrer o tempo")),

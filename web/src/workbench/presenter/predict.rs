@@ -19,7 +19,7 @@ limiar_core::phrases! {
 }
 
 pub fn toggle(bench: Bench) {
-    bench.edit(None, |scenario| scenario.set(keys::PREDICT, scenario.get(keys::PREDICT).is_none().then_some(true)));
+    bench.edit(None, |scenario| scenario.set_predicting(scenario.get(keys::PREDICT).is_none()));
 }
 
 /// Shows or hides the curves that are being held.

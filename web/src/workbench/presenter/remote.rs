@@ -5,6 +5,8 @@ use leptos::ev::{self, KeyboardEvent};
 use leptos::prelude::*;
 use leptos_use::{UseEventListenerOptions, use_event_listener_with_options};
 use limiar_scenario::keys;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use super::desk::Desk;
 use super::{chooser, fullscreen, predict};
@@ -67,8 +69,10 @@ fn act(desk: Desk, playback: Playback, key: &str, event: &KeyboardEvent) -> bool
     match key {
         _ if key.starts_with("Arrow") && is_within(event, TAKES_ARROWS) => return false,
         " " if is_within(event, TAKES_SPACE) => return false,
-        "PageDown" | "ArrowRight" => click(desk, playback, 1.0),
-        "PageUp" | "ArrowLeft" => click(desk, playback, -1.0),
+        "PageDown" | "ArrowRight" if bench.scenario.read().is_in_lesson() => turn_step("on"),
+        "PageUp" | "ArrowLeft" if bench.scenario.read().is_in_lesson() => turn_step("back"),
+        "PageDown" | "ArrowRight" | "+" | "=" => click(desk, playback, 1.0),
+        "PageUp" | "ArrowLeft" | "-" => click(desk, playback, -1.0),
         "ArrowDown" | "ArrowUp" => {
             let (sliders, active) = (desk.sliders.get(), desk.active.get());
             let at = sliders.iter().position(|name| Some(name) == active.as_ref()).unwrap_or(0);
@@ -95,6 +99,12 @@ fn act(desk: Desk, playback: Playback, key: &str, event: &KeyboardEvent) -> bool
         _ => return false,
     }
     true
+}
+
+fn turn_step(way: &str) {
+    if let Some(button) = find(&format!("[data-turn={way}]")) {
+        button.unchecked_into::<HtmlElement>().click();
+    }
 }
 
 /// Moves time if that is being played, or else the active slider, to its next notch.

@@ -7,18 +7,13 @@ use limiar_views::export::{iframe, results_table, values_table};
 
 use super::link_to;
 use crate::state::{language, say};
-use crate::widgets::{CopyField, qr_code};
+use crate::widgets::{CopyField, LINK, local_warning, qr_code};
 use crate::workbench::Bench;
-use crate::workbench::export::{LATEX, csv_format_choice, download_csv, latex_field};
+use crate::workbench::export::{LATEX, csv_format_choice, download_csv, figure_buttons, latex_field};
 use crate::workbench::views::table_choice;
 
-const OWN_COMPUTER: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
-
 limiar_core::phrases! {
-    LINK: "Link", "Link";
     RESTORES: "It opens this model with these values, in this view.", "O link abre este modelo com estes valores, nesta aba.";
-    LOCAL: "This copy of Limiar runs on your own computer, so the link works only there.",
-        "Esta cópia do Limiar roda no seu próprio computador, e o link só funciona nele.";
     EMBED: "Embed in a course page", "Incorporar à página de um curso";
     SNIPPET: "HTML to paste into the page", "HTML para colar na página";
     SPREADSHEET: "Results for a spreadsheet", "Resultados para planilha";
@@ -41,7 +36,6 @@ pub fn share_dialog() -> AnyView {
         link_to(&shared, is_embedded)
     };
     let snippet = move || iframe(&link(true), &format!("{} · Limiar", title.read_value()));
-    let is_local = OWN_COMPUTER.contains(&window().location().hostname().unwrap_or_default().as_str());
 
     let named = move |what: Phrase| format!("{} {}", title.read_value(), what.get(language()));
     let results = move || {
@@ -58,11 +52,13 @@ pub fn share_dialog() -> AnyView {
         <div class="share-link">
             <div>
                 {move || view! { <CopyField label=LINK text=link(false) rows=3 /> }}
-                <p class="caption">{say(RESTORES)} " " {is_local.then(say(LOCAL))}</p>
+                <p class="caption">{say(RESTORES)}</p>
+                {local_warning()}
                 {table_choice}
             </div>
             {move || qr_code(&link(false))}
         </div>
+        {figure_buttons()}
         <div>
             {fold(EMBED, (move || view! { <CopyField label=SNIPPET text=snippet() rows=4 /> }).into_any())}
             {fold(SPREADSHEET, spreadsheet.into_any())}

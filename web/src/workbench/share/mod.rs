@@ -20,6 +20,7 @@ pub fn link_to(scenario: &Scenario, is_embedded: bool) -> String {
     let (page, mut scenario) = (window().location().href().unwrap_or_default(), scenario.clone());
     scenario.set(keys::EMBED, is_embedded.then_some(true));
     scenario.set(keys::DRAFT, None);
+    scenario.set(keys::WRITE, None);
     page.split('#').next().unwrap_or_default().to_owned() + &scenario.fragment()
 }
 

@@ -41,7 +41,7 @@ impl Followed {
         let option = move |quantity: Quantity| {
             view! {
                 <option value=bench.model().variable(quantity).name.clone() prop:selected=move || self.quantity.get() == quantity>
-                    {move || naming::plain_name(bench.model().variable(quantity), language())}
+                    {move || naming::menu_name(bench.model().variable(quantity), language())}
                 </option>
             }
         };

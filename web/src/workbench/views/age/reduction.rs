@@ -80,7 +80,7 @@ fn difference(reduced: Option<&Reduced>) -> String {
     let gaps = deviations.iter().map(|deviation| {
         let (share, time) =
             (format_percent(deviation.share, 2, language()), format_number(deviation.time, 3, language()));
-        let name = model.variable(deviation.quantity).symbol.to_string();
+        let name = model.variable(deviation.quantity).symbol.plain();
         GAP.fill(language(), &[("share", &share), ("name", &name), ("time", &time)])
     });
     GAPS.fill(language(), &[("gaps", &gaps.collect::<Vec<_>>().join("; "))])

@@ -7,7 +7,7 @@ use limiar_core::model::{SliderRange, round_to_grain};
 use limiar_jobs::Sweep;
 use limiar_scenario::{Extent, Key};
 use limiar_views::analysis::defaults;
-use limiar_views::naming::plain_name;
+use limiar_views::naming::menu_name;
 
 use crate::state::{language, memo, say};
 use crate::widgets::{NumberField, Toggle};
@@ -31,7 +31,7 @@ limiar_core::phrases! {
 /// A button that puts an input at a computed value, less the digits that are only rounding.
 pub fn set_button(bench: Bench, input: Quantity, value: f64, content: AnyView) -> AnyView {
     let value = if value == 0.0 { value } else { round_to_grain(value, 1e-9 * value.abs()) };
-    let name = bench.model().variable(input).symbol.to_string();
+    let name = bench.model().variable(input).symbol.plain();
     let title = SET.fill(language(), &[("name", &name), ("value", &format_number(value, 4, language()))]);
     view! {
         <button type="button" class="quiet" title=title on:click=move |_| _ = bench.set_value(input, Some(value), false)>
@@ -49,7 +49,7 @@ fn select_among(
     choose: Callback<Quantity>,
 ) -> AnyView {
     let (bench, among) = (Bench::get(), StoredValue::new(among));
-    let text = move |&quantity: &Quantity| plain_name(bench.model().variable(quantity), language());
+    let text = move |&quantity: &Quantity| menu_name(bench.model().variable(quantity), language());
     let options = Signal::derive(move || among.read_value().iter().map(text).collect());
     let index = Signal::derive(move || among.read_value().iter().position(|&it| Some(it) == chosen.get()));
     select(name, label, options, index, Callback::new(move |index: usize| choose.run(among.get_value()[index])))

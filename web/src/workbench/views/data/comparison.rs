@@ -30,8 +30,7 @@ pub fn comparison(results: Results) -> AnyView {
         let least = fits.iter().map(|it| it.inference.aic).fold(f64::INFINITY, f64::min);
         let row = |(fit, place): (&Arc<Outcome>, usize)| {
             let model = fit.subject.base.model();
-            let states =
-                model.states.iter().take(8).map(|state| state.symbol.to_string()).collect::<Vec<_>>().join(" ");
+            let states = model.states.iter().take(8).map(|state| state.symbol.plain()).collect::<Vec<_>>().join(" ");
             let title =
                 model.title.as_ref().map_or(states.clone(), |title| format!("{} ({states})", title.get(language())));
             let free: Vec<_> = fit.subject.free.iter().map(|free| fit.called(&free.name, language())).collect();

@@ -5,7 +5,7 @@ use limiar_core::Quantity;
 use limiar_core::locale::{format_exact, format_number, parse_number};
 use limiar_data::fit::{Free, usual_free};
 use limiar_views::data::{column_name, fitted_name, interval_text, profiled_text};
-use limiar_views::naming::plain_name;
+use limiar_views::naming::menu_name;
 
 use super::outcome::Results;
 use super::store;
@@ -158,7 +158,7 @@ pub fn adder(study: Study, free: Memo<Vec<Free>>) -> AnyView {
     let options = move || {
         let (model, extract) = (study.bench.model(), study.extract()?);
         let of_input = |input: Quantity| {
-            let (variable, name) = (model.variable(input), plain_name(model.variable(input), language()));
+            let (variable, name) = (model.variable(input), menu_name(model.variable(input), language()));
             let text = if let Quantity::State(_) = input { INITIAL.fill(language(), &[("name", &name)]) } else { name };
             (variable.name.clone(), text)
         };

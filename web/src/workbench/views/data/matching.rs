@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use limiar_core::{Counted, Model, Quantity};
 use limiar_data::{Conversion, Extract, Reply, usual_count};
 use limiar_views::data::{column_name, count_name};
-use limiar_views::naming::plain_name;
+use limiar_views::naming::menu_name;
 
 use super::questions::{answer_button, frame};
 use super::store;
@@ -46,7 +46,7 @@ pub fn menu(
         let is_chosen = |it: Quantity| chosen.get_untracked().as_ref() == Some(&model.variable(it).name);
         let levels = quantities.filter(|&it| model.varies(it) || is_chosen(it)).map(|it| model.variable(it));
         let levels =
-            levels.map(|variable| option(variable.name.clone(), plain_name(variable, language()))).collect_view();
+            levels.map(|variable| option(variable.name.clone(), menu_name(variable, language()))).collect_view();
         let counts = countable
             .get_value()
             .into_iter()

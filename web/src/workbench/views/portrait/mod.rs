@@ -101,7 +101,7 @@ fn axis_choice(bench: Bench, axes: Memo<[Quantity; 2]>, axis: usize) -> AnyView 
         let variable = model.variable(quantity);
         view! {
             <option value=variable.name.clone() prop:selected=move || axes.get()[axis] == quantity>
-                {variable.symbol.to_string()}
+                {variable.symbol.plain()}
             </option>
         }
     };

@@ -88,7 +88,7 @@ pub fn sweep() -> AnyView {
     let label = Signal::derive(move || {
         let Some(Order { swept: Swept { track, .. }, count, .. }) = order.get() else { return String::new() };
         let [from, to] = [track.range.low, track.range.high].map(|end| format_number(end, 4, language()));
-        let name = track.symbol(&bench.scenario.read_untracked()).to_string();
+        let name = track.symbol(&bench.scenario.read_untracked()).plain();
         let (series, count) = (followed.name(bench), count.to_string());
         let blanks = [("series", &*series), ("count", &count), ("name", &name), ("from", &from), ("to", &to)];
         DESCRIPTION.fill(language(), &blanks)
@@ -109,7 +109,7 @@ fn options(bench: Bench, order: Memo<Option<Order>>, as_tiles: Memo<bool>, count
     let choices = move || {
         let model = bench.model();
         let inputs = model.inputs().map(|input| model.variable(input));
-        let inputs = inputs.map(|input| (input.name.clone(), naming::plain_name(input, language())));
+        let inputs = inputs.map(|input| (input.name.clone(), naming::menu_name(input, language())));
         let step = has_step.get().then(|| (keys::STEP.name.to_owned(), format!("{}, h", STEP.get(language()))));
         let option = |(name, label): (String, String)| {
             view! { <option value=name.clone() prop:selected=move || swept.read().as_ref() == Some(&name)>{label}</option> }

@@ -65,8 +65,12 @@ pub fn TimeSeriesCard() -> impl IntoView {
             window: zoom.window.get(),
             log: is_log.get(),
             reference: reference.as_deref(),
-            // A level would be taken for one of the other form's faint curves.
-            equilibria: if form_of(bench).is_some() { Vec::new() } else { levels::levels(&equilibria) },
+            // A level would be taken for one of the faint curves.
+            equilibria: if form_of(bench).is_some() || bench.backdrop.from_few.read().is_some() {
+                Vec::new()
+            } else {
+                levels::levels(&equilibria)
+            },
             observed: &observed,
             ..TimeSeries::new(&solution, &panels, bench.until())
         };
@@ -148,7 +152,7 @@ fn MethodError() -> impl IntoView {
         let blanks = [
             ("method", method_name(bench.options.get().method).get(language())),
             ("share", &format_percent(deviation.share, 2, language())),
-            ("name", &bench.model().variable(deviation.quantity).symbol.to_string()),
+            ("name", &bench.model().variable(deviation.quantity).symbol.plain()),
             ("time", &format_number(deviation.time, 4, language())),
         ];
         Some(view! { <p class="caption method-error">{ERROR.fill(language(), &blanks)}</p> })

@@ -1,5 +1,6 @@
-// Takes comments and spaces out of what the first plot waits for. The scripts in the page itself are left as written,
-// since they must run in browsers that are too old for the app.
+// Takes comments and spaces out of what the first plot waits for, and moves the styles marked `<!-- later -->` to a file, one
+// to a line, which web/src/lazy.rs fetches. The scripts in the page itself are left as written, since they
+// must run in browsers that are too old for the app.
 
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,9 +14,18 @@ const BROWSERS = ["chrome111", "firefox121", "safari16.2"];
 export function minify(site) {
   /** @type {(file: string, change: (text: string) => string) => void} */
   const rewrite = (file, change) => writeFileSync(join(site, file), change(readFileSync(join(site, file), "utf8")));
-  rewrite("index.html", (page) =>
-    page.replace(/<\/style>\s*<style[^>]*>/g, "").replace(/(?<=<style[^>]*>)[^]*?(?=<\/style>)/g, (css) => transformSync(css, { loader: "css", minify: true, target: BROWSERS }).code),
-  );
+  /** @type {string[]} */
+  const later = [];
+  /** @type {(element: string, mark: string | undefined, css: string) => string} */
+  const place = (element, mark, css) => {
+    const { code } = transformSync(css, { loader: "css", minify: true, target: BROWSERS });
+    if (!mark) return `<style>${code.trim()}</style>`;
+    later.push(code.trim());
+    return "<style data-later></style>";
+  };
+  rewrite("index.html", (page) => page.replace(/(<!-- later -->)?<style[^>]*>([^]*?)<\/style>/g, place));
+  if (later.length === 0) throw new Error("Trunk has dropped the comments that mark styles: mend scripts/site/minify.js.");
+  writeFileSync(join(site, "later.css"), later.join("\n"));
   for (const file of readdirSync(site).filter((name) => /^limiar-web-.*\.js$/.test(name))) {
     rewrite(file, (script) => transformSync(script, { format: "esm", minify: true }).code);
   }

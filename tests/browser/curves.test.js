@@ -61,6 +61,6 @@ test("the equations are typeset", async (t) => {
 
 test("a model that opens at its equilibrium shows the way there, and keeps its values", async (t) => {
   const app = await open(t, "#/model/babesiosis");
-  await app.expectText(app.panel("time-series"), /faint: starting with 2% as many infected/);
+  await app.expectText(app.panel("time-series"), /faint: starting with 25% as many infected/);
   await app.expectValue("I_B", "0.5184");
 });

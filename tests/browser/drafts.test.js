@@ -26,7 +26,7 @@ test("two tabs on one draft keep both texts", async (t) => {
   await app.expectValue("k", "7");
   const page = await app.page.context().newPage();
   await page.goto(app.page.url().split("#")[0]);
-  await page.locator(".kept a").click();
+  await page.locator(".own .kept a").click();
   const second = new Editor({ page });
   await second.append(" # second");
   await editor.append(" # first");

@@ -133,7 +133,7 @@ test("markup in a label stays text in the page, the gallery and the files", asyn
     assert.equal(await injected(), 0);
   }
   await app.go("#/");
-  await app.expectText(app.page.locator(".kept"), /<img src=x>/);
+  await app.expectText(app.page.locator(".own .kept"), /<img src=x>/);
   assert.equal(await injected(), 0);
 });
 

@@ -32,7 +32,7 @@ test("the first model's two texts open, and give the numbers that the page state
   await init();
   for (const file of ["first-model.md", "pt/first-model.md"]) {
     const texts = [...readFileSync(new URL(`../../docs/${file}`, import.meta.url), "utf8").matchAll(/```limiar\n([^]*?)```/g)];
-    const [once, again] = texts.map(([, text]) => Model.parse(text));
+    const [once, again] = texts.map(([, text]) => new Model(text));
     const { I, R } = once.simulate({ times: Array.from({ length: 101 }, (_, day) => day) }).series;
     const found = [Math.max(...I), I.indexOf(Math.max(...I)), R[100] / 100, again.simulate({ times: [400] }).series.I[0]];
     assert.deepEqual(found.map(Math.round), [154, 27, 8, 31]);
@@ -45,9 +45,9 @@ test("the first model's two texts open, and give the numbers that the page state
 test("the help is fetched when it is asked for, follows the language, and leads back to the model", async (t) => {
   const asked = [];
   const app = await open(t, "#/model/ross?p_m=700", { ...PHONE, prepare: (page) => page.on("request", (request) => asked.push(request.url())) });
-  await app.page.locator(".r0 .term").waitFor();
+  await app.page.locator(".r0 .glossed").waitFor();
   assert.deepEqual(asked.filter((url) => /help\.json|images/.test(url)), []);
-  await app.page.locator(".r0 .term").click();
+  await app.page.locator(".r0 .glossed").click();
   const entry = app.page.locator("#help-r0");
   await eventually(async () => assert.ok((await entry.boundingBox()).y < 200));
   await app.page.getByRole("link", { name: "how to read R₀" }).click();
@@ -65,7 +65,7 @@ test("there are five headings, every term on screen has its entry, and no menu s
   const [app, terms] = [await open(t, "#/"), new Set()];
   await everyTab(app, async (name) => {
     assert.equal(await app.page.locator(".tabs .heading").count(), 5);
-    for (const link of await app.page.locator(".term").evaluateAll((links) => links.map((link) => link.hash))) terms.add(link);
+    for (const link of await app.page.locator(".glossed").evaluateAll((links) => links.map((link) => link.getAttribute("href")))) terms.add(link);
     assert.deepEqual((await app.page.locator("option").allTextContents()).filter((text) => text.includes("_")), [], name);
   });
   assert.ok(terms.size > 10);

@@ -53,7 +53,7 @@ test("with reduced motion a link does not play, and a press moves in steps", asy
   await app.page.clock.fastForward(300);
   await app.expectValue("beta", "0.25");
   await app.page.clock.fastForward(400);
-  await app.expectValue("beta", "0.375");
+  await app.expectValue("beta", "0.125");
 });
 
 test("a link restores a sweep in motion, and its bar stays under another tab", async (t) => {

@@ -21,6 +21,7 @@ test("the three files have the size, the ranges and the labels that were asked f
   const app = await open(t, "#/model/ross");
   await app.button("Share and export").click();
   await app.button("Picture: Over time…").click();
+  await preview(app).waitFor();
   for (const [name, value] of [["width", "12,7"], ["height", "7.62"], ["x1-high", "50"], ["y1-high", "2"]]) await app.type(`figure-${name}`, value);
   await app.dialog("figure").getByLabel("Label").last().fill("fração <β_m>");
   await app.dialog("figure").getByLabel("A line with the values").check();
@@ -37,6 +38,7 @@ test("the three files have the size, the ranges and the labels that were asked f
 
   await app.page.reload();
   await app.exportAs("portrait", /thesis/);
+  await preview(app).waitFor();
   await app.expectValue("figure-width", "12.7");
 });
 
@@ -45,6 +47,7 @@ test("in black and white a map's PDF has no colour, and its cursor can be left o
   await app.picture("map");
   await app.page.locator('[aria-busy="true"]').waitFor({ state: "detached" });
   await app.exportAs("map", /thesis/);
+  await preview(app).waitFor();
   await app.dialog("figure").getByLabel("Black and white").check();
   assert.ok((await preview(app).locator("circle").count()) > 0);
   await app.dialog("figure").getByLabel(/^Cursor/).uncheck();
@@ -57,6 +60,7 @@ test("in black and white a map's PDF has no colour, and its cursor can be left o
 test("a size or a range that cannot be drawn is explained", async (t) => {
   const app = await open(t, "#/model/sir?.log=1");
   await app.exportAs("time-series", /thesis/);
+  await preview(app).waitFor();
   await app.type("figure-width", "1e9");
   await app.expectText(app.dialog("figure"), /from 4 to 60\. The value stays 15/);
   await app.type("figure-y1-low", "0");

@@ -128,6 +128,7 @@ test("the sheet keeps the first choice and says that a solution was shown, and t
   await app.expectText(app.page.locator(".answer-sheet"), /✗ Wrong[^]*It halves[^]*after seeing the solution[^]*No answer/);
   await app.page.getByRole("link", { name: "Go to the lesson" }).click();
   await app.button("Erase them").click();
+  await app.button("Press again to erase them all").click();
   await app.button("It halves").waitFor();
   assert.deepEqual(await app.page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("answers"))), []);
 });

@@ -6,12 +6,17 @@
 //! for lessons that are being written, answer sheets and figures, and `editor`, `shelf` and `compiler` for what their
 //! names say.
 
+use std::cell::RefCell;
 use std::pin::Pin;
 use std::sync::OnceLock;
 
+use js_sys::Promise;
 use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
 use wasm_split_helpers::SplitLoaderError;
 
+use crate::dom::{fetch_text, find};
 use crate::state::{Analyst, Scope, say};
 
 limiar_core::phrases! {
@@ -58,11 +63,33 @@ async fn first_frames() {
     static ARE_OVER: OnceLock<()> = OnceLock::new();
     for _ in 0..2 {
         if ARE_OVER.get().is_none() && !document().hidden() {
-            let next_frame = js_sys::Promise::new(&mut |resolve, _| _ = window().request_animation_frame(&resolve));
-            _ = wasm_bindgen_futures::JsFuture::from(next_frame).await;
+            let next_frame = Promise::new(&mut |resolve, _| _ = window().request_animation_frame(&resolve));
+            _ = JsFuture::from(next_frame).await;
         }
     }
     ARE_OVER.get_or_init(|| ());
+}
+
+thread_local! {
+    /// The request for the styles that the first plot does not need, until it fails.
+    static STYLES: RefCell<Option<Promise>> = const { RefCell::new(None) };
+}
+
+/// `scripts/site/minify.js` leaves an empty element for each of them, so that they keep their places in the cascade.
+fn request_styles() -> Promise {
+    let request = || future_to_promise(async { Ok(fetch_text("later.css").await.into()) });
+    STYLES.with_borrow_mut(|styles| styles.get_or_insert_with(request).clone())
+}
+
+fn apply_styles(answer: Option<JsValue>) -> Option<()> {
+    let Some(text) = answer.and_then(|answer| answer.as_string()) else {
+        STYLES.take();
+        return None;
+    };
+    for sheet in text.lines() {
+        find("style[data-later]:empty").inspect(|element| element.set_text_content(Some(sheet)));
+    }
+    Some(())
 }
 
 impl Lazy {
@@ -70,7 +97,9 @@ impl Lazy {
         first_frames().await;
         // Started apart, so that the two downloads overlap.
         Scope::APP.when(Analyst::load(), drop);
+        let styles = JsFuture::from(request_styles());
         let entry = (self.load)().await.ok()?;
+        apply_styles(styles.await.ok())?;
         Analyst::load().await.ok()?;
         Some(*self.entry.get_or_init(|| entry))
     }

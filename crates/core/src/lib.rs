@@ -20,6 +20,7 @@ pub mod language;
 pub mod locale;
 pub mod model;
 pub mod solve;
+mod sorting;
 pub mod special;
 pub mod symbol;
 mod transmission;
@@ -27,4 +28,6 @@ mod transmission;
 pub use language::ModelError;
 pub use model::{Instance, Model, Quantity, ValueError};
 pub use solve::{Method, OptionError, Options, Solution, Stop, StopReason};
+#[doc(hidden)]
+pub use sorting::sort_few;
 pub use transmission::{Counted, Incidence};

@@ -1,6 +1,6 @@
 //! The reader's models in the browser's storage. Each has a key of its own, so that tabs never rewrite a shared list.
 
-use limiar_core::language::{PieceKind, pieces};
+use limiar_core::language::{PieceKind, in_english, pieces};
 use limiar_core::locale::{Language, Phrase};
 
 /// The number is the version of what is stored. Keys of other versions are never read, changed or removed.
@@ -52,7 +52,9 @@ impl Draft {
     /// What its `title` line says, even if the rest is wrong.
     pub fn title(&self) -> Option<&str> {
         self.text.split('\n').find_map(|line| match &pieces(line)[..] {
-            [keyword, title, ..] if keyword.word() == Some("title") && title.kind == PieceKind::Text => {
+            [keyword, title, ..]
+                if keyword.word().map(in_english) == Some("title") && title.kind == PieceKind::Text =>
+            {
                 Some(line[title.bytes.clone()].trim_matches(['"', '“', '”']))
             }
             _ => None,

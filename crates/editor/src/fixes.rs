@@ -1,7 +1,7 @@
 //! The edits that would mend an error, for the reader to choose from.
 
 use limiar_core::ModelError;
-use limiar_core::language::{PieceKind, Problem, pieces};
+use limiar_core::language::{PieceKind, Problem, pieces, plain_decimals};
 use limiar_core::locale::{Language, Phrase};
 
 use crate::undeclared::declare_all;
@@ -11,6 +11,8 @@ limiar_core::phrases! {
     MAKE_PARAMETER: "Make “{a}” a parameter", "Tornar “{a}” um parâmetro";
     MAKE_STATE: "Make “{a}” a state", "Tornar “{a}” um estado";
     DECLARE_ALL: "Declare them all, with values for you to replace: {a}", "Declarar todos, com valores para você trocar: {a}";
+    COMMENT: "Make this line a comment", "Transformar esta linha em comentário";
+    TITLE: "Make this line the title", "Usar esta linha como título";
     WRITE: "Write “{a}”", "Escrever “{a}”";
     EULERS_NUMBER: "Let “{a}” be 2.718…", "Definir “{a}” como 2,718…";
 }
@@ -34,7 +36,19 @@ pub fn fixes(text: &str, error: &ModelError) -> Vec<Fix> {
         subject: names.join(", "),
         edit: Edit { bytes: 0..text.len(), text: mended },
     });
-    all.into_iter().chain(single_fixes(text, error)).collect()
+    all.into_iter().chain(single_fixes(text, error)).chain(prose_fixes(text, error)).collect()
+}
+
+/// For a line of class notes that is only words.
+fn prose_fixes(text: &str, error: &ModelError) -> Vec<Fix> {
+    let Some((start, line)) = lines_with_starts(text).nth(error.span.line - 1) else { return Vec::new() };
+    if !matches!(*error.problem, Problem::UnknownStatement { .. }) || line.contains(['=', '>', '→', '"', '\\']) {
+        return Vec::new();
+    }
+    let fix =
+        |action, text| Fix { action, subject: String::new(), edit: Edit { bytes: start..start + line.len(), text } };
+    let title = text[..start].trim().is_empty().then(|| fix(TITLE, format!("title \"{}\"", line.trim())));
+    title.into_iter().chain([fix(COMMENT, format!("# {line}"))]).collect()
 }
 
 pub(crate) fn single_fixes(text: &str, error: &ModelError) -> Vec<Fix> {
@@ -61,7 +75,7 @@ pub(crate) fn single_fixes(text: &str, error: &ModelError) -> Vec<Fix> {
         }
         Problem::DecimalComma { whole, fraction } => {
             let thousands = (fraction.len() == 3).then(|| write(&format!("{whole}{fraction}")));
-            [write(&format!("{whole}.{fraction}"))].into_iter().chain(thousands).collect()
+            thousands.into_iter().chain([write(&format!("{whole}.{}", plain_decimals(fraction)))]).collect()
         }
         Problem::AmbiguousLog => vec![write("ln"), write("log10")],
         Problem::MissingOperator { left, right } => {

@@ -5,7 +5,7 @@ use limiar_core::locale::{Language, Phrase, format_number, format_percent};
 use limiar_scenario::Scenario;
 use limiar_views::{format_r0, largest_deviation};
 
-use crate::measures::is_measure;
+use crate::measures::{is_measure, is_r0, is_too_slow};
 
 const DIGITS: usize = 3;
 /// In one text. Each may cost a run.
@@ -59,7 +59,7 @@ impl Facts<'_> {
     pub fn write(self, blank: &str, language: Language) -> String {
         match blank.strip_suffix(" %") {
             Some(share) => format_percent(self.measure(share), DIGITS, language),
-            None if blank == "r0" => format_r0(self.measure(blank), language),
+            None if is_r0(blank, self.now.model()) => format_r0(self.measure(blank), language),
             None => format_number(self.measure(blank), DIGITS, language),
         }
     }
@@ -72,7 +72,8 @@ fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
     let rest = || Some(accurate()?.destination()?.state);
     let finished = |run: Solution| run.stopped.is_none().then_some(run);
     match word {
-        "r0" => instance.r0().ok(),
+        _ if is_too_slow(word, scenario.model()) => None,
+        _ if is_r0(word, scenario.model()) => instance.r0().ok(),
         "critical" => instance.critical_value(quantity?),
         "cut" => Some(1.0 - instance.critical_value(quantity?)? / instance.value(quantity?)),
         "elasticity" => instance.elasticity(quantity?),

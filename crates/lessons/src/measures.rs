@@ -7,6 +7,7 @@ use limiar_views::naming::menu_name;
 
 /// A prefix may double the runs that a measure needs.
 const MOST_PREFIXES: usize = 2;
+const MOST_STATES_SEARCHED: usize = 30;
 
 /// Of a quantity. The first four are offered to a lesson's author.
 const OF_A_QUANTITY: [(&str, Phrase); 9] = [
@@ -41,13 +42,23 @@ fn find(table: &[(&str, Phrase)], word: &str) -> Option<Phrase> {
     table.iter().find(|(known, _)| *known == word).map(|(_, phrase)| *phrase)
 }
 
+/// Whether it needs a search for equilibria that would hold the page up, on a model of this size.
+pub(crate) fn is_too_slow(word: &str, model: &Model) -> bool {
+    ["settled", "outcome", "breakpoint"].contains(&word) && model.states.len() > MOST_STATES_SEARCHED
+}
+
+/// R₀ may be spelled as people do, unless the model has that name for something of its own.
+pub(crate) fn is_r0(word: &str, model: &Model) -> bool {
+    word == "r0" || (["R0", "R₀", "R_0"].contains(&word) && model.quantity(word).is_none())
+}
+
 pub(crate) fn is_measure(measure: &str, model: &Model) -> bool {
     let mut rest = measure;
     for _ in 0..=MOST_PREFIXES {
         match rest.split_once(' ') {
             Some((word, inner)) if find(&OF_A_MEASURE, word).is_some() => rest = inner,
             Some((word, of)) => return find(&OF_A_QUANTITY, word).is_some() && model.quantity(of).is_some(),
-            None => return find(&OF_THE_MODEL, rest).is_some() || model.quantity(rest).is_some(),
+            None => return find(&OF_THE_MODEL, rest).is_some() || is_r0(rest, model) || model.quantity(rest).is_some(),
         }
     }
     false
@@ -75,7 +86,7 @@ pub fn measures_of(scenario: &Scenario) -> Vec<String> {
     let mut series = model.series();
     series.sort_by_key(|&quantity| !infected.iter().any(|&state| quantity == limiar_core::Quantity::State(state)));
     let mut measures = Vec::from_iter(scenario.instance().r0().is_ok().then(|| "r0".to_owned()));
-    for (word, _) in &OF_A_QUANTITY[..OFFERED] {
+    for (word, _) in OF_A_QUANTITY[..OFFERED].iter().filter(|(word, _)| !is_too_slow(word, model)) {
         measures.extend(series.iter().map(|&quantity| format!("{word} {}", model.variable(quantity).name)));
     }
     measures

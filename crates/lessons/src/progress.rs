@@ -91,7 +91,10 @@ impl OpenStep {
         let is_changed = |name: &String| self.scene.values().get(name) != now.values().get(name);
         let mut names: Vec<_> = variables
             .filter(|variable| is_changed(&variable.name) && !allowed.contains(&variable.name))
-            .map(|variable| variable.label(language).unwrap_or(&variable.name).to_owned())
+            .map(|variable| {
+                let start = if model.states.iter().any(|state| state.name == variable.name) { "(0)" } else { "" };
+                variable.label(language).map_or_else(|| variable.symbol.plain() + start, str::to_owned)
+            })
             .collect();
         if self.step.measure != "r0" {
             let (set, used) = (self.scene.options(), now.options());

@@ -132,7 +132,9 @@ fn plot(now: &Scenario, before: Option<&Scenario>, language: Language) -> Pictur
     let (solution, earlier) = (run(now), before.map(run));
     let chosen = now.get(keys::SERIES).map(|names| names.iter().filter_map(|name| model.quantity(name)).collect());
     let log = now.get(keys::LOG) == Some(true);
-    let panels = panels(earlier.as_ref().unwrap_or(&solution), &chosen.unwrap_or_else(|| default_series(model)), log);
+    // As on the screen, the model's own run decides which series share an axis.
+    let typical = now.base().simulate_within_limits(&now.base_options().adaptive());
+    let panels = panels(&typical, &chosen.unwrap_or_else(|| default_series(model)), log);
     let ghosts = earlier.iter().map(|solution| Ghost { solution, opacity: 0.45, width: 1.25, label: "" }).collect();
     let series = TimeSeries { log, ghosts, ..TimeSeries::new(&solution, &panels, until.unwrap_or(solution.end)) };
     let size = [PLOT_SIZE[0], PLOT_SIZE[1].max(110.0 * panels.len() as f64)];

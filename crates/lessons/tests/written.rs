@@ -107,8 +107,12 @@ fn a_task_must_start_unmet_and_be_within_its_sliders_reach() {
     assert_eq!(check("task r0\ngoal .. 1").faults, [Fault::NoSlider]);
     assert_eq!(check("sliders b\ntask r0").faults, [Fault::NoGoal]);
     assert_eq!(check("sliders b\ntask r0\ngoal 2 .. 1").faults, [Fault::EmptyGoal]);
-    // The slider of b ends at 1, where R₀ = 10.
-    assert!(matches!(check("sliders b\ntask r0\ngoal 20 ..").faults[..], [Fault::OutOfReach([_, 9.99..10.01])]));
+    // The slider of b has no stated range. It ends at 1, and may be lengthened to 4, where R₀ = 40.
+    assert!(matches!(check("sliders b\ntask r0\ngoal 50 ..").faults[..], [Fault::OutOfReach([_, 39.9..40.1])]));
+    assert_eq!(
+        check("sliders b\ntask r0\ngoal 9.9 ..").range.unwrap().range.map(|range| [range.low, range.high]),
+        Some([0.0, 2.0])
+    );
     assert!(check("sliders I, b\ntask r0\ngoal 6 ..").solution.starts_with("b="));
     assert_eq!(check("sliders b, N\ntask peak I\ngoal 1000 ..\nsolution b=1&N=2000").faults, []);
 }
@@ -150,6 +154,11 @@ fn braces_that_hold_no_measure_stay_text() {
     let step = lesson("step").step(0);
     let filled = step.facts(&step.scene).fill_text("{ {b} {x ∈ S} {{r0}} {g %} {", Portuguese);
     assert_eq!(filled, "{ 0,3 {x ∈ S} {3} 10% {");
+    assert_eq!(step.facts(&step.scene).fill_text("{R0} {R₀}", English), "3 3");
+    assert_eq!(
+        Check::new(lesson("step\ntext {gamma}").step(0)).finish().faults,
+        [Fault::UnknownName("{gamma}".into())]
+    );
 }
 
 #[test]

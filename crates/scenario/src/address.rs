@@ -169,7 +169,10 @@ impl Scenario {
 
 pub(crate) fn split_pairs(query: &str) -> BTreeMap<String, String> {
     let pairs = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-    pairs.map(|(key, text)| (unescape(key), unescape(text))).collect()
+    // Collecting them would bring a sort into the first download.
+    let mut by_key = BTreeMap::new();
+    by_key.extend(pairs.map(|(key, text)| (unescape(key), unescape(text))));
+    by_key
 }
 
 pub(crate) fn pair(key: &str, text: &str) -> String {

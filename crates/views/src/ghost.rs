@@ -1,6 +1,7 @@
 //! Another run, drawn faintly behind the present one: a trail, a pin, or the adaptive run behind a fixed-step one.
 
-use limiar_core::{Instance, Quantity, Solution};
+use limiar_core::language::Role;
+use limiar_core::{Instance, Model, Quantity, Solution};
 use limiar_plots::{Line, Pen, Scale};
 
 /// The opacity and width of a figure's other form.
@@ -40,7 +41,7 @@ impl<'a> Ghost<'a> {
 }
 
 /// The share of the infected that [`with_few_infected`] leaves.
-pub const FEW_INFECTED: f64 = 0.02;
+pub const FEW_INFECTED: f64 = 0.25;
 /// A curve that moves by less than this share of its height looks flat.
 const FLAT: f64 = 0.05;
 
@@ -49,17 +50,22 @@ pub fn is_flat_endemic(run: &Solution) -> bool {
     let (instance, series) = (run.instance(), crate::default_series(run.instance().model()));
     let is_flat = |values: &Vec<f64>| values.iter().all(|value| (value - values[0]).abs() <= FLAT * values[0].abs());
     run.trace(&series, 0.0, run.end, 20).values.iter().all(is_flat)
-        && instance.model().infected_states().into_iter().any(|state| instance.value(Quantity::State(state)) > 0.0)
+        && infected(instance.model()).any(|state| instance.value(state) > 0.0)
+}
+
+/// By their roles, since the first plot must not wait for the algebra behind `Model::infected_states`.
+fn infected(model: &Model) -> impl Iterator<Item = Quantity> {
+    let states = (0..model.states.len()).map(Quantity::State);
+    states.filter(|&state| matches!(model.role(state), Some(Role::Latent | Role::Infected)))
 }
 
 /// The same values but for a start with few infected, whose run shows the way to that equilibrium.
 pub fn with_few_infected(instance: &Instance) -> Option<Instance> {
     let model = instance.model();
-    let infected = model.infected_states();
-    let start = |index: usize| {
-        instance.value(Quantity::State(index)) * if infected.contains(&index) { FEW_INFECTED } else { 1.0 }
+    let start = |state: Quantity| {
+        let share = if infected(model).any(|other| other == state) { FEW_INFECTED } else { 1.0 };
+        (model.variable(state).name.as_str(), share * instance.value(state))
     };
-    let values: Vec<_> =
-        model.states.iter().enumerate().map(|(index, state)| (state.name.as_str(), start(index))).collect();
+    let values: Vec<_> = (0..model.states.len()).map(Quantity::State).map(start).collect();
     instance.with(&values).ok()
 }

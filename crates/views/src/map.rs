@@ -41,7 +41,8 @@ impl Map {
 
     /// With a view, a surface seen from there; without, a heat map. `cursor` is the point that is being read.
     pub fn draw(&self, view: Option<View>, cursor: Option<Point>, size: Size, theme: &Theme) -> Plot {
-        if size[0] >= LEAST_FOR_TITLES[0] * theme.scale && size[1] >= LEAST_FOR_TITLES[1] * theme.scale {
+        let has_room = size[0] >= LEAST_FOR_TITLES[0] * theme.scale && size[1] >= LEAST_FOR_TITLES[1] * theme.scale;
+        if has_room || (theme.describes && view.is_none()) {
             return self.draw_titled(view, cursor, size, theme);
         }
         let mut titles = self.symbols.each_ref().map(|symbol| RichText::default().symbol(symbol));
@@ -59,7 +60,12 @@ impl Map {
         let Some(view) = view else {
             let mut chart = self.heat_map(&colors, theme);
             for (at, glyph) in marks {
-                let name = if glyph == Glyph::Target { SLIDERS.get(theme.language) } else { "" };
+                let value = |axis: usize| {
+                    RichText::from(&self.symbols[axis])
+                        .words(&format!(" = {}", format_number(at[axis], 4, theme.language)))
+                };
+                let name =
+                    if glyph == Glyph::Target { value(0).words("; ").then(&value(1)) } else { RichText::default() };
                 chart.add_named(name, Marker::new(at, glyph, ink.color));
             }
             return with_color_bar(&colors, size, theme, &|size| chart.draw(size, theme));

@@ -64,7 +64,7 @@ pub fn events(model: &Model, count: usize, language: Language) -> String {
 /// default get the plainest ones.
 pub fn pens(model: &Model, quantities: &[Quantity], theme: &Theme) -> Vec<Pen> {
     let mut all = model.series();
-    all.sort_by_key(|&quantity| model.variable(quantity).attributes.hide);
+    limiar_core::sort_few(&mut all, |&a, &b| !model.variable(a).attributes.hide && model.variable(b).attributes.hide);
     let others: Vec<_> = quantities.iter().filter(|quantity| !all.contains(quantity)).copied().collect();
     all.extend(others);
     let kind = |&quantity: &Quantity| (model.role(quantity), model.variable(quantity).attributes.vector);

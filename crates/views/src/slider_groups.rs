@@ -50,7 +50,7 @@ mod tests {
         let typed = Model::parse("param a = 1\nstate x = 1\nlet b = a\ngroup \"one\": a, b\ngroup \"two\": a").unwrap();
         for model in limiar_catalog::MODELS.iter().map(|entry| entry.model()).chain([typed]) {
             let mut members: Vec<_> = slider_groups(&model).into_iter().flat_map(|group| group.members).collect();
-            members.sort();
+            limiar_core::sort_few(&mut members, |a, b| a < b);
             assert_eq!(members, model.inputs().collect::<Vec<_>>());
         }
     }

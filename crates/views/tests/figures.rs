@@ -102,5 +102,5 @@ fn a_png_states_its_resolution_once() {
 fn a_model_that_starts_at_its_endemic_equilibrium_gets_a_run_that_leads_there() {
     let sis = Model::parse("I(0) = 0.5\nI' = 2*I*(1 - I) - I").unwrap().defaults();
     assert!(is_flat_endemic(&sis.simulate(&Options::until(10.0)).unwrap()) && !is_flat_endemic(&sir()));
-    assert_eq!(with_few_infected(&sis).unwrap().value_of("I"), Some(0.01));
+    assert_eq!(with_few_infected(&sis).unwrap().value_of("I"), Some(0.125));
 }

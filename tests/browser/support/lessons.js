@@ -7,6 +7,6 @@ import { deflateSync } from "node:zlib";
 export const FLATTENING = /```lesson\n([^]*?)```/.exec(readFileSync(new URL("../../../docs/lessons.md", import.meta.url), "utf8"))[1];
 export const ANSWERS = "1\nAluna <b>1</b>\n0 choice 0\n1 scene gamma=0.5\n2 text Too few are left.";
 
-const pack = (text) => `1${deflateSync(text).toString("base64url")}`;
+export const pack = (text) => `1${deflateSync(text).toString("base64url")}`;
 
 export const lessonAddress = (model, text, answers) => `${model}?.plan=${pack(text)}${answers ? `&.sheet=${pack(answers)}` : ""}`;

@@ -1,6 +1,6 @@
 // Walks through every kind of page, and through whatever tabs, menus and dialogs it finds there.
 
-import { ANSWERS, FLATTENING, lessonAddress } from "./lessons.js";
+import { pack } from "./lessons.js";
 import { eventually } from "./workbench.js";
 
 const PAGES = ["#/", "#/source/cattle", "#/source/schistosomiasis", "#/nowhere", "#/help", "#/help/first-model", "#/help/glossary/r0", "#/help/teachers-guide", "#/model/ross?b_m=x&.embed=1"];
@@ -65,7 +65,7 @@ export async function tour(app, look) {
     await kind.click();
     await look(`writing a step: ${await kind.innerText()}`);
   }
-  await app.go(lessonAddress("#/model/sir", FLATTENING, ANSWERS));
+  await app.go(`#/model/ross?.lesson=ross,1&.sheet=${pack("1\nAluna\n1 choice 0\n2 scene .until=1500&p_m=300")}`);
   await page.locator(".sheet-plot").first().waitFor();
   await ready(app);
   await look("an answer sheet");

@@ -10,5 +10,5 @@ limiar_core::phrases! {
 
 /// `entry` is the id of a heading in docs/glossary.md.
 pub fn term(entry: &str, words: AnyView) -> AnyView {
-    view! { <a class="term" href=format!("#/help/glossary/{entry}") title=say(MEANING)>{words}</a> }.into_any()
+    view! { <a class="glossed" href=format!("#/help/glossary/{entry}") title=say(MEANING)>{words}</a> }.into_any()
 }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use limiar_core::locale::Phrase;
 
 use super::Bench;
-use super::export::{Exported, export_menu, figure_dialog, printed_plots};
+use super::export::{Exported, export_menu, printed_and_figure};
 use crate::state::{language, memo};
 use crate::widgets::{ShownPlots, term};
 
@@ -41,18 +41,16 @@ pub fn Card(
         Some((_, entry)) => term(entry, words),
         None => words,
     };
-    let figure = figure_dialog(card);
     view! {
         <section node_ref=section class="panel" data-panel=name hidden=super::presenter::leaves_out(name)>
             <div class="panel-head">
                 <h2>{heading}</h2>
                 <div class="tools">
                     {tools.map(ViewFnOnce::run)}
-                    {move || has_plots.get().then(|| export_menu(card))}
+                    {move || has_plots.get().then(|| untrack(|| export_menu(card)))}
                 </div>
             </div>
-            {figure}
-            {printed_plots(card)}
+            {printed_and_figure(card)}
             {children()}
         </section>
     }

@@ -105,7 +105,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
                 {lesson::writer()}
             </main>
             <div hidden>{ticks} {bench.distant_search.map(|_| DistantSearch::keeper())}</div>
-            <PrintedValues />
+            {lazy!(analysis, || PrintedValues().into_any())}
             {move || is_embedded().then(|| view! { <EmbedFoot /> })}
         </div>
     }

@@ -23,7 +23,7 @@ pub(crate) fn system(outline: &Outline, order: &[Quantity]) -> Lowered<System> {
         _ => None,
     });
     let mut lagged: Vec<_> = lagged.collect();
-    lagged.sort_unstable_by_key(|lagged| (lagged.lag, lagged.state));
+    crate::sort_few(&mut lagged, |a, b| (a.lag, a.state) < (b.lag, b.state));
     Ok(System { lagged, graph, durations, ..system })
 }
 

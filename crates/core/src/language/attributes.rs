@@ -15,6 +15,7 @@ impl Cursor {
     pub fn attributes(&mut self) -> Parsed<Attributes> {
         let mut found = Attributes::default();
         loop {
+            found.unit = found.unit.or_else(|| self.spoken_unit());
             let flag = match self.keyword() {
                 _ if found.label.is_none() && matches!(self.next().kind, TokenKind::Quoted(_)) => {
                     found.label = Some(self.text()?);

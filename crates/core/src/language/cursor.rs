@@ -16,11 +16,23 @@ pub(super) struct Cursor {
     pub is_in_list: bool,
     /// Whether the statement has had a comparison, after which `e` and `ou` may join another.
     pub has_compared: bool,
+    pub has_decimal_comma: bool,
+    /// The error for the first number such as `1.990`, should the text turn out to have decimal commas.
+    pub doubtful_point: Option<ModelError>,
 }
 
 impl Cursor {
     pub fn new(tokens: Vec<Token>) -> Self {
-        Self { tokens, position: 0, nesting: 0, marks: Vec::new(), is_in_list: false, has_compared: false }
+        Self {
+            tokens,
+            position: 0,
+            nesting: 0,
+            marks: Vec::new(),
+            is_in_list: false,
+            has_compared: false,
+            has_decimal_comma: false,
+            doubtful_point: None,
+        }
     }
 
     /// The token so many places on, or `End`.
@@ -119,15 +131,26 @@ impl Cursor {
     pub fn take_decimals(&mut self) -> Option<f64> {
         self.decimal_comma().filter(|_| !self.is_in_list)?;
         let (whole, fraction) = (&self.previous().text, &self.ahead(1).text);
-        let is_group = fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit());
-        if is_group && whole.len() <= 3 && !whole.starts_with('0') {
+        if may_be_thousands(whole, fraction) {
             return None;
         }
         let value =
             format!("{whole}.{}", fraction.replace(['−', '–'], "-")).parse().ok().filter(|it: &f64| it.is_finite())?;
         self.advance();
         self.advance();
+        self.has_decimal_comma = true;
         Some(value)
+    }
+
+    /// Just after a number: notes it if its point could part thousands.
+    pub fn doubt_point(&mut self) {
+        let Token { text, span, .. } = self.previous().clone();
+        if let Some((whole, fraction)) =
+            text.split_once('.').filter(|(whole, fraction)| may_be_thousands(whole, fraction))
+        {
+            let problem = Problem::DecimalComma { whole: whole.to_owned(), fraction: fraction.to_owned() };
+            self.doubtful_point.get_or_insert(problem.at(span));
+        }
     }
 
     /// Whether a name and `=` stand so many places on, with or without `(0)` or `(t)` between them.
@@ -174,5 +197,19 @@ impl Cursor {
 
     pub fn optional_text(&mut self) -> Parsed<Option<Text>> {
         matches!(self.next().kind, TokenKind::Quoted(_)).then(|| self.text()).transpose()
+    }
+}
+
+fn may_be_thousands(whole: &str, fraction: &str) -> bool {
+    let is_group = fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit());
+    is_group && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
+}
+
+/// The same decimals, in a form that cannot be taken for thousands.
+pub fn plain_decimals(fraction: &str) -> String {
+    match fraction.strip_suffix('0') {
+        _ if fraction.len() != 3 => fraction.to_owned(),
+        Some(shorter) => shorter.to_owned(),
+        None => format!("{fraction}0"),
     }
 }

@@ -92,7 +92,9 @@ impl Problem {
             Self::Unexpected { expected, found: Some(found) } => {
                 with_two(words::UNEXPECTED, &expected.describe(language), found)
             }
-            Self::DecimalComma { whole, fraction } => with_two(words::DECIMAL_COMMA, whole, fraction),
+            Self::DecimalComma { whole, fraction } => {
+                with_two(words::DECIMAL_COMMA, whole, &super::plain_decimals(fraction))
+            }
             Self::MissingOperator { left, right } => with_two(words::MISSING_OPERATOR, left, right),
             Self::MissingKeyword { name } => with(words::MISSING_KEYWORD, name),
             Self::UnknownStatement { word, suggestion } => {

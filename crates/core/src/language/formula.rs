@@ -115,6 +115,7 @@ impl Cursor {
         match self.next().kind {
             TokenKind::Number(value) => {
                 let whole = self.number(value);
+                self.doubt_point();
                 Ok(self.take_decimals().map_or(whole.clone(), |value| self.finish(ExprKind::Number(value), whole.span)))
             }
             TokenKind::Word(_) if self.next_operator().is_none() => {

@@ -7,11 +7,13 @@ mod formula;
 mod lexer;
 mod pieces;
 mod portuguese;
+mod prose;
 mod spelling;
 mod statement;
 mod syntax;
 mod words;
 
+pub use cursor::plain_decimals;
 pub use error::{Expected, ModelError, Problem};
 pub(crate) use error::{closest_name, product_of_names};
 pub use pieces::{Piece, PieceKind, pieces};
@@ -57,13 +59,21 @@ pub(crate) fn parse(text: &str) -> Result<(Statements, Vec<Span>), ModelError> {
     }
     let mut statements = Vec::new();
     let mut marks = Vec::new();
+    let (mut has_decimal_comma, mut doubtful_point) = (false, None);
     for (index, line) in lines(text).enumerate() {
         let mut cursor = cursor::Cursor::new(lexer::tokens(line, index + 1)?);
+        cursor.skip_prose();
         while !cursor.is_at_end() {
             let span = cursor.next().span;
             statements.push((cursor.statement()?, span));
         }
         marks.extend(cursor.marks);
+        has_decimal_comma |= cursor.has_decimal_comma;
+        doubtful_point = doubtful_point.or(cursor.doubtful_point);
+    }
+    // Whoever writes 0,5 may well mean two thousand by 2.000.
+    if let Some(error) = doubtful_point.filter(|_| has_decimal_comma) {
+        return Err(error);
     }
     Ok((statements, marks))
 }

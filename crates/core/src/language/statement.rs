@@ -21,6 +21,8 @@ impl Cursor {
             Statement::Derivative { state, rate: self.formula()? }
         } else if self.sees_argument(1, "0") && self.sees(4, "=") {
             Statement::State(self.declaration()?)
+        } else if let Some(span) = self.time_span()? {
+            span
         } else if self.sees_definition(0) {
             Statement::Definition(self.declaration()?)
         } else {

@@ -29,8 +29,8 @@ crate::phrases! {
     A_STATEMENT: "the start of a statement, such as “param” or “state”",
         "o início de uma instrução, como “param” ou “state”";
     THE_END: "the end of the line", "o fim da linha";
-    DECIMAL_COMMA: "This comma can be read in two ways. For a decimal, write “{a}.{b}”; for thousands, no mark; for two values, “{a}, {b}”.",
-        "Esta vírgula tem duas leituras. Para um decimal, escreva “{a}.{b}”; para milhares, nenhum sinal; para dois valores, “{a}, {b}”.";
+    DECIMAL_COMMA: "This number can be read in two ways. For thousands, use no mark; for a decimal, write “{a}.{b}”; between two values, put a space after the comma.",
+        "Este número pode ser lido de duas formas. Se forem milhares, não use separador; se for um decimal, escreva “{a}.{b}”; entre dois valores, ponha um espaço depois da vírgula.";
     MISSING_OPERATOR: "An operator is missing between “{a}” and “{b}”. To multiply, write “{a} * {b}”.",
         "Falta um operador entre “{a}” e “{b}”. Para multiplicar, escreva “{a} * {b}”.";
     MISSING_KEYWORD: "Say what “{a}” is: write “param {a} = …”, “state {a} = …” or “let {a} = …”.",

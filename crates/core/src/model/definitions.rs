@@ -115,17 +115,19 @@ impl<'a> Uses<'a> {
 
     /// Of the definitions, in their order.
     fn kinds(&self) -> Vec<Kind> {
-        let mut varying: BTreeSet<_> = self.states.iter().copied().chain(["t"]).collect();
+        let mut varying = BTreeSet::new();
+        varying.extend(self.states.iter().copied().chain(["t"]));
         let mut pending: Vec<_> = varying.iter().copied().collect();
         while let Some(name) = pending.pop() {
             pending.extend(self.followers.get(name).into_iter().flatten().filter(|follower| varying.insert(follower)));
         }
-        let defined: BTreeSet<_> = self.definitions.iter().map(|it| it.name.text.as_str()).collect();
+        let mut defined = BTreeSet::new();
+        defined.extend(self.definitions.iter().map(|it| it.name.text.as_str()));
         let start_of = |definition: &'a Declaration| {
             let state = definition.name.text.strip_suffix('0').map(|state| state.trim_end_matches('_'))?;
             (self.states.contains(state) && !self.declared.contains(state) && !defined.contains(state)).then_some(state)
         };
-        let lines_of_starts: BTreeSet<_> = self
+        let lines_of_starts: Vec<_> = self
             .definitions
             .iter()
             .filter(|it| !is_r0(it) && start_of(it).is_some())
@@ -136,7 +138,8 @@ impl<'a> Uses<'a> {
             let Name { text: name, span } = &definition.name;
             let is_used = self.read.contains(name.as_str());
             // R0 is the start of R only as a number among the other starts: S0 = 990; I0 = 10; R0 = 0.
-            let is_among_starts = lines_of_starts.range(span.line - 1..=span.line + 1).next().is_some()
+            let is_among_starts = (span.line - 1..=span.line + 1)
+                .any(|line| lines_of_starts.binary_search(&line).is_ok())
                 && matches!(definition.formula.kind, ExprKind::Number(_));
             match start_of(definition) {
                 Some(state) if !is_r0(definition) || is_among_starts => {

@@ -91,3 +91,24 @@ fn portuguese_words_are_still_free_as_names() {
         Model::parse("x(0) = 8; x' = 0\na cada 1 desde 0,5 quando 1 > 0: x = 0,5*x\nem 1,75: x = x + 1").unwrap();
     assert_eq!(pulsed.defaults().simulate(&Options::until(2.0)).unwrap().state_at(2.0), [3.0]);
 }
+
+#[test]
+fn headings_lead_ins_spoken_units_and_a_span_of_time_are_understood() {
+    let text = "Equações do modelo:\ndS/dt = -beta*S/N\nonde N = 2*S\nParâmetros: beta = 0,9 por dia\nCondições iniciais: S(0) = 5\nt de 0 a 120 dias";
+    let model = Model::parse(text).unwrap();
+    assert_eq!((model.defaults().until(), model.time_unit.as_deref()), (120.0, Some("dias")));
+    assert_eq!(model.params[0].attributes.unit.as_ref().unwrap().original, "por dia");
+    for lost in ["S I: k*S", "at T:", "a cada T:"] {
+        assert!(Model::parse(&format!("k = 1; T = 1; S(0) = 1; I(0) = 0\n{lost}")).is_err(), "{lost}");
+    }
+    let event = Model::parse("T = 1; x(0) = 1; x' = 0\nem T: x = 5").unwrap();
+    assert_eq!(event.defaults().simulate(&Options::until(2.0)).unwrap().state_at(2.0), [5.0]);
+}
+
+#[test]
+fn a_point_that_may_part_thousands_is_refused_among_decimal_commas() {
+    assert_eq!(value("S(0) = 1.990; b = 0.9", "S"), 1.99);
+    assert_eq!(value("S(0) = 1.9950; b = 0,9; c = 0.125", "S"), 1.995);
+    let error = Model::parse("S(0) = 1.995\nb = 0,9").unwrap_err();
+    assert!(error.span.line == 1 && error.to_string().contains("“1.9950”"), "{error}");
+}

@@ -18,7 +18,7 @@ fn an_error_names_its_cause_and_its_place() {
         ("y' = 1", 1, "“state y = 0”"),
         ("x' = 2x", 7, "write “2 * x”"),
         ("x' = (1 + x)(1 - x)", 13, "An operator is missing"),
-        ("x' = 1,500 * x", 6, "“1.500”"),
+        ("x' = 1,500 * x", 6, "“1.50”"),
         ("x' = max(x, 0,5)", 13, "“0.5”"),
         ("at 1: x = 2,000 * x", 11, "two ways"),
         ("x' = log(x)", 6, "“ln”"),

@@ -107,3 +107,12 @@ fn every_built_in_model_opens_on_its_equations_and_is_the_same_model() {
         assert_eq!(before, after, "{}", entry.id);
     }
 }
+
+#[test]
+fn a_line_of_words_becomes_the_title_or_a_comment_and_thousands_lose_their_point() {
+    let mut text = "Modelo da gripe\nS(0) = 1.990; b = 0,9\nVer o capítulo 2\nS' = -b*S".to_owned();
+    while let Err(error) = Model::parse(&text) {
+        text = fixes(&text, &error).swap_remove(0).edit.applied_to(&text);
+    }
+    assert_eq!(text, "title \"Modelo da gripe\"\nS(0) = 1990; b = 0,9\n# Ver o capítulo 2\nS' = -b*S");
+}

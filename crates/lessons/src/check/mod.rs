@@ -26,7 +26,7 @@ pub struct Report {
     pub right_choices: Vec<usize>,
     /// Values that meet a task: the author's if they do, or else those that were found.
     pub solution: String,
-    /// A shorter range for a task's slider, where the goal is too narrow to hit on its own.
+    /// Another range for a task's slider, where the goal is too narrow to hit on its own, or lies past its end.
     pub range: Option<Extent>,
 }
 
@@ -97,6 +97,12 @@ impl Check {
         let facts = self.open.facts(now);
         let mut blanks: Vec<_> = Vec::new();
         for language in Language::ALL {
+            let inside = text.get(language).split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0));
+            let is_name =
+                |word: &&str| word.chars().count() > 1 && word.chars().all(|it| it.is_alphanumeric() || it == '_');
+            if let Some(slip) = inside.filter(is_name).find(|word| !is_measure(word, now.model())) {
+                return Some(Fault::UnknownName(format!("{{{slip}}}")));
+            }
             if facts.blanks(text.get(language)).count() > MOST_BLANKS {
                 return Some(Fault::TooManyBlanks);
             }

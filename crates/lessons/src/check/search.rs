@@ -10,9 +10,10 @@ const NOTCHES: usize = 200;
 /// A goal must cover so many of them: on a phone, about 10 pixels.
 const LEAST_NOTCHES: usize = 12;
 /// A shortened slider gives the notches around the goal at least this share of its length.
-const AMPLE_SHARE: f64 = 0.1;
+const AMPLE_SHARE: f64 = 0.09;
 /// Each shortens a slider up to 25 times.
 const MOST_SHORTENINGS: usize = 3;
+const MOST_LENGTHENING: f64 = 4.0;
 
 pub(super) enum Found {
     Met {
@@ -59,11 +60,19 @@ impl Search {
             let solution = Scenario::scene_of(&[(name.clone(), self.value_at(met.start + met.len() / 2).encode())]);
             return Some(Found::Met {
                 solution,
-                range: (self.shortenings > 0).then_some(Extent { name, range: Some(self.range) }),
+                range: (open.scene.slider_range(&name) != Some(self.range))
+                    .then_some(Extent { name, range: Some(self.range) }),
             });
         }
+        if (met.is_empty() || met.end > NOTCHES)
+            && !self.seen.windows(2).any(is_turn)
+            && self.may_lengthen(&name, &open.scene)
+        {
+            self.range.high *= 2.0;
+            self.seen.clear();
+            return None;
+        }
         // The goal lies between the notches on either side of those that meet it, or where "too high" turns "too low".
-        let is_turn = |pair: &[Progress]| pair.contains(&Progress::TooHigh) && pair.contains(&Progress::TooLow);
         let bracket = match met.is_empty() {
             true => self.seen.windows(2).position(is_turn).map(|notch| [notch, notch + 1]),
             false => Some([met.start.saturating_sub(1), met.end.min(NOTCHES)]),
@@ -81,6 +90,14 @@ impl Search {
             }
         }
         None
+    }
+
+    /// A range that the model does not state is only a guess from the value, and the goal may lie past its end.
+    fn may_lengthen(&self, name: &str, scene: &Scenario) -> bool {
+        let model = scene.model();
+        let is_guessed = model.quantity(name).is_some_and(|input| model.variable(input).attributes.range.is_none());
+        let longest = scene.slider_range(name).map_or(0.0, |own| MOST_LENGTHENING * own.high);
+        is_guessed && self.shortenings == 0 && self.range.high > 0.0 && self.range.high < longest
     }
 
     fn value_at(&self, notch: usize) -> f64 {
@@ -116,6 +133,10 @@ impl Search {
         let is_ample = |range: &SliderRange| range.position_of(high) - range.position_of(low) >= AMPLE_SHARE;
         wide.filter(is_ample).chain([close]).find(|range| range.is_sound() && *range != self.range)
     }
+}
+
+fn is_turn(pair: &[Progress]) -> bool {
+    pair.contains(&Progress::TooHigh) && pair.contains(&Progress::TooLow)
 }
 
 /// To a multiple of the largest power of ten within `grain`.

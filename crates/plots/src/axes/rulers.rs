@@ -51,7 +51,7 @@ impl Ruler<'_> {
     pub fn line(&self, picture: &mut Picture) {
         let major = self.ticks.major.iter().map(|&(share, _)| (share, 4.0));
         let mut marks: Vec<_> = major.chain(self.ticks.minor.iter().map(|&share| (share, 2.0))).collect();
-        marks.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        limiar_core::sort_few(&mut marks, |a, b| a.0 < b.0);
         let mut points = vec![self.point(0.0, 0.0)];
         for (share, length) in marks {
             points.extend([0.0, self.theme.px(length), 0.0].map(|out| self.point(share, out)));

@@ -9,6 +9,9 @@ pub enum Swatch {
     Area(Color),
 }
 
+const TITLE_TYPE: f64 = 16.0;
+const MOST_TITLE_LINES: usize = 3;
+
 pub type LegendEntry = (Swatch, RichText);
 
 /// The same picture, made taller by small print below it. A line breaks only between items.
@@ -36,10 +39,16 @@ pub fn footnoted(mut picture: Picture, items: &[RichText], theme: &Theme) -> Pic
 pub fn captioned(picture: Picture, title: &RichText, legend: &[LegendEntry], theme: &Theme) -> Picture {
     let [width, height] = picture.size;
     let (margin, line, swatch_width) = (theme.px(12.0), theme.px(21.0), theme.px(34.0));
-    let top = if title.is_empty() { 0.0 } else { theme.px(34.0).round() };
+    let mut lines = title.wrapped(theme.px(TITLE_TYPE), width - 2.0 * margin);
+    // What is past the last line joins it, and is cut short there.
+    let last = lines.split_off(lines.len().min(MOST_TITLE_LINES - 1)).into_iter().reduce(|line, more| line.then(&more));
+    lines.extend(last);
+    let top = if lines.is_empty() { 0.0 } else { theme.px(14.0 + 20.0 * lines.len() as f64).round() };
     let mut whole = Picture::new(picture.size, picture.background);
-    let title = Label::new(title.clone(), [margin, theme.px(19.0)], Align::Start, theme.px(16.0), theme.ink());
-    whole.write(title.fitted(width - 2.0 * margin));
+    for (index, text) in lines.into_iter().enumerate() {
+        let at = [margin, theme.px(19.0 + 20.0 * index as f64)];
+        whole.write(Label::new(text, at, Align::Start, theme.px(TITLE_TYPE), theme.ink()).fitted(width - 2.0 * margin));
+    }
     whole.place(picture, [0.0, top]);
 
     let (mut x, mut y) = (margin, top + height + 0.6 * line);

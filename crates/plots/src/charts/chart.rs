@@ -160,7 +160,7 @@ impl<'a> Chart<'a> {
         all.retain(|series| {
             !series.name.is_empty() || series.form == Form::Map || !has_data && series.columns.len() > 1
         });
-        all.sort_by_key(|series| series.form == Form::Outline);
+        limiar_core::sort_few(&mut all, |a, b| a.form != Form::Outline && b.form == Form::Outline);
         for mut series in all {
             let joint = if series.name.is_empty() || self.heading.is_empty() { "" } else { ": " };
             series.name = self.heading.clone().words(joint).then(&series.name);

@@ -62,11 +62,18 @@ pub struct Marker {
     glyph: Glyph,
     color: Color,
     label: RichText,
+    /// In CSS pixels at a scale of 1.
+    lift: f64,
 }
 
 impl Marker {
     pub fn new(at: Point, glyph: Glyph, color: Color) -> Self {
-        Self { at, glyph, color, label: RichText::default() }
+        Self { at, glyph, color, label: RichText::default(), lift: 0.0 }
+    }
+
+    /// Raises it on a stalk, so many markers high, clear of others that are too near to be told from it.
+    pub fn lifted(self, tiers: usize) -> Self {
+        Self { lift: 22.0 * tiers as f64, ..self }
     }
 
     pub fn label(self, label: impl Into<RichText>) -> Self {
@@ -76,8 +83,12 @@ impl Marker {
 
 impl Mark for Marker {
     fn draw(&self, sketch: &mut Sketch) {
-        let (at, theme) = (sketch.frame.to_pixel(self.at), sketch.theme);
-        if sketch.frame.window().contains(at) {
+        let (foot, theme) = (sketch.frame.to_pixel(self.at), sketch.theme);
+        let at = [foot[0], foot[1] - theme.px(self.lift)];
+        if sketch.frame.window().contains(foot) {
+            if self.lift > 0.0 {
+                sketch.picture.stroke(vec![foot, at], Stroke::solid(self.color, theme.px(1.0)));
+            }
             self.glyph.draw(sketch.picture, at, self.color, theme);
             sketch.taken.push(Rect::around(at, [theme.px(13.0); 2]));
             let places = [8.0, 18.0, 30.0, 44.0].map(|gap| places_around(at, theme.px(gap), theme));

@@ -51,6 +51,13 @@ impl Picture {
         }
         lines.sort_by_key(|(rgb, _)| has_hue(*rgb));
         let mut free: Vec<Style> = LEVELS.iter().flat_map(|&level| PATTERNS.map(|dash| ([level; 3], dash))).collect();
+        // A pattern that a grey line keeps is left to it.
+        for (swatch, _) in &self.contents.legend {
+            if let Swatch::Line(pen) = swatch {
+                let style = (pen.color.rgb, pen.stroke(&Theme::default()).dash);
+                free.retain(|(_, dash)| *dash != style.1 || dash.is_empty() || lines.contains(&style));
+            }
+        }
         let mut styles = Vec::new();
         let mut waiting = Vec::new();
         for line in lines {

@@ -5,6 +5,8 @@ use crate::Color;
 use limiar_core::symbol::Symbol;
 
 pub const FONT_FAMILY: &str = "system-ui, sans-serif";
+/// As a share of a label's own size.
+const LEAST_SIZE: f64 = 0.85;
 
 /// Words and symbols in a row: `RichText::from("biting rate ").symbol(&a).unit("per day")`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -123,6 +125,23 @@ impl RichText {
         size * self.runs.iter().map(Run::width).sum::<f64>()
     }
 
+    /// In lines that fit, broken at spaces.
+    pub(crate) fn wrapped(&self, size: f64, room: f64) -> Vec<Self> {
+        let mut lines: Vec<Self> = Vec::new();
+        for run in &self.runs {
+            for word in run.text.split_inclusive(' ') {
+                let piece = Self::default().run(word, run.style);
+                match lines.pop() {
+                    Some(line) if !line.plain().ends_with(' ') || line.width(size) + piece.width(size) <= room => {
+                        lines.push(line.then(&piece))
+                    }
+                    full => lines.extend(full.into_iter().chain([piece])),
+                }
+            }
+        }
+        lines
+    }
+
     /// Cuts the longest run first, so that a title keeps its symbol and unit while its words give way.
     fn shorten(&mut self, size: f64, room: f64) {
         while self.width(size) > room {
@@ -193,7 +212,12 @@ impl Label {
 
     /// Makes the type a little smaller, and then the text shorter, until it fits.
     pub fn fitted(mut self, room: f64) -> Self {
-        self.size *= (0.999 * room / self.text.width(self.size)).clamp(0.85, 1.0);
+        // "infected people, x (share)" is still whole without its words, and reads better so than cut short.
+        let is_named = self.text.runs.len() > 1 && self.text.runs[0].text.ends_with(", ");
+        if is_named && self.text.width(LEAST_SIZE * self.size) > room {
+            self.text.runs.remove(0);
+        }
+        self.size *= (0.999 * room / self.text.width(self.size)).clamp(LEAST_SIZE, 1.0);
         self.text.shorten(self.size, room.max(0.0));
         self
     }

@@ -63,7 +63,7 @@ impl Theme {
     }
 
     /// A pen for each series, given its role and whether it belongs to a vector. Hosts are solid and vectors dashed.
-    /// A role's colour goes to its first series, and to both if it has just one host and one vector. Any other series
+    /// A role's colour goes to its first host, and to both if it has just one host and one vector. Any other series
     /// takes the colour used least, and where colours must repeat it changes shade and pattern too.
     pub fn pens(&self, series: &[(Option<Role>, bool)]) -> Vec<Pen> {
         let of_role = |role: Role| series.iter().filter(move |(other, _)| *other == Some(role));
@@ -73,7 +73,8 @@ impl Theme {
         }
         let mut seen = [[0_usize; 2]; 8];
         let pen = |(index, &(role, is_vector)): (usize, &(Option<Role>, bool))| {
-            let is_first = !series[..index].iter().any(|(other, _)| *other == role);
+            let first_host = series.iter().position(|other| *other == (role, false));
+            let is_first = first_host.or_else(|| series.iter().position(|(other, _)| *other == role)) == Some(index);
             let is_pair =
                 |role| of_role(role).count() == 2 && of_role(role).filter(|(_, is_vector)| *is_vector).count() == 1;
             let slot = match role {

@@ -51,7 +51,9 @@ impl Branches<'_> {
             Chart::new(Axis::new(self.across(), title(question.sweep.input)), Axis::new(y, title(question.quantity)));
         let has_cursor = Overrides::shows_cursor();
         if has_cursor {
-            chart.add(Rule::vertical(self.value, Pen::new(theme.muted()).width(1.25)));
+            let value = format!(" = {}", limiar_core::locale::format_number(self.value, 4, language));
+            let name = limiar_plots::RichText::from(&self.model.variable(question.sweep.input).symbol).words(&value);
+            chart.add_named(name, Rule::vertical(self.value, Pen::new(theme.muted()).width(1.25)));
         }
         for standing in [Standing::Infeasible, Standing::Unstable, Standing::Stable] {
             for stretch in self.shown().filter(|stretch| stretch.standing == standing) {

@@ -16,8 +16,8 @@ const USUAL_POINTS: f64 = 9.0;
 const LEAST_ROOM: Size = [140.0, 100.0];
 
 limiar_core::phrases! {
-    NO_ROOM: "There is no room left for the plot. Make the figure larger or the type smaller, or leave out the legend or the values.",
-        "Não sobra espaço para o gráfico. Aumente a figura, diminua a fonte ou tire a legenda ou os valores.";
+    NO_ROOM: "There is no room left for the plot. Make the figure larger or the type smaller, or leave out the title, the legend or the values.",
+        "Não sobra espaço para o gráfico. Aumente a figura, diminua a fonte ou tire o título, a legenda ou os valores.";
     BAD_RANGE: "An axis must start below its end and, if it is logarithmic, above 0.",
         "O início de um eixo deve ser menor que o fim e, se o eixo for logarítmico, maior que 0.";
 }

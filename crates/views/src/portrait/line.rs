@@ -10,6 +10,9 @@ limiar_core::phrases! {
     RATE: "rate of change, ", "taxa de variação, ";
 }
 
+/// In pixels across the whole picture, which is a little wider than its frame.
+const MARKER_ROOM: f64 = 16.0;
+
 impl Portrait<'_> {
     pub(super) fn line(&self, state: usize, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
         let quantity = Quantity::State(state);
@@ -30,8 +33,12 @@ impl Portrait<'_> {
         let mut chart = Chart::phase_line(self.rate_axes(state, [x, y], theme), &places, &rates, pen, theme);
         self.ghosts.iter().zip(ghosts).for_each(|(ghost, rates)| chart.add(ghost.line(places.clone(), rates, pen)));
         add_start(&mut chart, [self.instance().value(quantity), 0.0], theme);
+        let mut pixels: Vec<f64> = Vec::new();
         for (point, place) in rests() {
-            add_equilibrium(&mut chart, point, [place, 0.0], theme);
+            let pixel = x.share(place) * size[0] / theme.scale;
+            let tiers = pixels.iter().filter(|other| (*other - pixel).abs() < MARKER_ROOM).count();
+            pixels.push(pixel);
+            add_equilibrium(&mut chart, point, [place, 0.0], tiers, theme);
         }
         chart.draw(size, theme)
     }

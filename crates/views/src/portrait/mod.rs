@@ -65,8 +65,8 @@ fn add_start(chart: &mut Chart, at: [f64; 2], theme: &Theme) {
     chart.add_named(START.get(theme.language), Marker::new(at, Glyph::Target, theme.ink()));
 }
 
-fn add_equilibrium(chart: &mut Chart, point: &Equilibrium, at: [f64; 2], theme: &Theme) {
-    let marker = Marker::new(at, levels::glyph(point.stability), theme.ink());
+fn add_equilibrium(chart: &mut Chart, point: &Equilibrium, at: [f64; 2], tiers: usize, theme: &Theme) {
+    let marker = Marker::new(at, levels::glyph(point.stability), theme.ink()).lifted(tiers);
     chart.add_named(levels::name(point.stability).get(theme.language), marker);
 }
 

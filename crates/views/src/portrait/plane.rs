@@ -92,7 +92,7 @@ impl Portrait<'_> {
         add_run(&mut chart, TRAJECTORY.get(theme.language), &path, pen);
         add_start(&mut chart, [path.values[0][0], path.values[1][0]], theme);
         for (point, place) in rests {
-            add_equilibrium(&mut chart, point, place, theme);
+            add_equilibrium(&mut chart, point, place, 0, theme);
         }
         chart.draw(size, theme)
     }

@@ -18,7 +18,7 @@ const RESOLUTION: usize = 160;
 const MOST_DECADES: f64 = 12.0;
 
 limiar_core::phrases! {
-    PRESENT: "the slider’s value", "valor do controle";
+    PRESENT: "present value", "valor atual";
 }
 
 /// What is kept of one run: far less than the run itself.
@@ -90,7 +90,8 @@ impl Family<'_> {
             // A rim of the background sets it off from the crowd.
             chart.add(member.line(0, Pen::new(theme.surface()).width(pen.width + 2.5)));
             let name = if label.is_empty() { PRESENT.get(theme.language).into() } else { label.clone() };
-            chart.add_named(name, member.line(0, pen).label(label));
+            // In a figure the legend names it, and a label beside one of many curves could be taken for its neighbour's.
+            chart.add_named(name, member.line(0, pen).label(if theme.describes { RichText::default() } else { label }));
         }
         let mut plot = with_color_bar(&colors, size, theme, &|room| chart.draw(room, theme));
         // The colour bar is the members' legend, so they are named in the data alone.

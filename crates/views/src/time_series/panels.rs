@@ -1,6 +1,6 @@
 //! Which series are drawn, and which of them can share an axis.
 
-use limiar_core::{Model, Quantity, Solution};
+use limiar_core::{Model, Quantity, Solution, sort_few};
 
 const MOST_PANELS: usize = 4;
 const MOST_DEFAULT_SERIES: usize = 12;
@@ -26,7 +26,7 @@ pub fn panels_until(typical: &Solution, until: f64, series: &[Quantity], log: bo
     let unit = |index: usize| &model.variable(series[index]).attributes.unit;
 
     let mut by_size: Vec<_> = (0..series.len()).map(|index| (index, peak(index))).collect();
-    by_size.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_few(&mut by_size, |a, b| a.1 > b.1);
     let mut groups: Vec<(f64, Vec<usize>)> = Vec::new();
     for (index, size) in by_size {
         let fits = |(largest, members): &(f64, Vec<usize>)| {
@@ -38,8 +38,8 @@ pub fn panels_until(typical: &Solution, until: f64, series: &[Quantity], log: bo
         }
     }
     let mut groups: Vec<_> = groups.into_iter().map(|(_, members)| members).collect();
-    groups.iter_mut().for_each(|members| members.sort_unstable());
-    groups.sort_unstable();
+    groups.iter_mut().for_each(|members| sort_few(members, usize::lt));
+    sort_few(&mut groups, |a, b| a[0] < b[0]);
     groups.into_iter().map(|members| members.into_iter().map(|index| series[index]).collect()).collect()
 }
 

@@ -33,6 +33,8 @@ limiar_core::phrases! {
     TO: "to", "até";
     UNCOMPUTED: "Outside the range on screen, the figure shows only what has been computed. To have more, widen the time span or the range there.",
         "Fora do intervalo da tela, a figura mostra só o que já foi calculado. Para ter mais, aumente lá a duração ou o intervalo.";
+    CUT: "Some text is cut short. Shorten it, or make the type smaller or the figure larger.",
+        "Há texto cortado. Encurte-o, diminua a fonte ou aumente a figura.";
     SAVE: "Save as", "Salvar como";
 }
 
@@ -73,6 +75,7 @@ pub fn figure() -> AnyView {
         (wanted.low.is_some_and(|low| low < own.low()) || wanted.high.is_some_and(|high| high > own.high()))
             .then_some(())
     };
+    let is_cut = move || drawn.read().iter().flat_map(Picture::labels).any(|label| label.text.plain().contains('…'));
     let preview = move || match &*drawn.read() {
         Ok(picture) => {
             view! { <div class="figure-preview" role="img" aria-label=say(PREVIEW) inner_html=sized_svg(picture) /> }
@@ -83,9 +86,10 @@ pub fn figure() -> AnyView {
     view! {
         <div class="figure-maker">
             <div>
-                {preview}
-                {move || is_wider().map(|()| view! { <p class="caption">{say(UNCOMPUTED)}</p> })}
+                <div class="figure-frame">{preview}</div>
                 {savers(drawn, heading)}
+                {move || is_cut().then(|| view! { <p class="notice" role="status">{say(CUT)}</p> })}
+                {move || is_wider().map(|()| view! { <p class="caption">{say(UNCOMPUTED)}</p> })}
             </div>
             <div class="figure-settings">
                 <div class="figure-sizes">

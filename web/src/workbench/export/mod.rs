@@ -13,7 +13,7 @@ use limiar_plots::Picture;
 use limiar_views::export::{paper_theme, sheet};
 
 pub use csv::{csv_format_choice, download_csv};
-pub use paper::{PrintedValues, printed_plots};
+pub use paper::PrintedValues;
 pub use typeset::{LATEX, diagram_menu, latex_button, latex_field};
 
 use self::files::Format;
@@ -67,7 +67,23 @@ impl Exported {
     }
 }
 
+/// A card's menu, its printed form and its figure's dialog follow the first plot, which need not wait for them.
 pub fn export_menu(card: Exported) -> AnyView {
+    provide_context(card);
+    lazy!(analysis, || menu(expect_context()))
+}
+
+pub fn printed_and_figure(card: Exported) -> AnyView {
+    let content = move || {
+        provide_context(card);
+        untrack(|| {
+            lazy!(analysis, || (figure_dialog(expect_context()), paper::printed_plots(expect_context())).into_any())
+        })
+    };
+    content.into_any()
+}
+
+fn menu(card: Exported) -> AnyView {
     let (open, wanted) = (RwSignal::new(false), RwSignal::new(None));
     let save = move |format: Format| {
         provide_context((card, format));
@@ -91,7 +107,7 @@ pub fn export_menu(card: Exported) -> AnyView {
 }
 
 /// It is made only once it is wanted, since most cards' never is.
-pub fn figure_dialog(card: Exported) -> AnyView {
+fn figure_dialog(card: Exported) -> AnyView {
     let Cards(cards) = expect_context();
     cards.write_value().push(card);
     on_cleanup(move || {

@@ -57,9 +57,8 @@ pub fn writer() -> AnyView {
         !scenario.is_in_lesson()
             && [keys::EDIT, keys::PRESENT, keys::EMBED].iter().all(|&key| scenario.get(key) != Some(true))
     };
-    let id = Bench::get().of_settings(move |scenario| scenario.get(keys::WRITE).filter(|_| is_free(scenario)));
-    let pane = |_| lazy!(documents, writer::writer);
-    view! { <For each=move || id.get() key=String::clone children=pane /> }.into_any()
+    let is_open = Bench::get().of_settings(move |scenario| scenario.get(keys::WRITE).is_some() && is_free(scenario));
+    (move || is_open.get().then(|| untrack(|| lazy!(documents, writer::pane)))).into_any()
 }
 
 pub fn answer_sheet() -> AnyView {

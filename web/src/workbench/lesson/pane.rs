@@ -32,8 +32,9 @@ limiar_core::phrases! {
     ALL_VALUES: "All values", "Todos os valores";
     BACK_TO_WRITING: "Back to writing", "Voltar à edição";
     PREVIEW: "This is what a student sees.", "É assim que o aluno vê.";
-    EARLIER_ANSWERS: "This browser has answers to this lesson.", "Este navegador já tem respostas desta lição.";
-    CLEAR: "Erase them", "Apagá-las";
+    EARLIER_ANSWERS: "Answers to this lesson are kept in this browser. Not yours?", "Há respostas desta lição guardadas neste navegador. Não são suas?";
+    CLEAR: "Erase them", "Apagar as respostas";
+    SURE: "Press again to erase them all", "Toque de novo para apagar todas";
     UNSAVED: "This browser will not keep your answers. Make your answer sheet before you close or reload the page.",
         "Este navegador não vai guardar as suas respostas. Gere a folha de respostas antes de fechar ou recarregar a página.";
 }
@@ -185,7 +186,11 @@ fn page(scene: Scene) -> AnyView {
     let is_alone =
         bench.scenario.with_untracked(|now| now.get(keys::PRESENT) != Some(true) && now.get(keys::WRITE).is_none());
     let has_earlier = RwSignal::new(index == 0 && is_alone && !record.answers().is_empty());
+    let is_armed = RwSignal::new(false);
     let erase = move |_| {
+        if !std::mem::replace(&mut *is_armed.write(), true) {
+            return;
+        }
         record.clear();
         has_earlier.set(false);
         let open = open.get_value();
@@ -201,7 +206,7 @@ fn page(scene: Scene) -> AnyView {
             <h3 id="lesson-step" aria-describedby="lesson-progress lesson-text">{title}</h3>
             {body}
             <p class="lesson-earlier caption" hidden=move || !has_earlier.get()>
-                {say(EARLIER_ANSWERS)} <button type="button" class="quiet" on:click=erase>{say(CLEAR)}</button>
+                {say(EARLIER_ANSWERS)} <button type="button" class="quiet" on:click=erase>{move || if is_armed.get() { SURE } else { CLEAR }.get(language())}</button>
             </p>
             {move || record.is_unsaved.get().then(|| view! { <p class="notice" role="alert">{say(UNSAVED)}</p> })}
         </div>
@@ -210,6 +215,12 @@ fn page(scene: Scene) -> AnyView {
 }
 
 pub fn close(bench: Bench) {
-    bench.edit(None, leave);
+    bench.edit(None, |scenario| {
+        // A preview's "before" would find its way into the author's next step.
+        if scenario.get(keys::WRITE).is_some() && scenario.get(keys::ANSWER).is_some() {
+            scenario.set(keys::PINS, None);
+        }
+        leave(scenario);
+    });
     Scope::APP.next_frame(|| focus_on("#values-heading, .desk"));
 }

@@ -27,6 +27,8 @@ pub struct Draft {
     /// Each with the step that it was made for, so that it goes out of date by itself.
     reports: RwSignal<Vec<(Step, Report)>>,
     pub unsaved: RwSignal<Option<Unsaved>>,
+    /// Whether its steps were written on another text of the model.
+    pub has_moved: bool,
 }
 
 impl Draft {
@@ -34,8 +36,13 @@ impl Draft {
         // It is about the model on screen, which may have been edited since.
         let stated = std::mem::replace(&mut plan.model, subject_of(bench.scenario.read_untracked().origin()));
         let has_moved = stated != plan.model && !plan.steps.is_empty();
-        let draft =
-            Self { bench, plan: RwSignal::new(plan), reports: RwSignal::default(), unsaved: RwSignal::default() };
+        let draft = Self {
+            bench,
+            plan: RwSignal::new(plan),
+            reports: RwSignal::default(),
+            unsaved: RwSignal::default(),
+            has_moved,
+        };
         let known = StoredValue::new(kept::text(&id));
         Effect::new(move |last: Option<()>| {
             let text = draft.plan.read().write();

@@ -13,8 +13,7 @@ use crate::widgets::optional_number;
 
 limiar_core::phrases! {
     FROM: "from", "de";
-    TO: "to below", "até menos de";
-    NO_END: "any", "livre";
+    TO: "up to", "até";
 }
 
 /// What is typed stands for both languages, or a student in the other would read what it said before.
@@ -59,11 +58,11 @@ pub fn ends(name: String, range: Signal<Range<f64>>, set: Callback<Range<f64>>) 
     let set_low = Callback::new(move |low: Option<f64>| set.run(low.unwrap_or(ANY.start)..range.get_untracked().end));
     let set_high =
         Callback::new(move |high: Option<f64>| set.run(range.get_untracked().start..high.unwrap_or(ANY.end)));
-    let blank = Signal::derive(|| NO_END.fill(language(), &[]));
+    let [no_low, no_high] = ["−∞", "∞"].map(|blank| Signal::stored(blank.to_owned()));
     view! {
         <div class="ends">
-            {optional_number(format!("{name}-low"), FROM, blank, Signal::derive(move || finite(range.get().start)), set_low)}
-            {optional_number(format!("{name}-high"), TO, blank, Signal::derive(move || finite(range.get().end)), set_high)}
+            {optional_number(format!("{name}-low"), FROM, no_low, Signal::derive(move || finite(range.get().start)), set_low)}
+            {optional_number(format!("{name}-high"), TO, no_high, Signal::derive(move || finite(range.get().end)), set_high)}
         </div>
     }
     .into_any()

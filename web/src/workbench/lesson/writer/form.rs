@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use limiar_catalog::lessons::plan::{Kind, MOST_SLIDERS};
 use limiar_core::locale::{Phrase, Text};
-use limiar_lessons::{Report, set_kind, values_in_words};
+use limiar_lessons::{Fault, Report, set_kind, values_in_words};
 use limiar_scenario::{Scenario, keys};
 
 use super::draft::Slot;
@@ -72,6 +72,8 @@ pub fn form(slot: Slot, opened: Opened) -> AnyView {
             .read()
             .faults
             .iter()
+            // A step that was just added has no text, which its heading says more quietly.
+            .filter(|fault| **fault != Fault::NoText)
             .map(|fault| view! { <p class="notice">{fault.message(&model, language())}</p> })
             .collect_view()
     };

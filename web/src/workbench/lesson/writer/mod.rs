@@ -32,8 +32,11 @@ limiar_core::phrases! {
     FULL: "A lesson may have {most} steps.", "Uma lição pode ter até {most} passos.";
     ENDING: "Closing words (optional)", "Conclusão (opcional)";
     SOUND: "checked", "conferido";
+    NO_TEXT: "needs its text", "falta o texto";
     FAULTY: "needs mending", "precisa de ajuste";
     CHECKING: "checking…", "conferindo…";
+    MOVED: "The model has changed, and the lesson now uses the new one. Reread each step: the checks cannot tell whether its words still hold.",
+        "O modelo mudou, e a lição agora usa o novo. Releia cada passo: a conferência não sabe se os textos continuam valendo.";
     NOT_KEPT: "This browser will not keep the lesson. Save its file, under “Share”, before you close the page.",
         "Este navegador não vai guardar a lição. Salve o arquivo, em “Compartilhar”, antes de fechar a página.";
     TOO_LONG: "The lesson is now too long to be kept. Shorten it, or split it in two.",
@@ -42,9 +45,13 @@ limiar_core::phrases! {
         "Outra aba alterou esta lição, e por isso as mudanças feitas aqui não são guardadas. Recarregue para ver as da outra aba.";
 }
 
-pub fn writer() -> AnyView {
+pub fn pane() -> AnyView {
+    let id = Bench::get().setting(keys::WRITE);
+    view! { <For each=move || id.get() key=String::clone children=writer /> }.into_any()
+}
+
+fn writer(id: String) -> AnyView {
     let (bench, router) = (Bench::get(), Router::get());
-    let id = bench.scenario.read_untracked().get(keys::WRITE).unwrap_or_default();
     if id == NEW {
         Effect::new(move || router.amend(&mut |scenario| scenario.set(keys::WRITE, Some(BrowserStore.fresh_id()))));
         return ().into_any();
@@ -110,6 +117,7 @@ fn body(draft: Draft) -> AnyView {
     let first = plan.get_untracked();
     view! {
         <div class="writer-body">
+            {draft.has_moved.then(|| view! { <p class="notice" role="status">{say(MOVED)}</p> })}
             {line("lesson-title", TITLE, &first.title, Callback::new(move |text| plan.write().title = text))}
             <ol class="writer-steps">
                 <For each=move || 0..count.get() key=|index| *index children=move |index| row(Slot { draft, index }, opened) />
@@ -140,6 +148,7 @@ fn row(slot: Slot, opened: Opened) -> AnyView {
     };
     let is_sound = memo(move |_| slot.draft.report(slot.index).map(|report| report.faults.is_empty()));
     let status = move || match is_sound.get() {
+        _ if slot.get().text.original.trim().is_empty() => NO_TEXT.fill(language(), &[]),
         Some(true) => format!("✓ {}", SOUND.get(language())),
         Some(false) => FAULTY.fill(language(), &[]),
         None => CHECKING.fill(language(), &[]),

@@ -26,8 +26,8 @@ limiar_core::phrases! {
     KEEP: "Do not change this value", "Não mudar este valor";
     RESULT: "The result to predict", "O resultado a prever";
     CHOICES: "Choices", "Alternativas";
-    DECIDES: "The model marks the right one: that whose range holds the result.",
-        "O modelo marca a certa: aquela cujo intervalo contém o resultado.";
+    DECIDES: "The model marks the right one: that whose range holds the result. It cannot read your words: see that each describes its range.",
+        "O modelo marca a certa: aquela cujo intervalo contém o resultado. Ele não lê o texto: veja se cada alternativa descreve o seu intervalo.";
     RANGES: "The ranges are in", "Os intervalos são em";
     MULTIPLES: "multiples of the result before (1 = no change)", "múltiplos do resultado anterior (1 = igual)";
     UNITS: "the result’s own units", "unidades do próprio resultado";
@@ -44,7 +44,7 @@ pub fn fields(slot: Slot, report: Memo<Report>) -> AnyView {
         (step.scene, step.change, step.measure)
     });
     let outcome = move || {
-        deciding.track();
+        deciding.with(|_| ());
         slot.draft.opened(&slot.now()).outcome(language())
     };
     view! {
@@ -170,9 +170,6 @@ fn choices(slot: Slot, report: Memo<Report>) -> AnyView {
         <fieldset>
             <legend>{say(CHOICES)}</legend>
             <p class="caption">{say(DECIDES)}</p>
-            // Rows are made anew when one is added or removed, since their texts then move up.
-            <For each=move || (0..count.get()).map(move |index| (index, count.get())) key=|key| *key children=row />
-            <button type="button" class="quiet" hidden=move || { count.get() >= MOST_CHOICES } on:click=add>"+ " {say(ADD)}</button>
             <label class="field">
                 {say(RANGES)}
                 <select name="ranges" on:change=choose_units>
@@ -180,6 +177,9 @@ fn choices(slot: Slot, report: Memo<Report>) -> AnyView {
                     <option value="units" selected=!is_relative>{say(UNITS)}</option>
                 </select>
             </label>
+            // Rows are made anew when one is added or removed, since their texts then move up.
+            <For each=move || (0..count.get()).map(move |index| (index, count.get())) key=|key| *key children=row />
+            <button type="button" class="quiet" hidden=move || { count.get() >= MOST_CHOICES } on:click=add>"+ " {say(ADD)}</button>
         </fieldset>
     }
     .into_any()

@@ -17,8 +17,8 @@ limiar_core::phrases! {
     AT_START: "{name}: {value} in the scene.", "{name}: {value} na cena.";
     GOAL: "Goal", "Meta";
     CAN_BE_MET: "✓ It can be met: “Show me” gives {values}.", "✓ É possível cumpri-la: “Ver a solução” dá {values}.";
-    SHORTENED: "The goal is narrow, so the student’s slider will run from {low} to {high}.",
-        "Como a meta é estreita, o controle do aluno irá de {low} a {high}.";
+    SHORTENED: "To make the goal easy to hit, the student’s slider will run from {low} to {high}.",
+        "Para facilitar o acerto, o controle do aluno irá de {low} a {high}.";
     FROM_SCREEN: "Several sliders together meet it: take their values from the screen",
         "Vários controles juntos cumprem a meta: usar os valores que estão na tela";
     HINT: "Hint (optional)", "Dica (opcional)";

@@ -24,7 +24,7 @@ pub fn matrices(model: &Model, states: &[usize], named: &[(&'static str, &Matrix
         return view! { <p class="caption">{text}</p> }.into_any();
     }
     let matrix = |&(name, matrix): &(&'static str, &Matrix)| {
-        let rows: Vec<_> = matrix.rows().map(<[f64]>::to_vec).collect();
+        let rows: Vec<_> = matrix.rows().map(|row| without_rounding(matrix, row)).collect();
         view! { <div><span class="symbol">{name}</span> " = " <span inner_html=matrix_mathml(&rows, 3, language()) /></div> }
     };
     let state = |(index, &state): (usize, &usize)| ((index > 0).then_some(", "), symbol(&model.states[state].symbol));
@@ -35,4 +35,15 @@ pub fn matrices(model: &Model, states: &[usize], named: &[(&'static str, &Matrix
         <p class="caption">{ORDER.get(language())} {states.iter().enumerate().map(state).collect_view()} "."</p>
     }
     .into_any()
+}
+
+/// An entry that is only what is left of a cancellation, beside the others of both its row and its column, is 0.
+fn without_rounding(matrix: &Matrix, row: &[f64]) -> Vec<f64> {
+    let largest = |values: &mut dyn Iterator<Item = f64>| values.fold(0.0, |most: f64, value| most.max(value.abs()));
+    let across = largest(&mut row.iter().copied());
+    let entry = |(column, &value): (usize, &f64)| {
+        let down = largest(&mut matrix.rows().map(|other| other[column]));
+        if value.abs() < 8.0 * f64::EPSILON * across.min(down) { 0.0 } else { value }
+    };
+    row.iter().enumerate().map(entry).collect()
 }

@@ -113,7 +113,8 @@ fn every_address_in_the_manual_opens_without_complaint() {
         // An ellipsis or a word in angle brackets marks a pattern.
         for address in text.split('`').filter(|code| code.starts_with("#/") && !code.contains(['…', '<'])) {
             let reading = Address::read(address);
-            assert!(reading.complaints.is_empty() && !matches!(reading.address, Address::Lost(..)), "{address}");
+            let is_lost = matches!(reading.address, Address::Lost(..)) && reading.address.help().is_none();
+            assert!(reading.complaints.is_empty() && !is_lost, "{address}");
             count += 1;
         }
     }

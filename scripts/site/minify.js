@@ -1,6 +1,6 @@
-// Takes comments and spaces out of what the first plot waits for, and moves the styles marked `<!-- later -->` to a file, one
-// to a line, which web/src/lazy.rs fetches. The scripts in the page itself are left as written, since they
-// must run in browsers that are too old for the app.
+// Takes comments and spaces out of what the first plot waits for. Styles marked `<!-- later -->` move to one file,
+// a sheet to a line, which web/src/lazy.rs fetches. Scripts in the page itself stay as written, since they must run
+// in browsers that are too old for the app.
 
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

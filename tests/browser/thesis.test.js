@@ -26,7 +26,7 @@ test("the three files have the size, the ranges and the labels that were asked f
   await app.dialog("figure").getByLabel("Label").last().fill("fração <β_m>");
   await app.dialog("figure").getByLabel("A line with the values").check();
   await app.dialog("figure").getByLabel("Title", { exact: true }).uncheck();
-  await expectDrawn(app, /^(?![^]*Over time)[^]*50[^]*2\.0[^]*fração <βm>[^]*R0 = 4\.5/);
+  await expectDrawn(app, /^(?![^]*Over time)[^]*\n50\s+0\s+1\s+2\s+fração <βm>[^]*R0 = 4\.5/);
 
   assert.match(String(await saved(app, "SVG")), /^<svg [^>]*width="12.7cm" height="7.62cm"/);
   const png = await saved(app, "PNG");

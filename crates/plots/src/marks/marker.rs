@@ -71,7 +71,7 @@ impl Marker {
         Self { at, glyph, color, label: RichText::default(), lift: 0.0 }
     }
 
-    /// Raises it on a stalk, so many markers high, clear of others that are too near to be told from it.
+    /// Hangs it from a stalk, so many markers long, clear of others that are too near to be told from it.
     pub fn lifted(self, tiers: usize) -> Self {
         Self { lift: 22.0 * tiers as f64, ..self }
     }
@@ -84,7 +84,7 @@ impl Marker {
 impl Mark for Marker {
     fn draw(&self, sketch: &mut Sketch) {
         let (foot, theme) = (sketch.frame.to_pixel(self.at), sketch.theme);
-        let at = [foot[0], foot[1] - theme.px(self.lift)];
+        let at = [foot[0], foot[1] + theme.px(self.lift)];
         if sketch.frame.window().contains(foot) {
             if self.lift > 0.0 {
                 sketch.picture.stroke(vec![foot, at], Stroke::solid(self.color, theme.px(1.0)));

@@ -132,6 +132,12 @@ pub fn figure_buttons() -> AnyView {
         let label = FIGURE_OF.fill(language(), &[("plot", card.title.get_untracked().get(language()))]);
         view! { <button type="button" class="button" aria-haspopup="dialog" on:click=move |_| _ = card.is_composing.try_set(true)>{label}</button> }
     };
-    let cards = expect_context::<Cards>().0.get_value().into_iter().filter(|card| untrack(|| card.plots.are_showing()));
-    view! { <div class="dialog-actions">{cards.map(button).collect_view()}</div> }.into_any()
+    let mut cards = expect_context::<Cards>().0.get_value();
+    cards.retain(|card| untrack(|| card.plots.are_showing()));
+    // They were listed as they loaded, which is not always the order on the page.
+    cards.sort_by_cached_key(|card| {
+        let corner = card.plots.0.get_untracked().map(|section| section.get_bounding_client_rect());
+        corner.map(|corner| [corner.top() as i32, corner.left() as i32])
+    });
+    view! { <div class="dialog-actions">{cards.into_iter().map(button).collect_view()}</div> }.into_any()
 }

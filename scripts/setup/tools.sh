@@ -8,6 +8,7 @@ TRUNK_VERSION=0.21.14
 WASM_PACK_VERSION=0.15.0
 WASM_SPLIT_VERSION=0.2.4
 OLDEST_NODE=20
+SBML_PEERS=(python-libsbml==5.22.0 libroadrunner==2.12.0)
 
 put_first_on_path() {
   export PATH="$1:$PATH"
@@ -92,6 +93,15 @@ need_export_targets() {
     have apt-get || say "the export tests need python3 with SciPy, Rscript with deSolve, and xppaut, on the path"
     install_debian_packages "${missing[@]}"
   fi
+}
+
+# The programs that check exported SBML. Exports SBML_PYTHONPATH, the folder that holds them.
+need_sbml_peers() {
+  export SBML_PYTHONPATH=$LIMIAR_CACHE/sbml-peers
+  PYTHONPATH=$SBML_PYTHONPATH python3 -c "import libsbml, roadrunner" 2>/dev/null && return
+  python3 -m pip --version >/dev/null 2>&1 || install_debian_packages python3-pip
+  say "installing ${SBML_PEERS[*]} into $SBML_PYTHONPATH"
+  python3 -m pip install --quiet --disable-pip-version-check --upgrade --target "$SBML_PYTHONPATH" "${SBML_PEERS[@]}"
 }
 
 need_linters() {

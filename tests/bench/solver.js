@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 import dopri from "dopri";
 
-import init, { Model, catalog } from "../../pkg/limiar.js";
+import init, { Model } from "../../pkg/limiar.js";
 import { EQUATIONS, LAGS } from "./equations.js";
 import { geometricMean, printTable, timeInTurn } from "./timing.js";
 
@@ -64,7 +64,7 @@ await init();
 if (process.argv[2] === "--one") {
   console.log(JSON.stringify(measure(process.argv[3])));
 } else {
-  const ids = process.argv.length > 2 ? process.argv.slice(2) : catalog().map((entry) => entry.id);
+  const ids = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(EQUATIONS);
   const results = ids.map((id) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), "--one", id])));
   const ratio = ([ours, theirs]) => theirs / ours;
   const cells = (pair) => [...pair.map((time) => Number(time.toPrecision(3))), `${ratio(pair).toFixed(1)}×`];

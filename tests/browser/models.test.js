@@ -6,8 +6,14 @@ import { PHONE, open } from "./support/app.js";
 import { eventually } from "./support/workbench.js";
 
 const { defaults } = JSON.parse(readFileSync(new URL("../reference/models.json", import.meta.url)));
-const ids = ["sir", ...Object.keys(defaults)];
+const ids = Object.keys(defaults);
 const asNumber = (text) => text.split("/").map(Number).reduce((above, below) => above / below);
+
+async function chooseCell({ page }, name) {
+  const fold = page.locator(`[data-grid="${name.split("[")[0]}"]`);
+  if ((await fold.getAttribute("open")) === null) await fold.locator("summary").click();
+  await page.locator(`[data-element="${name}"]`).click();
+}
 
 test("the gallery leads to every model in one click", async (t) => {
   const app = await open(t, "");
@@ -21,7 +27,8 @@ test("every model opens with its exact values, and its plots follow a slider", a
   const app = await open(t, "");
   for (const id of ids) {
     await app.go(`#/model/${id}`);
-    for (const [name, value] of Object.entries({ ...defaults[id]?.params, ...defaults[id]?.initial })) {
+    for (const [name, value] of Object.entries({ ...defaults[id].params, ...defaults[id].initial })) {
+      if (name.includes(",")) await chooseCell(app, name);
       assert.equal(asNumber(await app.field(name).inputValue()), value, `${id}: ${name}`);
     }
     const first = await app.page.locator("[data-slider]").first().getAttribute("data-slider");

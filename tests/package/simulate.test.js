@@ -20,11 +20,11 @@ for (const [rtol, tolerance] of [[undefined, 1e-3], [1e-9, 1e-5]]) {
 
 test("the catalogue lists every model, and each runs with no options", () => {
   const ids = catalog().map((entry) => entry.id);
-  assert.deepEqual(ids.toSorted(), ["sir", ...Object.keys(reference.defaults)].sort());
+  assert.deepEqual(ids.toSorted(), Object.keys(reference.defaults).sort());
   for (const id of ids) {
     const model = Model.builtIn(id);
     const run = model.simulate();
-    assert.deepEqual(Object.keys(run), ["t", "series"]);
+    assert.deepEqual(Object.keys(run), ["t", "series", ...(/^when /m.test(model.text) ? ["events"] : [])]);
     assert.deepEqual(Object.keys(run.series), model.states.map((state) => state.name));
     assert.deepEqual([run.t.length, run.t[0], run.t.at(-1)], [501, 0, model.until]);
   }

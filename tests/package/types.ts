@@ -23,3 +23,7 @@ export const interval: [number, number] = model.fit({ data: "", free: ["beta"], 
 export const cases: Float64Array = readTable("", { where: { place: "Sul" }, count: "week" }).columns.cases;
 // @ts-expect-error: a dash is zero or missing
 readTable("", { dash: 0 });
+export const id: string | undefined = Model.fromSBML(model.toSBML({ set: { beta: 1 } })).imported?.S.concentration;
+// @ts-expect-error: a typed model was not imported
+export const names = model.imported.S;
+export const events: number[] | undefined = model.simulate().events;

@@ -1,17 +1,20 @@
 //! The shell: it provides the shared state and shows the page that the address names.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 use limiar_catalog::Source;
 use limiar_scenario::{Address, Complaint};
 
 use crate::lazy::lazy;
 use crate::pages::{Gallery, Lost, help_page, source_page};
-use crate::state::{Preferences, Router, compiler, drop_half_typed_values, manage_arrivals, memo};
+use crate::state::{Preferences, Router, Scope, compiler, drop_half_typed_values, manage_arrivals, memo};
 use crate::workbench::{Workbench, answer_sheet};
 
 /// The part of an address whose change replaces the whole page.
 #[derive(Clone, PartialEq)]
 enum Page {
+    Waiting,
     Gallery,
     Source(&'static Source),
     Bench,
@@ -32,6 +35,7 @@ pub fn App() -> impl IntoView {
     manage_arrivals(router);
     compiler::fetch_on_first_use();
     let page = memo(move |_| match &*router.address().read() {
+        _ if router.waiting.read().is_some() => Page::Waiting,
         Address::Gallery => Page::Gallery,
         Address::Source(source) | Address::Drawing(source, _) => Page::Source(source),
         Address::Bench(scenario) if scenario.shows_answer_sheet() => Page::AnswerSheet,
@@ -40,6 +44,7 @@ pub fn App() -> impl IntoView {
         Address::Lost(complaint) => Page::Lost(complaint.clone()),
     });
     move || match page.get() {
+        Page::Waiting => lazy!(analysis, resume),
         Page::Gallery => view! { <Gallery /> }.into_any(),
         Page::Source(_) => lazy!(later, source_page),
         Page::Bench => view! { <Workbench /> }.into_any(),
@@ -47,4 +52,10 @@ pub fn App() -> impl IntoView {
         Page::Help => lazy!(later, help_page),
         Page::Lost(complaint) => view! { <Lost complaint /> }.into_any(),
     }
+}
+
+fn resume() -> AnyView {
+    let router = Router::get();
+    Scope::current().after(Duration::ZERO, move || _ = router.waiting.get_untracked().inspect(|it| router.open(it)));
+    ().into_any()
 }

@@ -3,8 +3,8 @@
 //! `lazy!(part, entry)` names a part of the WebAssembly module and a `fn() -> AnyView`. Whatever only such entries
 //! reach is moved into their part by `scripts/site/split.js`. Each set of parts that share code costs one more file, so
 //! there are few: `analysis` for what follows the first plot at once, `later` for what waits for a click, `documents`
-//! for lessons that are being written, answer sheets and figures, and `editor`, `shelf` and `compiler` for what their
-//! names say.
+//! for lessons that are being written, answer sheets and figures, and `editor`, `shelf`, `sbml` and `compiler` for
+//! what their names say.
 
 use std::cell::RefCell;
 use std::pin::Pin;
@@ -56,6 +56,12 @@ fn later_part() -> Result<(), SplitLoaderError> {
 /// Downloads the rest of the app ahead of the first click that needs it. If that fails, the click tries again.
 pub fn prefetch() {
     Scope::APP.when(later_part(), drop);
+}
+
+/// Whether the analysis has arrived, once the first plot has had its turn.
+pub async fn analysis() -> bool {
+    first_frames().await;
+    Analyst::load().await.is_ok()
 }
 
 /// Waits until the page's first plot has had its turn, so that no part shares the network with what that needs.

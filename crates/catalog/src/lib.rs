@@ -7,6 +7,6 @@ mod reduction;
 mod sources;
 
 pub use figures::{Figure, figure, figures};
-pub use models::{Disease, Entry, MODELS, find};
+pub use models::{CLASSICS, Disease, Entry, MODELS, classics, find};
 pub use reduction::{Reduction, reduction};
 pub use sources::{SOURCES, Source, source};

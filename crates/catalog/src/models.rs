@@ -33,7 +33,7 @@ impl Disease {
     }
 
     pub fn models(self) -> impl Iterator<Item = &'static Entry> {
-        MODELS.iter().filter(move |entry| entry.disease == self)
+        MODELS.iter().filter(move |entry| entry.disease == self && !entry.is_classic())
     }
 }
 
@@ -46,7 +46,25 @@ pub struct Entry {
     pub text: &'static str,
 }
 
+/// The heading of the models that come from none of the five works, and follow theirs in the gallery.
+pub const CLASSICS: Phrase = Phrase::new("Classics", "Clássicos");
+
+pub fn classics() -> impl Iterator<Item = &'static Entry> {
+    MODELS.iter().filter(|entry| entry.is_classic())
+}
+
 impl Entry {
+    /// [`Disease`] is closed, so a classic has `FirstSteps`, no source, and a place after the first models.
+    pub fn is_classic(&self) -> bool {
+        let mut after_the_first = MODELS.iter().skip_while(|entry| entry.disease == Disease::FirstSteps);
+        self.disease == Disease::FirstSteps && after_the_first.any(|entry| entry.id == self.id)
+    }
+
+    /// Its heading in the gallery.
+    pub fn shelf(&self) -> Phrase {
+        if self.is_classic() { CLASSICS } else { self.disease.name() }
+    }
+
     /// Parses and compiles the text, each time it is called.
     pub fn model(&self) -> Arc<Model> {
         Model::parse(self.text).expect("built-in models are valid")
@@ -64,7 +82,7 @@ macro_rules! entry {
     };
 }
 
-/// In the gallery's order: by disease, and the simplest first.
+/// In the gallery's order: by disease, the simplest first, and then the classics.
 pub static MODELS: &[Entry] = &[
     entry!("sir", FirstSteps, None),
     entry!("sis", FirstSteps, Some(&LEISHMANIASIS)),
@@ -83,6 +101,13 @@ pub static MODELS: &[Entry] = &[
     entry!("babesiosis", Cattle, Some(&CATTLE)),
     entry!("babesiosis-exponential", Cattle, Some(&CATTLE)),
     entry!("babesiosis-logistic", Cattle, Some(&CATTLE)),
+    entry!("vaccination", FirstSteps, None),
+    entry!("measles", FirstSteps, None),
+    entry!("dengue", FirstSteps, None),
+    entry!("cholera", FirstSteps, None),
+    entry!("ages", FirstSteps, None),
+    entry!("lockdown", FirstSteps, None),
+    entry!("backward", FirstSteps, None),
 ];
 
 pub fn find(id: &str) -> Option<&'static Entry> {

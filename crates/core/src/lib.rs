@@ -17,6 +17,7 @@ mod compile;
 pub mod derive;
 mod evaluate;
 pub mod language;
+pub mod limits;
 pub mod locale;
 pub mod model;
 pub mod solve;

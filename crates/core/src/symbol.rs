@@ -14,6 +14,9 @@ pub struct Symbol {
 
 impl Symbol {
     pub fn from_name(name: &str) -> Self {
+        if let Some((family, labels)) = name.strip_suffix(']').and_then(|name| name.rsplit_once('[')) {
+            return Self::from_name(family).with_subscript(labels);
+        }
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let (base, subscript) = match name.split_once('_') {
             Some((base, subscript)) if is_letter(greek(base)) && !subscript.is_empty() => (base, subscript),
@@ -21,6 +24,13 @@ impl Symbol {
             _ => (name, ""),
         };
         Self { base: greek(base).to_owned(), subscript: greek(subscript).replace('_', ",") }
+    }
+
+    /// With more after its subscript, as an element has after its family's.
+    pub fn with_subscript(mut self, more: &str) -> Self {
+        self.subscript.extend((!self.subscript.is_empty()).then_some(','));
+        self.subscript += more;
+        self
     }
 
     /// For a menu or a sentence, where there are no styles. Unicode has lowered forms of the digits and of some small
@@ -36,6 +46,10 @@ impl Symbol {
                 .find(|pair| pair.0 == letter)
                 .map(|pair| pair.1)
         };
+        // A word would run into its base.
+        if self.subscript.contains(',') || self.subscript.chars().count() > 3 {
+            return format!("{}[{}]", self.base, self.subscript);
+        }
         let lowered: Option<String> = self.subscript.chars().map(|letter| form_in(LOWERED, letter)).collect();
         let small = || self.subscript.chars().map(|letter| form_in(SMALL, letter).unwrap_or(letter)).collect();
         self.base.clone() + &lowered.unwrap_or_else(small)

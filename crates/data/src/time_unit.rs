@@ -29,7 +29,8 @@ impl TimeUnit {
 
     /// In English or Portuguese, in any case.
     pub fn from_word(word: &str) -> Option<Self> {
-        let word = word.to_lowercase();
+        // The first plot's axis calls this, and Unicode's tables of case would add 7 kB to what it waits for.
+        let word = word.to_ascii_lowercase().replace('Ê', "ê");
         Self::ALL.into_iter().find(|&unit| UNITS[unit as usize].0.split(' ').any(|spelling| spelling == word))
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, PieceKind, in_english, pieces};
+use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, PieceKind, STRUCTURE_KEYWORDS, in_english, pieces};
 use limiar_core::symbol::Symbol;
 
 use crate::highlight::declared;
@@ -23,7 +23,12 @@ pub fn completion(text: &str, caret: usize) -> Option<Completion> {
     let pieces = pieces(text[start..].split('\n').next()?);
     let place = pieces.iter().position(|piece| start + piece.bytes.end == caret)?;
     let typed = pieces[place].word()?;
-    if place == 1 && matches!(pieces[0].word().map(in_english), Some("param" | "state" | "let" | "time")) {
+    if place == 1
+        && matches!(
+            pieces[0].word().map(in_english),
+            Some("param" | "state" | "let" | "time" | "index" | "table" | "function" | "for")
+        )
+    {
         return None;
     }
     let names = declared(text);
@@ -32,9 +37,10 @@ pub fn completion(text: &str, caret: usize) -> Option<Completion> {
     if choices.iter().any(|(name, _)| name == typed) {
         choices.retain(|(name, _)| name != typed && name.starts_with(typed));
     } else if place == 0 {
-        choices.extend(KEYWORDS.map(|keyword| (format!("{keyword} "), "")));
+        choices.extend(KEYWORDS.iter().chain(STRUCTURE_KEYWORDS).map(|keyword| (format!("{keyword} "), "")));
     } else if !is_flow_end {
         choices.extend(Function::ALL.map(|(function, usage)| (format!("{}(", function.name()), usage)));
+        choices.push(("sum(".to_owned(), "sum(a in age: x[a])"));
     }
     // `beta` finds `β_1`, which many keyboards cannot type.
     let (lowercase, letter) = (typed.to_lowercase(), Symbol::from_name(typed).to_string());

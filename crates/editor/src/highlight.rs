@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use limiar_core::language::{Function, KEYWORDS, MAX_TEXT_BYTES, Piece, PieceKind, in_english, pieces};
+use limiar_core::language::{
+    Function, KEYWORDS, MAX_TEXT_BYTES, Piece, PieceKind, STRUCTURE_KEYWORDS, in_english, pieces,
+};
 
 use crate::lines_with_starts;
-use crate::statements::{changed, defined, has_sign, keyword, statements};
+use crate::statements::{changed, defined, has_sign, keyword, plain_pieces, statements};
 
 /// The words that have a meaning within a statement.
-pub(crate) const INNER_WORDS: [&str; 18] = [
+pub(crate) const INNER_WORDS: [&str; 20] = [
     "in",
     "log",
     "unit",
@@ -28,6 +30,8 @@ pub(crate) const INNER_WORDS: [&str; 18] = [
     "percent",
     "surviving",
     "pt",
+    "steps",
+    "together",
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -43,11 +47,13 @@ pub(crate) fn declared(text: &str) -> BTreeMap<String, &'static str> {
     let mut names = BTreeMap::new();
     let mut changing = Vec::new();
     for line in text.split('\n') {
-        for statement in statements(&pieces(line)) {
+        for statement in statements(&plain_pieces(line)) {
             changing.extend(changed(statement).into_iter().map(str::to_owned));
             let is_start =
                 statement.get(2).is_some_and(|zero| has_sign(statement, 1, "(") && &line[zero.bytes.clone()] == "0");
-            let kind = ["param", "state", "let"].into_iter().find(|kind| keyword(statement) == Some(kind));
+            let kind = ["param", "state", "let", "index", "table", "function"]
+                .into_iter()
+                .find(|kind| keyword(statement) == Some(kind));
             let (name, kind) = match kind {
                 Some(kind) => (statement.get(1).and_then(Piece::word), kind),
                 None if is_start => (statement[0].word(), "state"),
@@ -87,7 +93,13 @@ fn line_html(line: &str, start: usize, names: &BTreeMap<String, &'static str>, m
         html += if is_wrong && !is_marking { "<mark>" } else { "" };
         html += if marks.anchor == Some(start + piece.bytes.start) { "<a></a>" } else { "" };
         let shown = line[piece.bytes.clone()].replace('&', "&amp;").replace('<', "&lt;");
-        match class(piece, index == 0 || has_sign(&pieces, index - 1, ";"), names) {
+        match class(
+            piece,
+            index == 0
+                || has_sign(&pieces, index - 1, ";")
+                || (has_sign(&pieces, index - 1, ":") && pieces[0].word().map(in_english) == Some("for")),
+            names,
+        ) {
             Some(class) => html.extend(["<span class=\"", class, "\">", &shown, "</span>"]),
             None => html += &shown,
         }
@@ -109,8 +121,12 @@ fn class(piece: &Piece, starts_line: bool, names: &BTreeMap<String, &'static str
         PieceKind::Word(word) => {
             let word = if word == "em" && !starts_line { "in" } else { in_english(word) };
             let is_keyword = if starts_line { &KEYWORDS[..] } else { &INNER_WORDS }.contains(&word);
-            (is_keyword || word == "new" || Function::ALL.iter().any(|(function, _)| function.name() == word))
-                .then_some("keyword")
+            let is_keyword = is_keyword || (starts_line && STRUCTURE_KEYWORDS.contains(&word));
+            (is_keyword
+                || word == "new"
+                || word == "sum"
+                || Function::ALL.iter().any(|(function, _)| function.name() == word))
+            .then_some("keyword")
         }
         PieceKind::Sign(_) | PieceKind::Stray => None,
     }

@@ -21,6 +21,16 @@ pub const REFERENCE: &[(&str, Phrase)] = rows! {
     "time day until 200": "The unit (hour, day, week, month, year) and the time span.", "A unidade (hour, day, week, month, year) e a duração.";
     "at 30: S = S / 2": "An event.", "Um evento.";
     "every 365 from 100: S = 0.6 * S": "A repeated event.", "Um evento que se repete.";
+    "when I > 500: beta = 0.1": "An event each time that a test turns true.", "Um evento a cada vez que uma condição se torna verdadeira.";
+    "index age = child, adult": "Groups. A range such as 1 .. 5 will do too.", "Grupos. Também vale um intervalo, como 1 .. 5.";
+    "param C[age, age] = [18, 9; 3, 12]": "A value for each group, or for each pair.", "Um valor para cada grupo, ou para cada par.";
+    "state Y[age] = 1": "A state for each group.", "Um estado para cada grupo.";
+    "for a in age: let F[a] = sum(b in age: C[a, b] * Y[b])": "One line for all the groups, and a sum over them.",
+        "Uma só linha para todos os grupos, e uma soma sobre eles.";
+    "table rain = [0, 0.1; 30, 0.3]": "rain(t) joins these times and values by straight lines; add “steps” for a staircase.",
+        "rain(t) liga estes tempos e valores por retas; acrescente “steps” para ter degraus.";
+    "function hill(x, k) = x / (k + x)": "A function of your own.", "Uma função sua.";
+    "S + I -> 2 I : beta * S * I": "A flow that changes several states.", "Um fluxo que altera vários estados.";
     "let c = if(t < 20, 1, 0)": "A value that depends on a test. t is the time.", "Um valor que depende de uma condição. t é o tempo.";
     "let J = delay(I, 14)": "The value of I, 14 units of time ago.", "O valor de I, 14 unidades de tempo antes.";
     "title \"…\"": "The model’s name.", "O nome do modelo.";

@@ -4,7 +4,7 @@ use limiar_core::language::{Piece, PieceKind, pieces, stated_version};
 use limiar_core::locale::{Language, format_exact};
 use limiar_core::{Instance, Quantity};
 
-use crate::statements::{changed, keyword, statements};
+use crate::statements::{changed, keyword, plain_pieces, statements};
 use crate::{Edit, lines_with_starts, with_plain_line_ends};
 
 /// Keeps one language of every text that has two.
@@ -32,12 +32,20 @@ pub fn with_values(instance: &Instance) -> String {
     set.sort_by_key(|&input| std::cmp::Reverse(model.variable(input).formula.span.column));
     for input in set {
         let variable = model.variable(input);
+        let value = format_exact(instance.value(input), Language::English);
         // A state that starts at S0 has no formula of its own in the text.
         if variable.formula.span == variable.span {
-            lines.push(format!("{}(0) = {}", variable.name, format_exact(instance.value(input), Language::English)));
+            lines.push(format!("{}(0) = {value}", variable.name));
             continue;
         }
-        let line = &mut lines[variable.span.line - 1];
+        // Nor has an element whose formula is its whole family's. It becomes an exception.
+        let has_same_formula =
+            |other: &Quantity| *other != input && model.variable(*other).formula.span == variable.formula.span;
+        if model.family_of(input).is_some_and(|family| family.members.iter().any(has_same_formula)) {
+            lines.push(format!("{} = {value}", variable.name));
+            continue;
+        }
+        let line = &mut lines[variable.formula.span.line - 1];
         *line = value_edit(instance, input, line).applied_to(line);
     }
     lines.join("\n")
@@ -64,7 +72,7 @@ pub fn with_title(text: &str, title: &str) -> String {
 /// The text with its flows and derivatives just under its title, above the labels and the ranges.
 pub fn equations_first(text: &str) -> String {
     let starts_with =
-        |line: &str, test: fn(&[Piece]) -> bool| statements(&pieces(line)).first().is_some_and(|it| test(it));
+        |line: &str, test: fn(&[Piece]) -> bool| statements(&plain_pieces(line)).first().is_some_and(|it| test(it));
     let (title, rest): (Vec<_>, Vec<_>) =
         text.split('\n').partition(|line| starts_with(line, |it| keyword(it) == Some("title")));
     let (equations, rest): (Vec<_>, Vec<_>) =

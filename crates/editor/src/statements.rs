@@ -1,6 +1,6 @@
 //! A line's pieces cut into statements, as far as that can be told of a text that may be half typed.
 
-use limiar_core::language::{Piece, PieceKind, in_english};
+use limiar_core::language::{Piece, PieceKind, in_english, pieces};
 
 /// Without the comment, and without the semicolons and commas between them.
 pub(crate) fn statements(pieces: &[Piece]) -> Vec<&[Piece]> {
@@ -11,8 +11,8 @@ pub(crate) fn statements(pieces: &[Piece]) -> Vec<&[Piece]> {
     let mut has_colon = false;
     for (index, piece) in pieces.iter().enumerate() {
         match piece.kind {
-            PieceKind::Sign("(") => depth += 1,
-            PieceKind::Sign(")") => depth -= 1,
+            PieceKind::Sign("(" | "[") => depth += 1,
+            PieceKind::Sign(")" | "]") => depth -= 1,
             PieceKind::Sign(":") => has_colon = true,
             // An event's assignments are one statement.
             PieceKind::Sign(sign)
@@ -28,6 +28,26 @@ pub(crate) fn statements(pieces: &[Piece]) -> Vec<&[Piece]> {
     all.push(&pieces[start..]);
     all.retain(|statement| !statement.is_empty());
     all
+}
+
+/// A line's pieces without its loops and its subscripts, which leaves the plain forms.
+pub(crate) fn plain_pieces(line: &str) -> Vec<Piece> {
+    let mut rest = &pieces(line)[..];
+    while let [first, _, third, ..] = rest
+        && first.word().map(in_english) == Some("for")
+        && third.word().is_some()
+        && let Some(colon) = rest.iter().position(|piece| piece.kind == PieceKind::Sign(":"))
+    {
+        rest = &rest[colon + 1..];
+    }
+    let mut plain: Vec<Piece> = Vec::new();
+    let mut is_within = false;
+    for piece in rest {
+        is_within |= piece.kind == PieceKind::Sign("[") && plain.last().is_some_and(|name| name.word().is_some());
+        plain.extend((!is_within).then(|| piece.clone()));
+        is_within &= piece.kind != PieceKind::Sign("]");
+    }
+    plain
 }
 
 pub(crate) fn has_sign(statement: &[Piece], place: usize, sign: &'static str) -> bool {
@@ -49,8 +69,9 @@ pub(crate) fn keyword(statement: &[Piece]) -> Option<&str> {
 /// The states of a flow or of a derivative.
 pub(crate) fn changed(statement: &[Piece]) -> Vec<&str> {
     let word = |place: usize| statement.get(place).and_then(Piece::word);
-    if has_sign(statement, 0, "->") || has_sign(statement, 1, "->") {
-        return statement.iter().take(3).filter_map(Piece::word).collect();
+    let ends = statement.iter().take_while(|piece| piece.kind != PieceKind::Sign(":"));
+    if ends.clone().any(|piece| piece.kind == PieceKind::Sign("->")) {
+        return ends.filter_map(Piece::word).collect();
     }
     let by_time =
         word(0).and_then(|first| first.strip_prefix('d')).filter(|_| word(2) == Some("dt") || word(5) == Some("dt"));

@@ -2,6 +2,7 @@
 
 use limiar_core::Quantity;
 use limiar_core::language::{Expr, ExprKind, Function, Operator, Precedence, Span};
+use limiar_core::model::TableRead;
 
 use crate::plan::{Made, Plan};
 use crate::{Obstacle, Target};
@@ -94,6 +95,7 @@ impl<'a> Plan<'a> {
         self.budget = self.budget.checked_sub(1).filter(|_| self.depth < DEEPEST).ok_or(too_large.clone())?;
         self.depth += 1;
         let written = match &expr.kind {
+            _ if let Some(read) = self.table_read_as(expr) => self.interpolation(read, moment)?,
             ExprKind::Number(value) => {
                 Written::new(number(*value, self.target), if *value < 0.0 { Level::Signed } else { Level::Atom })
             }
@@ -114,6 +116,36 @@ impl<'a> Plan<'a> {
         };
         self.depth -= 1;
         if written.text.len() > 100_000 { Err(too_large) } else { Ok(written) }
+    }
+
+    /// XPPAUT keeps its tables in other files, so it gets the tests that a table is spelled out in.
+    fn table_read_as(&self, formula: &Expr) -> Option<&'a TableRead> {
+        let (model, reads) = (self.model, &self.model.structure.table_reads);
+        let is_its = |read: &&TableRead| {
+            model.quantity(&read.name).is_some_and(|it| std::ptr::eq(&model.variable(it).formula, formula))
+        };
+        reads
+            .iter()
+            .filter(|_| self.target != Target::Xppaut && matches!(formula.kind, ExprKind::Call(Function::If, _)))
+            .find(is_its)
+    }
+
+    fn interpolation(&mut self, read: &'a TableRead, moment: Moment) -> Made<Written> {
+        let table = &self.model.structure.tables[read.table];
+        let mut columns = [Vec::new(), Vec::new()];
+        for point in &table.points {
+            for (column, part) in columns.iter_mut().zip(point) {
+                column.push(self.formula(part, moment)?.at_least(Level::Signed));
+            }
+        }
+        let [times, values] = columns.map(|column| column.join(", "));
+        let at = self.formula(&read.argument, moment)?.at_least(Level::Signed);
+        Ok(atom(match (self.target, table.steps) {
+            (Target::Python, false) => format!("np.interp({at}, [{times}], [{values}])"),
+            (Target::Python, true) => format!("[{values}][max(np.searchsorted([{times}], {at}, \"right\") - 1, 0)]"),
+            (_, false) => format!("approx(c({times}), c({values}), {at}, rule = 2)$y"),
+            (_, true) => format!("c({values})[max(findInterval({at}, c({times})), 1)]"),
+        }))
     }
 
     fn choose(&self, spellings: [&'static str; 3]) -> &'static str {
@@ -161,6 +193,7 @@ impl<'a> Plan<'a> {
             joint = Operator::And;
             let mut left = self.formula(first, moment)?;
             for (operator, right) in rest {
+                self.has_equality |= matches!(operator, Operator::Equal | Operator::NotEqual);
                 let right = self.formula(right, moment)?.at_least(Level::Product);
                 parts.push(self.comparison(left, *operator, &right));
                 left = Written::new(right, Level::Product);

@@ -13,6 +13,8 @@ mod xppaut;
 
 use limiar_core::Instance;
 use limiar_core::locale::Language;
+#[doc(hidden)]
+pub use names::in_ascii;
 pub use refusal::{Obstacle, Refusal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ const PYTHON: &str = "False None True and as assert async await break class cont
     for from global if import in is lambda nonlocal not or pass raise return try while with yield __debug__ \
     abs all any float int len list max min print range set sorted str zip ImportError RuntimeError \
     np sys plt bisect solve_ivp exprel mating t y rates past pieces starts simulate main apply_events events \
-    event_times until switch_times lags names initial_state tolerances";
+    triggers tests fire watch event_times until switch_times lags names initial_state tolerances";
 const R: &str = "if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ \
     NA_character_ NA_complex_ pi t y parms rates exprel mating until jumps switch_times lags initial_state tolerances events \
     event_times apply_events times stops result after row stretch inside restart";
@@ -64,12 +64,14 @@ impl Namer {
     }
 }
 
-fn in_ascii(name: &str) -> String {
+/// The nearest name of plain letters, digits and `_`.
+pub fn in_ascii(name: &str) -> String {
     let mut ascii = String::new();
     for character in name.chars() {
         let greek = |first: char| GREEK.split(' ').nth((character as usize).checked_sub(first as usize)?);
         match (greek('α'), greek('Α'), ACCENTED[0].chars().position(|accented| accented == character)) {
-            _ if character.is_ascii() => ascii.push(character),
+            _ if character.is_ascii_alphanumeric() => ascii.push(character),
+            _ if character == ']' => {}
             (Some(small), ..) => ascii += small,
             (_, Some(capital), _) => ascii.extend([&capital[..1].to_ascii_uppercase(), &capital[1..]]),
             (.., Some(place)) => ascii += &ACCENTED[1][place..=place],

@@ -53,10 +53,15 @@ pub struct Plan<'a> {
     /// How many more nodes may be written. Formulas that are spelled out can double at every level.
     pub budget: usize,
     pub depth: usize,
+    /// Whether an `==` or a `!=` has been written.
+    pub has_equality: bool,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(instance: &'a Instance, until: f64, target: Target, language: Language) -> Made<Self> {
+        if !instance.model().triggers.is_empty() && target != Target::Python {
+            return Err(Obstacle::EventsCoincide);
+        }
         let options = Options { effort: EFFORT, ..Options::until(until) };
         let run = instance.simulate(&options).map_err(|_| Obstacle::BadTimeSpan)?;
         if let Some(stop) = run.stopped {
@@ -87,6 +92,7 @@ impl<'a> Plan<'a> {
             lags: Vec::new(),
             budget: 1_000_000,
             depth: 0,
+            has_equality: false,
         };
         let stops = (plan.run.switch_times.len() + plan.run.event_times.len()) as f64;
         let stretches = plan.lag_values().iter().map(|lag| until / lag).fold(0.0, f64::max);

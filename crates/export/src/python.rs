@@ -4,7 +4,7 @@ use limiar_core::language::Function;
 
 use crate::formula::{Moment, number};
 use crate::plan::{Body, Made, Plan};
-use crate::words;
+use crate::{Obstacle, words};
 
 const MATING: &str = "def mating(M, k):
     q = (1 + 2 * max(M, 0) / k * (1 + k)) ** -0.25
@@ -38,6 +38,30 @@ def apply_events(t, y):
     return after
 ";
 
+/// SciPy looks for a change only at the ends of its steps, so those are kept short.
+const TRIGGERS: &str = "def fire(t, y, were_true):
+    while True:
+        are_true = [bool(value) for value in tests(t, y)]
+        due = [trigger for trigger, now, was in zip(triggers, are_true, were_true) if now and not was]
+        were_true[:] = are_true
+        if not due:
+            return y
+        before, y, changed = y, y.copy(), set()
+        for states, values, together in due:
+            y[states] = values(t, y if changed & set(states) and not together else before)
+            changed |= set(states)
+";
+
+const WATCH: &str =
+    "            watch = lambda now, y: 1 if [bool(value) for value in tests(now, y)] == were_true else -1
+            watch.terminal = True
+";
+
+const AT_A_ROOT: &str = "            if run.status == 1:
+                t = run.t[-1] + tiny
+                y = fire(t, run.sol(t), were_true)
+";
+
 const PAST: &str = "starts, pieces = [], []
 
 
@@ -51,19 +75,19 @@ const IN_STRETCHES: &str = r#"def simulate(times):
     starts.clear()
     pieces.clear()
     t, y, tiny = 0.0, np.array(initial_state, dtype=float), 1e-12 * until
-    for stop in sorted({STOPS}):
+WERE_TRUE    for stop in sorted({STOPS}):
         if t > 0 and stop <= t + 2 * tiny:
             continue
         while t < stop:
             end = END
             inside = lambda now, y: rates(min(max(now, t + tiny), end - tiny), y)
-            run = solve_ivp(inside, (t, end), y, "LSODA", dense_output=True, rtol=1e-9, atol=tolerances)
+WATCH            run = solve_ivp(inside, (t, end), y, "LSODA", dense_output=True, EVENTSrtol=1e-9, atol=tolerances)
             if not run.success:
                 raise RuntimeError(run.message)
             starts.append(t)
             pieces.append(run.sol)
             t, y = end, run.y[:, -1]
-APPLY    return np.array([past(time + tiny) if time < until - tiny else y for time in times])
+AT_A_ROOTAPPLY    return np.array([past(time + tiny) if time < until - tiny else y for time in times])
 "#;
 
 const MAIN: &str = r#"def main():
@@ -99,13 +123,17 @@ pub fn script(mut plan: Plan) -> Made {
         events +=
             &format!("    (event_times({}), [{}], {name}),\n", plan.schedule(index)?.join(", "), places.join(", "));
     }
+    if !plan.model.triggers.is_empty() {
+        parts.extend(triggers(&mut plan, &states)?);
+    }
     for (name, body) in plan.delayed_bodies()? {
         parts.push(function(&format!("{name}(t)"), "past(t)", &states, &body, None));
     }
     if !events.is_empty() {
         parts.extend([plan.say(words::EVENTS) + EVENTS, format!("events = [\n{events}]\n")]);
     }
-    let is_plain = events.is_empty() && plan.lags.is_empty() && plan.run.switch_times.is_empty();
+    let is_plain =
+        events.is_empty() && plan.model.triggers.is_empty() && plan.lags.is_empty() && plan.run.switch_times.is_empty();
     parts.push(if is_plain { IN_ONE_GO.to_owned() } else { in_stretches(&plan, !events.is_empty()) });
     parts.push(MAIN.to_owned());
 
@@ -125,6 +153,31 @@ pub fn script(mut plan: Plan) -> Made {
         plan.tolerances().join(", "),
     );
     Ok(opening + "\n\n" + &parts.join("\n\n"))
+}
+
+fn triggers(plan: &mut Plan, states: &[String]) -> Made<Vec<String>> {
+    plan.has_equality = false;
+    let tests = plan.body(&|plan| plan.model.triggers.iter().map(|it| plan.whole(&it.test, Moment::Now)).collect())?;
+    // A run passes through an equality without ever meeting it.
+    if plan.has_equality {
+        return Err(Obstacle::EventsCoincide);
+    }
+    let (mut parts, mut names, mut listed) = (Vec::new(), Vec::new(), String::new());
+    for (index, trigger) in plan.model.triggers.iter().enumerate() {
+        let name = plan.namer.fresh(&format!("when_{}", index + 1));
+        let changed: Vec<_> = trigger.assignments.iter().map(|(state, _)| states[*state].clone()).collect();
+        let places: Vec<_> = trigger.assignments.iter().map(|(state, _)| state).collect();
+        let body = plan.assignments(&trigger.assignments, Moment::Now)?;
+        parts.push(function(&format!("{name}(t, y)"), "y", states, &body, Some(&changed)));
+        listed += &format!("    ({places:?}, {name}, {}),\n", if trigger.together { "True" } else { "False" });
+        names.push(name);
+    }
+    parts.extend([
+        function("tests(t, y)", "y", states, &tests, Some(&names)),
+        format!("triggers = [\n{listed}]\n"),
+        TRIGGERS.to_owned(),
+    ]);
+    Ok(parts)
 }
 
 /// With `labels`, it returns a list.
@@ -152,5 +205,18 @@ fn in_stretches(plan: &Plan, has_events: bool) -> String {
         stops += ", *(time for event in events for time in event[0])";
     }
     let apply = if has_events { "        y = apply_events(t, y)\n" } else { "" };
-    format!("{data}{PAST}\n\n{}", IN_STRETCHES.replace("STOPS", &stops).replace("END", end).replace("APPLY", apply))
+    let mut simulate = IN_STRETCHES.replace("STOPS", &stops).replace("END", end);
+    let fire = if has_events { "        y = fire(t, y, were_true)\n" } else { "" };
+    let for_triggers = [
+        ("WERE_TRUE", "    were_true = [bool(value) for value in tests(t, y)]\n"),
+        ("WATCH", WATCH),
+        ("EVENTS", "events=watch, max_step=until / 2000, "),
+        ("AT_A_ROOT", AT_A_ROOT),
+        ("FIRE", fire),
+    ];
+    simulate = simulate.replace("APPLY", &format!("{apply}FIRE"));
+    for (blank, text) in for_triggers {
+        simulate = simulate.replace(blank, if plan.model.triggers.is_empty() { "" } else { text });
+    }
+    format!("{data}{PAST}\n\n{simulate}")
 }

@@ -1,7 +1,7 @@
 //! What a target cannot express. A refusal is better than a script that gives other numbers.
 
-use limiar_core::Stop;
 use limiar_core::locale::Language;
+use limiar_core::{Model, Stop};
 
 use crate::Target;
 
@@ -24,6 +24,7 @@ pub enum Obstacle {
         limit: usize,
     },
     EventAtStart,
+    /// Also a `when` event that the target cannot follow, which [`Refusal::explained`] tells apart.
     EventsCoincide,
     DelayedJump,
     StiffWithJumps,
@@ -41,6 +42,8 @@ limiar_core::phrases! {
         "Esse programa ignora eventos em t = 0. Em vez do evento, mude os valores iniciais.";
     EVENTS_COINCIDE: "It cannot order two events that fall at the same time. Join them in one line.",
         "Esse programa não ordena dois eventos que ocorrem ao mesmo tempo. Junte-os em uma só linha.";
+    TRIGGER: "It would miss the “when” event on line {a}. SBML takes every such event, and Python all but those whose test has ==.",
+        "Esse programa perderia o evento com “when” da linha {a}. O SBML aceita todos esses eventos, e o Python, todos menos os que têm == na condição.";
     DELAYED_JUMP: "It does not give reliable results for events and delays together. Turn the events off.",
         "Esse programa não dá resultados confiáveis com eventos e retardos juntos. Desligue os eventos.";
     STIFF_WITH_JUMPS: "It needs a fixed step for delays, events and switches, and this model is too stiff for one.",
@@ -48,6 +51,15 @@ limiar_core::phrases! {
 }
 
 impl Refusal {
+    /// The message, with the line where the obstacle is a `when` event.
+    pub fn explained(&self, model: &Model, language: Language) -> String {
+        let Some(trigger) = model.triggers.first().filter(|_| self.obstacle == Obstacle::EventsCoincide) else {
+            return self.message(language);
+        };
+        let reason = TRIGGER.fill(language, &[("a", &trigger.test.span.line.to_string())]);
+        REFUSAL.fill(language, &[("target", self.target.name()), ("reason", &reason)])
+    }
+
     pub fn message(&self, language: Language) -> String {
         let reason = match &self.obstacle {
             Obstacle::Stopped(stop) => stop.message(language),

@@ -104,7 +104,8 @@ impl Following {
             let (kind, value, frequency) = (point.kind, point.value, point.frequency);
             Landmark { kind, value, height: self.height(value, &point.state), frequency }
         };
-        let remarks = found.remarks.iter().map(|remark| Message::new(|language| remark.message(language).to_owned()));
+        let remarks =
+            found.remarks.iter().map(|remark| Message::new(|language| remark.explained(&self.instance, language)));
         let points = found.points.iter().map(landmark).collect();
         Ok(Diagram { question: self.question, stretches, points, swings: Vec::new(), remarks: remarks.collect() })
     }

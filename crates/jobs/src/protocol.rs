@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{branches, equilibria, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 4;
+const VERSION: u32 = 5;
 
 /// A parameter or an initial value, and the range that it goes over.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

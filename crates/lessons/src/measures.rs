@@ -7,7 +7,6 @@ use limiar_views::naming::menu_name;
 
 /// A prefix may double the runs that a measure needs.
 const MOST_PREFIXES: usize = 2;
-const MOST_STATES_SEARCHED: usize = 30;
 
 /// Of a quantity. The first four are offered to a lesson's author.
 const OF_A_QUANTITY: [(&str, Phrase); 9] = [
@@ -44,7 +43,7 @@ fn find(table: &[(&str, Phrase)], word: &str) -> Option<Phrase> {
 
 /// Whether it needs a search for equilibria that would hold the page up, on a model of this size.
 pub(crate) fn is_too_slow(word: &str, model: &Model) -> bool {
-    ["settled", "outcome", "breakpoint"].contains(&word) && model.states.len() > MOST_STATES_SEARCHED
+    ["settled", "outcome", "breakpoint"].contains(&word) && model.states.len() > limiar_core::limits::STATES_IN_A_FRAME
 }
 
 /// R₀ may be spelled as people do, unless the model has that name for something of its own.

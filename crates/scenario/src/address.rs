@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use limiar_catalog::Source;
 use limiar_catalog::figures::{Form, Illustration, illustrations};
 use limiar_core::locale::{Language, parse_number};
+use limiar_core::model::deferred;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::{Bookmark, Coded, Complaint, Origin, Pin, Scenario, Sweep, keys};
@@ -41,6 +42,23 @@ impl Address {
         let address = Self::parse(fragment, &mut complaints).unwrap_or_else(Self::Lost);
         complaints.truncate(MAX_COMPLAINTS);
         Reading { address, complaints }
+    }
+
+    /// Whether [`Self::read`] can take it yet: see `limiar_core::model::deferred`.
+    #[doc(hidden)]
+    pub fn is_ready(fragment: &str) -> bool {
+        if deferred::is_installed() {
+            return true;
+        }
+        let path = fragment.trim_start_matches('#').split('?').next().unwrap_or_default();
+        let segments: Vec<_> = path.split('/').filter(|segment| !segment.is_empty()).map(unescape).collect();
+        match segments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            // A lesson may be on any model.
+            _ if fragment.contains("lesson") => false,
+            ["model", id] => limiar_catalog::find(id).is_none_or(|entry| deferred::is_ready(entry.text)),
+            ["own", packed] => crate::Own::text_of(packed).is_none_or(|text| deferred::is_ready(&text)),
+            _ => true,
+        }
     }
 
     fn parse(fragment: &str, complaints: &mut Vec<Complaint>) -> Result<Self, Complaint> {
@@ -151,7 +169,7 @@ impl Scenario {
                 complaints.push(Complaint::BadSetting { key, text });
             } else if self.model().quantity(&key).is_some() || complaints.len() < MAX_COMPLAINTS {
                 match (self.model().input(&key), parse_number(&text, Language::English)) {
-                    (Ok(_), Ok(value)) => values.extend([(key, value)]),
+                    (Ok(input), Ok(value)) => values.extend([(self.model().variable(input).name.clone(), value)]),
                     (Err(error), _) => complaints.push(Complaint::BadValue(error)),
                     (_, Err(error)) => complaints.push(Complaint::BadNumber { name: key, error }),
                 }

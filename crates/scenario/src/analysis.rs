@@ -20,8 +20,8 @@ impl Coded for Extent {
     }
 
     fn decode(text: &str) -> Option<Self> {
-        let parts: Vec<_> = text.split(',').collect();
-        let range = match parts[1..] {
+        let parts: Vec<_> = crate::setting::items(text, ',').collect();
+        let range = match *parts.get(1..)? {
             [] => None,
             [low, high] | [low, high, "log"] => {
                 Some(SliderRange { low: f64::decode(low)?, high: f64::decode(high)?, log: parts.len() == 4 })

@@ -21,6 +21,10 @@ impl Own {
         Arc::new(Self { packed: packed::pack(model.text().as_bytes()), model })
     }
 
+    pub(crate) fn text_of(packed: &str) -> Option<String> {
+        String::from_utf8(packed::unpack(packed, MAX_TEXT_BYTES + 1).ok()?).ok()
+    }
+
     pub(crate) fn unpack(packed: &str) -> Result<Arc<Self>, Complaint> {
         // One byte to spare lets a text of exactly the limit end; the parser refuses a longer one.
         let bytes = packed::unpack(packed, MAX_TEXT_BYTES + 1).map_err(|fault| match fault {

@@ -41,7 +41,7 @@ impl Coded for Pin {
         let (name, pairs) = text.split_once('/')?;
         let mut pin = Self::default();
         pin.rename(&percent_decode_str(name).decode_utf8_lossy());
-        for pair in pairs.split_terminator(',') {
+        for pair in crate::setting::items(pairs, ',') {
             match pair.split_once(':')? {
                 (key, text) if key == keys::METHOD.name => pin.method = Some(Method::decode(text)?),
                 (key, text) if key == keys::STEP.name => pin.step = Some(Positive::decode(text)?),

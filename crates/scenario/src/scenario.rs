@@ -85,12 +85,13 @@ impl Scenario {
 
     /// Changes a value, or with `None` puts it back. If the model refuses, nothing changes.
     pub fn set_value(&mut self, name: &str, value: Option<f64>) -> Result<(), ValueError> {
-        self.model().input(name)?;
+        let model = Arc::clone(self.model());
+        let name = &model.variable(model.input(name)?).name;
         let mut values = self.values.clone();
         values.remove(name);
         let without = self.with(&values);
         if let Some(value) = value.filter(|&value| without.ok().and_then(|rest| rest.value_of(name)) != Some(value)) {
-            values.insert(name.to_owned(), value);
+            values.insert(name.clone(), value);
         }
         self.replace_values(values)
     }

@@ -28,6 +28,16 @@ impl<T> Clone for Key<T> {
 
 impl<T> Copy for Key<T> {}
 
+/// The items of a list. The comma of `C[child,adult]` is part of a name.
+pub(crate) fn items(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let mut is_within = false;
+    let is_separator = move |character: char| {
+        is_within = character == '[' || (is_within && character != ']');
+        character == separator && !(is_within && separator == ',')
+    };
+    text.split_terminator(is_separator)
+}
+
 pub trait Coded: Clone + PartialEq + Send + Sync + 'static {
     /// What goes between the items of a list of these.
     const SEPARATOR: char = ',';
@@ -98,7 +108,7 @@ impl<T: Coded> Coded for Vec<T> {
     }
 
     fn decode(text: &str) -> Option<Self> {
-        text.split_terminator(T::SEPARATOR).map(T::decode).collect()
+        items(text, T::SEPARATOR).map(T::decode).collect()
     }
 }
 

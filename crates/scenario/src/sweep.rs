@@ -26,8 +26,8 @@ impl Coded for Sweep {
     }
 
     fn decode(text: &str) -> Option<Self> {
-        let (name, ends) = text.split_once(',')?;
-        let [from, to] = Coded::decode(ends)?;
+        let name = crate::setting::items(text, ',').next()?;
+        let [from, to] = Coded::decode(text.get(name.len() + 1..)?)?;
         Some(Self { name: name.to_owned(), from, to }).filter(Self::is_sound)
     }
 }

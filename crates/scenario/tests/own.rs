@@ -74,3 +74,14 @@ fn a_figure_keeps_its_time_span_and_method() {
         assert_eq!(before.retyped(before.model().clone()).options(), before.options());
     }
 }
+
+#[test]
+fn an_element_with_two_subscripts_is_one_name_in_every_setting() {
+    let address = "#/model/ages?C%5B1,2%5D=7&.held=/C%5B2,1%5D:3,q:0.01&.over=C%5B1,1%5D,1,9&.sliders=C%5B1,2%5D,q&.sweep=C%5B1,2%5D,0,5&.v=1";
+    let reading = Address::read(address);
+    assert_eq!((reading.complaints.len(), reading.address.fragment().as_str()), (0, address));
+    let Address::Bench(scenario) = reading.address else { panic!("no bench") };
+    assert_eq!(scenario.get(keys::SLIDERS).unwrap(), ["C[1,2]", "q"]);
+    assert_eq!([scenario.sweep().unwrap().name, scenario.get(keys::BRANCHES_OVER).unwrap().name], ["C[1,2]", "C[1,1]"]);
+    assert_eq!(scenario.at_pin(&scenario.get(keys::HELD).unwrap()).unwrap().instance().value_of("C[2,1]"), Some(3.0));
+}

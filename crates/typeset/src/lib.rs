@@ -16,6 +16,7 @@
 mod derivation;
 mod diagram;
 mod equations;
+mod families;
 mod math;
 mod page;
 mod terms;

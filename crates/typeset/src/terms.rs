@@ -1,6 +1,6 @@
 //! Questions about a formula's syntax that both the equations and the diagram ask.
 
-use limiar_core::language::{Expr, ExprKind, Function, Operator, Precedence};
+use limiar_core::language::{Expr, ExprKind, Function, Loop, Operator, Precedence};
 use limiar_core::{Model, Quantity};
 use std::collections::BTreeSet;
 
@@ -22,11 +22,13 @@ pub struct Term<'a> {
     pub is_negative: bool,
     /// Each with whether it divides.
     pub factors: Vec<(bool, &'a Expr)>,
+    /// The loops that it is summed over.
+    pub summed: &'a [Loop],
 }
 
 impl<'a> Term<'a> {
     pub fn new(formula: &'a Expr) -> Self {
-        let mut term = Self { is_negative: false, factors: operands(formula, Precedence::Product) };
+        let mut term = Self { is_negative: false, factors: operands(formula, Precedence::Product), summed: &[] };
         while let ExprKind::Negate(operand) = &term.factors[0].1.kind {
             term.is_negative ^= true;
             term.factors.splice(..1, operands(operand, Precedence::Product));
@@ -39,9 +41,10 @@ impl<'a> Term<'a> {
     }
 
     /// The term divided by a name that is one of its factors.
-    pub fn per(&self, name: &str) -> Option<Self> {
-        let is_it =
-            |(divides, factor): &(bool, &Expr)| !divides && matches!(&factor.kind, ExprKind::Name(n) if n == name);
+    pub fn per(&self, is_wanted: &dyn Fn(&str) -> bool) -> Option<Self> {
+        let is_it = |(divides, factor): &(bool, &Expr)| {
+            !divides && matches!(&factor.kind, ExprKind::Name(name) if is_wanted(name))
+        };
         let mut quotient = self.clone();
         quotient.factors.remove(self.factors.iter().position(is_it)?);
         Some(quotient)

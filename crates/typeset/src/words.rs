@@ -7,12 +7,19 @@ limiar_core::phrases! {
     IF: "if", "se";
     OTHERWISE: "otherwise", "caso contrário";
     WITH: "with", "com";
+    IN: "in", "em";
     FOR: "for", "para";
     WHERE: "where", "em que";
     THRESHOLD: "basic reproduction number", "número básico de reprodução";
     BY_AGE: "by age", "por idade";
     ALSO_SHOWN: "other quantities", "outras grandezas";
     AT: "at", "em";
+    WHEN: "whenever it becomes true that", "sempre que passa a valer";
+    LINES: "straight lines through", "segmentos de reta por";
+    STEPS: "steps that start at", "degraus que começam em";
+    FAMILY: "A box with a subscript stands for all its groups.", "Uma caixa com índice representa todos os seus grupos.";
+    WITHIN: "Moves between the groups or stages of one box have no arrow: they are in the equations.",
+        "As passagens entre grupos ou estágios de uma mesma caixa não têm seta: elas estão nas equações.";
     EVERY: "every", "a cada";
     FROM: "from", "a partir de";
     DIAGRAM: "Flow diagram", "Diagrama de fluxos";

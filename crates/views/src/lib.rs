@@ -28,6 +28,6 @@ pub use ghost::{FEW_INFECTED, Ghost, is_flat_endemic, pin_letter, with_few_infec
 pub use map::{Map, SLIDERS};
 pub use qr::{TooLongForQr, qr_svg};
 pub use reduced::Reduced;
-pub use slider_groups::{SliderGroup, slider_groups};
+pub use slider_groups::{SliderGroup, grid_of, is_listed, slider_groups};
 pub use time_series::{LEVELS, RINGS, TimeSeries, default_series, panels};
 pub use verdict::{Verdict, format_r0};

@@ -24,7 +24,8 @@ pub fn place(run: &Solution, shape: Shape, time: f64) -> Option<Point> {
 pub fn capacities(run: &Solution) -> Vec<f64> {
     let model = run.instance().model();
     let mut groups: Vec<_> = (0..model.states.len()).collect();
-    for (from, to) in model.flows.iter().filter_map(|flow| flow.from.zip(flow.to)) {
+    let in_one_box = (0..groups.len()).map(|state| (state, model.first_of_family(state)));
+    for (from, to) in model.flows.iter().filter_map(|flow| flow.from.zip(flow.to)).chain(in_one_box) {
         let (joining, joined) = (groups[from], groups[to]);
         groups.iter_mut().filter(|group| **group == joining).for_each(|group| *group = joined);
     }
@@ -42,7 +43,11 @@ pub fn capacities(run: &Solution) -> Vec<f64> {
 /// How full each box is, from 0 to 1.
 pub fn levels(run: &Solution, capacities: &[f64], time: f64) -> Vec<f64> {
     let has_stopped = time > run.end * (1.0 + 1e-9);
-    let shares = run.state_at(time).into_iter().zip(capacities).map(|(value, capacity)| value / capacity);
+    let mut values = vec![0.0; capacities.len()];
+    for (state, value) in run.state_at(time).into_iter().enumerate().take(capacities.len()) {
+        values[run.instance().model().first_of_family(state)] += value;
+    }
+    let shares = values.into_iter().zip(capacities).map(|(value, capacity)| value / capacity);
     shares.map(|share| if has_stopped || share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }).collect()
 }
 

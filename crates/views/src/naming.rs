@@ -52,7 +52,7 @@ pub fn menu_name(variable: &Variable, language: Language) -> String {
 /// What so many event marks stand for: the title of the sliders' group that times a model's only event, if any.
 pub fn events(model: &Model, count: usize, language: Language) -> String {
     let mut timing = Vec::new();
-    if let [event] = &model.events[..] {
+    if let ([event], []) = (&model.events[..], &model.triggers[..]) {
         event.schedule.first.visit_names(&mut |name, _| timing.extend(model.quantity(name)));
     }
     let group = model.groups.iter().find(|group| timing.iter().any(|input| group.members.contains(input)));
@@ -64,12 +64,18 @@ pub fn events(model: &Model, count: usize, language: Language) -> String {
 /// default get the plainest ones.
 pub fn pens(model: &Model, quantities: &[Quantity], theme: &Theme) -> Vec<Pen> {
     let mut all = model.series();
+    all.retain(|&quantity| model.whole_of(quantity) == quantity);
     limiar_core::sort_few(&mut all, |&a, &b| !model.variable(a).attributes.hide && model.variable(b).attributes.hide);
-    let others: Vec<_> = quantities.iter().filter(|quantity| !all.contains(quantity)).copied().collect();
+    let others: Vec<_> = quantities.iter().filter(|&&it| !all.contains(&model.whole_of(it))).copied().collect();
     all.extend(others);
     let kind = |&quantity: &Quantity| (model.role(quantity), model.variable(quantity).attributes.vector);
     let pens = theme.pens(&all.iter().map(kind).collect::<Vec<_>>());
-    quantities.iter().filter_map(|quantity| all.iter().position(|other| other == quantity)).map(|at| pens[at]).collect()
+    let pen = |&quantity: &Quantity| {
+        let pen = pens[all.iter().position(|&other| other == model.whole_of(quantity))?];
+        let Some(family) = model.family_of(quantity).filter(|family| family.total.is_some()) else { return Some(pen) };
+        Some(theme.member_pen(pen, family.members.iter().position(|&member| member == quantity)?, family.members.len()))
+    };
+    quantities.iter().filter_map(pen).collect()
 }
 
 pub fn pen(model: &Model, quantity: Quantity, theme: &Theme) -> Pen {

@@ -2,14 +2,13 @@
 //! breakpoint or a backward bifurcation shows.
 
 use limiar_core::analysis::{Equilibria, Equilibrium, Infection, Remark, Threshold};
+use limiar_core::limits::STATES_IN_A_FRAME;
 use limiar_core::locale::{Language, format_number, format_percent};
 use limiar_core::{Instance, Quantity, Solution, StopReason};
 
 /// Closer to 1 than this, R₀ is at the threshold.
 const AT_THRESHOLD: f64 = 1e-6;
 const UNDERFLOWED: f64 = 1e-250;
-/// Past this, checking a formula against the next-generation matrix is too slow for every frame.
-const MOST_STATES_CHECKED: usize = 30;
 
 limiar_core::phrases! {
     ABOVE: "Above the threshold: ", "Acima do limiar: ";
@@ -38,6 +37,8 @@ limiar_core::phrases! {
         "com os eventos repetidos, a simulação termina com {outcome}.";
     UNFINISHED: "the run stopped before its end.", "a simulação parou antes do fim.";
     BREAKPOINT: " The breakpoint is at {outcome}.", " O ponto de quebra fica em {outcome}.";
+    // With more states than one, no single level divides the two outcomes.
+    DEPENDS_ON_START: " From another start it could end the other way.", " Com outro início, o desfecho poderia ser o oposto.";
 }
 
 /// With as many digits as show which side of 1 it is on.
@@ -81,7 +82,7 @@ impl Verdict<'_> {
     /// The R₀ of the equations, where the formula is on the other side of 1, as after a flow is added to a model.
     fn contradicting_r0(&self) -> Option<Threshold> {
         let formula =
-            self.instance().r0_by_formula().filter(|_| self.instance().model().states.len() <= MOST_STATES_CHECKED)?;
+            self.instance().r0_by_formula().filter(|_| self.instance().model().states.len() <= STATES_IN_A_FRAME)?;
         let found = self.instance().threshold().ok().filter(Threshold::is_confirmed)?;
         (found.r0 > 0.0 && formula.min(found.r0) < 0.99 && formula.max(found.r0) > 1.01).then_some(found)
     }
@@ -131,6 +132,9 @@ impl Verdict<'_> {
         let between = self.equilibria.feasible().find(|point| {
             point.infection == Some(Infection::Endemic) && point.stability.is_unstable() && is_bistable
         })?;
+        if self.instance().model().states.len() > 1 && self.r0.is_some() {
+            return Some(DEPENDS_ON_START.get(language).to_owned());
+        }
         Some(BREAKPOINT.fill(language, &[("outcome", &self.outcome(Some(between), language))]))
     }
 
@@ -156,18 +160,30 @@ impl Verdict<'_> {
                 format!("{} {}", number(value, 3, language), outcome.label.get(language))
             }
             _ => {
-                let value =
-                    |state: usize| point.map_or_else(|| self.solution.state_at(end)[state], |at| at.state[state]);
+                let values = point.map_or_else(|| self.solution.state_at(end), |at| at.state.clone());
+                let value = |state: usize| values[state];
                 let state = self.telling_state(&value);
+                let model = instance.model();
+                let family = (0..model.states.len())
+                    .filter(|&other| model.first_of_family(other) == model.first_of_family(state));
+                let value: f64 = family.map(value).sum();
                 // A state that has underflowed may be a rounding error below 0.
-                let value = if value(state).abs() < UNDERFLOWED { 0.0 } else { value(state) };
-                format!("{} = {}", instance.model().states[state].symbol.plain(), format_number(value, 3, language))
+                let value = if value.abs() < UNDERFLOWED { 0.0 } else { value };
+                format!(
+                    "{} = {}",
+                    model.variable(model.whole_of(Quantity::State(state))).symbol.plain(),
+                    format_number(value, 3, language)
+                )
             }
         }
     }
 }
 
+/// Latin letters only: Unicode's tables would add 12 kB to the first download.
 fn capitalised(sentence: &str) -> String {
     let mut characters = sentence.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+    let capital = |letter: char| {
+        if matches!(letter, 'a'..='z' | 'à'..='ö' | 'ø'..='þ') { char::from(letter as u8 - 32) } else { letter }
+    };
+    characters.next().map(capital).into_iter().chain(characters).collect()
 }

@@ -25,6 +25,15 @@ export interface ModelError extends Error {
   column: number;
 }
 
+/** The names in a model for one id of its SBML file. Each may be given to `include`. */
+export interface ImportedNames {
+  /** What the id stands for in the file's formulas. */
+  value: string;
+  /** A species has these two. */
+  amount?: string;
+  concentration?: string;
+}
+
 export interface Values {
   /** Changes parameters and initial values by name. */
   set?: Record<string, number>;
@@ -42,7 +51,7 @@ export interface SimulateOptions extends Values {
   rtol?: number;
   /** By default there is next to none, so that a population is followed however small it gets. */
   atol?: number;
-  /** Names of `let`s to report beside the states. */
+  /** Names to report beside the states: of `let`s, parameters, or families, which give their totals. */
   include?: readonly string[];
 }
 
@@ -57,10 +66,12 @@ export interface Run {
   series: Record<string, Float64Array>;
   /** Present if the run rests on a switch, such as `I > 50`: the first and the last time at which it does. */
   onSwitch?: [number, number];
+  /** Present if any event happened: the times. */
+  events?: number[];
   /** Present if the run ended early; `t` then holds only the times that it reached. */
   stopped?: {
     time: number;
-    reason: "blow-up" | "not-a-number" | "step-too-small" | "step-budget";
+    reason: "blow-up" | "not-a-number" | "step-too-small" | "step-budget" | "endless-events";
     message: string;
   };
 }
@@ -117,7 +128,7 @@ export interface Threshold {
   choices: {
     id:
       | "infected-guessed" | "infected-completed"
-      | "at-rest" | "in-shares" | "drained" | "no-limit" | "at-time-zero" | "periodic" | "effective"
+      | "at-rest" | "in-shares" | "drained" | "no-limit" | "at-time-zero" | "before-triggers" | "periodic" | "effective"
       | "contacts" | "marked" | "every-gain" | "unconfirmed";
     message: string;
   }[];

@@ -27,7 +27,7 @@ impl Model {
             ("nextGeneration", or_null(generation.map(|generation| next_generation(&self.0, &generation)))),
             ("threshold", or_null(instance.threshold().ok().map(|found| threshold(&self.0, &found)))),
             ("equilibria", list(equilibria.points.iter().map(|point| equilibrium(&self.0, point)))),
-            ("remarks", remarks(&equilibria.remarks)),
+            ("remarks", remarks(&instance, &equilibria.remarks)),
         ]))
     }
 
@@ -101,9 +101,10 @@ pub fn state(model: &limiar_core::Model, values: &[f64]) -> JsValue {
     record(valued.map(|(state, &value)| (state.name.as_str(), value.into()))).into()
 }
 
-pub fn remarks(remarks: &[Remark]) -> JsValue {
-    let remark =
-        |remark: &Remark| object(&[("id", remark.id().into()), ("message", remark.message(language()).into())]);
+pub fn remarks(instance: &Instance, remarks: &[Remark]) -> JsValue {
+    let remark = |remark: &Remark| {
+        object(&[("id", remark.id().into()), ("message", remark.explained(instance, language()).into())])
+    };
     list(remarks.iter().map(remark))
 }
 

@@ -30,7 +30,7 @@ impl Model {
         Ok(object(&[
             ("branches", list(diagram.branches.iter().map(|found| branch(&self.0, found)))),
             ("points", list(diagram.points.iter().map(|found| bifurcation(&self.0, found)))),
-            ("remarks", remarks(&diagram.remarks)),
+            ("remarks", remarks(&instance, &diagram.remarks)),
         ]))
     }
 }

@@ -26,7 +26,7 @@ pub fn catalog() -> Result<JsValue, Thrown> {
     for entry in limiar_catalog::MODELS.iter() {
         let model = Model::parse(entry.text)?;
         let [title, about, credit] = [&model.title, &model.about, &model.credit].map(localised);
-        let disease = entry.disease.name().get(language());
+        let disease = entry.shelf().get(language());
         listings.push(Listing { id: entry.id, disease, title, about, credit, text: entry.text });
     }
     Ok(plain(&listings))

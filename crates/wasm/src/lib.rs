@@ -11,6 +11,7 @@ mod fit_options;
 mod model;
 mod results;
 mod runs;
+mod sbml;
 mod table;
 mod table_errors;
 mod table_options;

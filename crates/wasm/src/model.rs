@@ -13,7 +13,11 @@ use crate::results::plain;
 
 /// A compiled model. It never changes: each call takes the values to use.
 #[wasm_bindgen]
-pub struct Model(pub(crate) Arc<limiar_core::Model>, /** The states' names, ready for results. */ pub(crate) Array);
+pub struct Model(
+    pub(crate) Arc<limiar_core::Model>,
+    /** The states' names, ready for results. */ pub(crate) Array,
+    /** What an SBML file's ids became, or null. */ pub(crate) JsValue,
+);
 
 #[derive(Serialize)]
 struct Input<'a> {
@@ -67,10 +71,13 @@ impl Model {
 
 impl Model {
     fn parse(text: &str) -> Result<Self, Thrown> {
+        Ok(Self::of(limiar_core::Model::parse(text)?, JsValue::NULL))
+    }
+
+    pub(crate) fn of(model: Arc<limiar_core::Model>, imported: JsValue) -> Self {
         limiar_jit::install();
-        let model = limiar_core::Model::parse(text)?;
         let names = model.states.iter().map(|state| JsValue::from(&state.name)).collect();
-        Ok(Self(model, names))
+        Self(model, names, imported)
     }
 
     fn describe(&self, count: usize, kind: fn(usize) -> Quantity) -> JsValue {

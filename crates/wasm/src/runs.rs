@@ -53,7 +53,7 @@ struct Times {
 struct Request {
     options: Options,
     times: Option<Times>,
-    /// The `let`s to report after the states.
+    /// What to report after the states.
     included: Vec<Quantity>,
     names: Array,
     /// Kept from one run of a sweep to the next.
@@ -85,7 +85,7 @@ impl Times {
 }
 
 impl Request {
-    fn read(mut arguments: Arguments, Model(model, state_names): &Model) -> Result<Self, Thrown> {
+    fn read(mut arguments: Arguments, Model(model, state_names, _): &Model) -> Result<Self, Thrown> {
         let defaults = Options::default();
         let (times, until) = (arguments.optional("times", Times::read)?, arguments.optional("until", number)?);
         let options = Options {
@@ -137,11 +137,14 @@ impl Request {
         if let Some([first, last]) = solution.time_on_switch() {
             set(&run, "onSwitch", js_sys::Array::of2(&first.into(), &last.into()));
         }
+        if !solution.event_times.is_empty() {
+            set(&run, "events", solution.event_times.iter().copied().map(JsValue::from).collect::<Array>());
+        }
         if let Some(stop) = solution.stopped {
             let stopped = Object::new();
             set(&stopped, "time", stop.time);
-            set(&stopped, "reason", stop.reason.id());
-            set(&stopped, "message", stop.message(language()));
+            set(&stopped, "reason", if solution.has_endless_events() { "endless-events" } else { stop.reason.id() });
+            set(&stopped, "message", solution.stop_message(language()));
             set(&run, "stopped", stopped);
         }
         Ok(run)

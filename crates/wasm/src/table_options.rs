@@ -31,20 +31,22 @@ pub fn table(value: &JsValue, name: &str) -> Result<Vec<u8>, Thrown> {
 
 /// The size is checked before anything is copied.
 fn bytes(value: &JsValue, name: &str) -> Result<Vec<u8>, Thrown> {
+    bytes_within(value, name, MOST_BYTES)?.ok_or_else(|| DataError::TooLarge.into())
+}
+
+/// `None` if there are more than the limit, in which case none is copied.
+pub fn bytes_within(value: &JsValue, name: &str, limit: usize) -> Result<Option<Vec<u8>>, Thrown> {
     let property = |key: &str| Reflect::get(value, &key.into()).unwrap_or_default();
     let count = |key: &str| property(key).as_f64().unwrap_or_default() as u32;
-    let within_limit = |size: u32| if size as usize > MOST_BYTES { Err(DataError::TooLarge) } else { Ok(()) };
     if let Some(text) = value.dyn_ref::<js_sys::JsString>() {
-        within_limit(text.length())?;
-        return Ok(String::from(text).into_bytes());
+        return Ok((text.length() as usize <= limit).then(|| String::from(text).into_bytes()));
     }
     let array = if ArrayBuffer::is_view(value) {
         Uint8Array::new_with_byte_offset_and_length(&property("buffer"), count("byteOffset"), count("byteLength"))
     } else {
         Uint8Array::new(value.dyn_ref::<ArrayBuffer>().ok_or_else(|| Thrown::about(NOT_DATA, name))?)
     };
-    within_limit(array.length())?;
-    Ok(array.to_vec())
+    Ok((array.length() as usize <= limit).then(|| array.to_vec()))
 }
 
 fn mark(value: &JsValue, name: &str) -> Result<DecimalMark, Thrown> {

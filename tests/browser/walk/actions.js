@@ -4,7 +4,7 @@
 // An action gives what it did it to, or nothing if the page has no such thing.
 
 import { headingOf } from "../support/workbench.js";
-import { anyAddress, anyText, KEYS, LESSON_FILES, LINES, NUMBERS, TABLES } from "./material.js";
+import { anyAddress, anyText, BLOCKS, KEYS, LESSON_FILES, LINES, NUMBERS, SBML, TABLES } from "./material.js";
 
 const EDITOR = 'textarea[name="model"]';
 const SIZES = [[1366, 768], [1920, 1080], [360, 640], [740, 360]];
@@ -100,7 +100,8 @@ async function pasteModel({ page, chance }) {
 async function giveFile({ page, chance }) {
   const field = chance.oneOf(await page.locator("input[type=file]").all());
   if (!field) return undefined;
-  const kinds = { "model-file": () => anyText(chance), "lesson-file": () => chance.oneOf(LESSON_FILES) };
+  const anyModel = () => chance.oneOf([anyText(chance), anyText(chance), SBML, SBML.slice(0, chance.below(SBML.length))]);
+  const kinds = { "model-file": anyModel, "lesson-file": () => chance.oneOf(LESSON_FILES) };
   const text = kinds[await field.getAttribute("id")]?.() ?? chance.oneOf(TABLES);
   await field.setInputFiles({ name: "mine.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   return typeof text === "string" ? text : "a workbook";
@@ -133,6 +134,17 @@ async function workOnLesson(walker) {
   return undefined;
 }
 
+async function workOnGroups(walker) {
+  const { page, chance } = walker;
+  if ((await page.locator(".grid-editor").count()) === 0) return walker.click(".by-group");
+  if (chance.share() < 0.6) return walker.click(".heat .cell, .by-group");
+  if ((await walker.click(".grid-editor textarea")) === undefined) return undefined;
+  const block = chance.oneOf(BLOCKS);
+  await page.keyboard.insertText(block);
+  await page.keyboard.press("Tab");
+  return block;
+}
+
 async function composeFigure(walker) {
   if ((await walker.page.locator('[data-dialog="figure"][open]').count()) > 0) return (await typeInField(walker)) ?? walker.click(".check");
   if ((await walker.click(".panel .menu-button")) === undefined) return undefined;
@@ -158,6 +170,7 @@ export const ACTIONS = [
   { weight: 12, name: "change tab", act: (walker) => walker.click(".tabs button") },
   { weight: 8, name: "work on data", act: workOnData },
   { weight: 14, name: "work on a lesson", act: workOnLesson },
+  { weight: 6, name: "work on groups", act: workOnGroups },
   { weight: 4, name: "compose a figure", act: composeFigure },
   { weight: 14, name: "click", act: (walker) => walker.click("button, summary, a[href], input[type=checkbox]") },
   { weight: 10, name: "click in the view", act: (walker) => walker.click(":is(.stage, .lesson, .editor, dialog) :is(button, summary):not(.tabs *)") },

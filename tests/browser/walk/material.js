@@ -24,8 +24,25 @@ export const EXTREME_TEXTS = [
   "param lag = 1e-300\nstate x = 1\nx' = -delay(x, lag)\nevery 1e-300: x = 2*x",
 ];
 
+export const GROUPS = `index age = 1 .. 6
+param q = 0.1
+for a in age, b in age: param C[a, b] = 1 / (1 + abs(a - b))
+state S[age] = 99; state I[age] = 1
+for a in age: S[a] -> I[a] : q * S[a] * sum(b in age: C[a, b] * I[b]) / 100
+I[age] -> S[age] : 0.1 * I[age]
+`;
+
+export const SBML = readFileSync(new URL("../../../crates/sbml/tests/sbml/sir.xml", import.meta.url), "utf8");
+
+/** For a matrix of 3 or of 6 groups. */
+export const BLOCKS = ["1\t2\t3\n4\t5,5\t6\n7\t8\t9", "1;2;3;4;5;1e300\n".repeat(6), "0 0 0 0 0 0\n".repeat(6), "1,500 2 3\n".repeat(3), "<b>"];
+
 const TEXTS = [
   SIR,
+  GROUPS,
+  `${SIR}when I > 100: b = 0.05\nwhen I < 20: b = 0.3`,
+  `${SIR}when I > 100: b = 0.05\nwhen I < 100: b = 0.3`,
+  `${SIR}table r = [0, 0; 30, g] steps\nfunction f(x) = x / (1 + x)\nS + I -> 2 I : r(t) * f(I)`,
   `${SIR}state V = 0\nS -> V : 150`,
   "state x = 1\nparam r = 1.8\nx' = r*x*(1 - delay(x, 1))\nat 5: x = x/2\ntime until 30",
   SIR.replace("b*S*I", "new(b*(1 + sin(t))*S*I)"),
@@ -44,6 +61,9 @@ export const LINES = [
   "\nstate R = 0\n",
   "\nI -> R : g*I",
   "\ninfected I",
+  "\nindex k = a, b\nstate E[k] = [1, 2]",
+  "\nfor j in 1 .. 3: let y[j] = sum(i in 1 .. j: I)",
+  "\nwhen I > 50: I = 10",
   "\ntime until 1e301",
   '\ntitle "<b>R₀</b> & 🦟"',
   "\n\n\n",

@@ -4,13 +4,14 @@ use js_sys::Uint8Array;
 use leptos::prelude::*;
 use limiar_catalog::lessons::plan::Plan;
 use limiar_core::locale::decode_text;
-use limiar_editor::{FileError, MAX_FILE_BYTES, file_text, read_file};
+use limiar_editor::{MAX_FILE_BYTES, file_text, read_file};
 use limiar_export::{Target, script};
 use limiar_scenario::{Address, Scenario};
 use limiar_views::export::file_name;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlInputElement};
 
+use super::sbml;
 use crate::state::{Router, Scope, language};
 use crate::widgets::download;
 use crate::workbench::open_lesson_file;
@@ -72,12 +73,18 @@ pub fn open(scope: Scope, file: File, then: Callback<Opened>) {
 
 pub async fn read_text(file: File) -> Opened {
     let (name, language) = (file.name(), untrack(language));
-    let text = if file.size() > MAX_FILE_BYTES as f64 {
-        Err(FileError::TooLong.message(language))
+    let text = if let Some(reason) = sbml::too_large(file.size(), language) {
+        Err(reason)
     } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
         let bytes = Uint8Array::new(&buffer).to_vec();
-        let lesson = decode_text(&bytes).filter(|text| Plan::is_lesson(text)).map(|text| text.to_string());
-        lesson.map_or_else(|| read_file(&bytes), Ok).map_err(|error| error.message(language))
+        let text = (bytes.len() <= MAX_FILE_BYTES).then(|| decode_text(&bytes)).flatten();
+        match text.filter(|text| Plan::is_lesson(text)) {
+            Some(lesson) => Ok(lesson.to_string()),
+            None if sbml::is_xml(&bytes) => {
+                return sbml::import(bytes, language).await.map_err(|reason| format!("{name}: {reason}"));
+            }
+            None => read_file(&bytes).map_err(|error| error.message(language)),
+        }
     } else {
         Err(UNREADABLE.fill(language, &[]))
     };
@@ -93,16 +100,28 @@ pub fn save_script(router: Router, target: Target) -> Option<String> {
     let (language, until) = (untrack(language), scenario.options().until?);
     let written = script(scenario.instance(), until, target, language);
     let save = |text: String| save_file(&file_name(title_of(&scenario), target.extension()), &text);
-    written.map(save).err().map(|refusal| refusal.message(language))
+    written.map(save).err().map(|refusal| refusal.explained(scenario.model(), language))
+}
+
+/// Saves the open scenario as SBML, or tells `refusal` why that could not be done.
+pub fn save_sbml(router: Router, scope: Scope, refusal: RwSignal<Option<String>>) {
+    let Address::Bench(scenario) = router.address().get_untracked() else { return };
+    let name = file_name(title_of(&scenario), "xml");
+    scope.when(sbml::export(scenario.instance().clone(), untrack(language)), move |file| {
+        refusal.set(file.map(|file| save_file(&name, &file)).err())
+    });
 }
 
 pub fn script_buttons() -> AnyView {
-    let (router, refusal) = (Router::get(), RwSignal::new(None));
+    let (router, scope, refusal) = (Router::get(), Scope::current(), RwSignal::new(None));
     let button = move |target: Target| {
         view! { <button type="button" class="button" on:click=move |_| refusal.set(save_script(router, target))>{target.name()}</button> }
     };
     view! {
-        <div class="dialog-actions">{Target::ALL.map(button).collect_view()}</div>
+        <div class="dialog-actions">
+            {Target::ALL.map(button).collect_view()}
+            <button type="button" class="button" on:click=move |_| save_sbml(router, scope, refusal)>"SBML"</button>
+        </div>
         {move || refusal.get().map(|reason| view! { <p class="notice" role="alert">{reason}</p> })}
     }
     .into_any()

@@ -9,6 +9,7 @@ mod area;
 mod files;
 mod layer;
 mod pane;
+mod sbml;
 mod session;
 mod shelf;
 mod storage;

@@ -29,6 +29,7 @@ limiar_core::phrases! {
     TO_PYTHON: "Export to Python (SciPy)", "Exportar para Python (SciPy)";
     TO_R: "Export to R (deSolve)", "Exportar para R (deSolve)";
     TO_XPP: "Export to XPPAUT", "Exportar para XPPAUT";
+    TO_SBML: "Export to SBML", "Exportar para SBML";
     TEXT_ONLY: "The file holds the text, without your changes to the sliders or the method. A link keeps those too, and this menu can write the sliders’ values into the text.",
         "O arquivo guarda o texto, sem as suas alterações nos controles ou no método. Um link guarda tudo, e este menu pode escrever no texto os valores dos controles.";
     MEND_FIRST: "Mend the error in the text first.", "Corrija primeiro o erro no texto.";
@@ -130,6 +131,10 @@ fn menu(session: Session) -> AnyView {
             <MenuItem label=COPY action=copy />
             <MenuItem label=WRITE_VALUES action=move || if_valid(&|| write_values(session).and(None)) />
             {[(TO_PYTHON, Target::Python), (TO_R, Target::R), (TO_XPP, Target::Xppaut)].map(export).collect_view()}
+            <MenuItem label=TO_SBML action=move || if_valid(&|| {
+                files::save_sbml(session.router, session.scope, session.refusal);
+                None
+            }) />
         </Menu>
     }
     .into_any()

@@ -21,6 +21,8 @@ limiar_core::phrases! {
     YOURS: "Your models, kept in this browser", "Seus modelos, guardados neste navegador";
     MAY_GO: "A browser may clear what it keeps, and Safari does after seven days without use. Keep a file or a link of any model that you need.",
         "O navegador pode apagar o que guarda, e o Safari faz isso após sete dias sem uso. Guarde um arquivo ou um link dos modelos de que precisa.";
+    WHICH_FILES: "A model, a lesson or an SBML file. You can also drop it on this page.",
+        "Um modelo, uma lição ou um arquivo SBML. Você também pode soltá-lo nesta página.";
     DRAFT: "Draft", "Rascunho";
     DELETE: "Delete", "Apagar";
     DELETED: "“{name}” was deleted.", "“{name}” foi apagado.";
@@ -31,6 +33,16 @@ pub fn shelf() -> AnyView {
     let (changed, refusal, deleted) = (Trigger::new(), RwSignal::new(None), RwSignal::new(None::<(String, Draft)>));
     _ = use_event_listener(window(), ev::storage, move |_| changed.notify());
     let opened = Callback::new(move |opened: Opened| refusal.set(opened.map(open_as_draft).err()));
+    let scope = Scope::current();
+    _ = use_event_listener(window(), ev::dragover, |event| event.prevent_default());
+    _ = use_event_listener(window(), ev::drop, move |event| {
+        if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
+            event.prevent_default();
+            files::open(scope, file, opened);
+            // A refusal is shown beside the button.
+            focus_on("#open-file");
+        }
+    });
     let row = move |(id, draft): (String, Draft)| {
         let (link, name) = (link_to(&id, &draft), name_of(&draft));
         let time =
@@ -71,7 +83,8 @@ pub fn shelf() -> AnyView {
     view! {
         <ul class="cards">{TEMPLATES.iter().map(template_card).collect_view()}</ul>
         <p>
-            <button type="button" class="button" on:click=|_| files::choose_file()>{say(files::OPEN)}</button>
+            <button type="button" class="button" id="open-file" on:click=|_| files::choose_file()>{say(files::OPEN)}</button>
+            " " <span class="caption">{say(WHICH_FILES)}</span>
             {files::file_field(opened)}
         </p>
         {move || refusal.get().map(|reason: String| view! { <p class="notice" role="alert">{reason}</p> })}

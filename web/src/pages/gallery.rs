@@ -2,14 +2,15 @@
 
 use leptos::prelude::*;
 use limiar_catalog::lessons::{LESSONS, Lesson};
-use limiar_catalog::{Disease, Entry, SOURCES, Source};
+use limiar_catalog::{CLASSICS, Disease, Entry, SOURCES, Source, classics};
 use limiar_core::Options;
 use limiar_core::locale::{Phrase, Text};
+use limiar_core::model::deferred;
 use limiar_scenario::{Address, Bookmark, Origin};
 use limiar_views::{TimeSeries, default_series, is_flat_endemic, panels, with_few_infected};
 
 use crate::dom::{find, focus};
-use crate::state::{language, say};
+use crate::state::{Scope, language, say};
 use crate::widgets::{Header, PlotCanvas, PlotHandle};
 
 limiar_core::phrases! {
@@ -31,14 +32,17 @@ limiar_core::phrases! {
 
 #[component]
 pub fn Gallery() -> impl IntoView {
-    let shelf = |disease: Disease| {
+    let shelf = |(heading, models): (Phrase, Vec<&'static Entry>)| {
+        let cards = format!("--cards: {}", models.len());
         view! {
-            <section class="shelf" style=format!("--cards: {}", disease.models().count())>
-                <h2>{say(disease.name())}</h2>
-                <ul class="cards">{disease.models().map(model_card).collect_view()}</ul>
+            <section class="shelf" style=cards>
+                <h2>{say(heading)}</h2>
+                <ul class="cards">{models.into_iter().map(model_card).collect_view()}</ul>
             </section>
         }
     };
+    let diseases = Disease::ALL.into_iter().map(|disease| (disease.name(), disease.models().collect()));
+    let shelves = diseases.chain([(CLASSICS, classics().collect())]);
     view! {
         <Header />
         <main class="page">
@@ -47,7 +51,7 @@ pub fn Gallery() -> impl IntoView {
                 <p>{say(LEAD)}</p>
                 <div class="jumps">{[(GUIDED, ".guided h2"), (FIGURES, ".figures h2"), (OWN, ".own h2")].map(jump)}</div>
             </div>
-            <div class="shelves">{Disease::ALL.map(shelf).collect_view()}</div>
+            <div class="shelves">{shelves.map(shelf).collect_view()}</div>
             <section class="shelf own"><h2>{say(OWN)}</h2> {crate::editor::own_shelf()}</section>
             <section class="shelf guided">
                 <h2>{say(GUIDED)}</h2>
@@ -75,7 +79,16 @@ fn jump((label, heading): (Phrase, &'static str)) -> AnyView {
         .into_any()
 }
 
-pub(super) fn model_card(entry: &'static Entry) -> Option<impl IntoView> {
+pub(super) fn model_card(entry: &'static Entry) -> AnyView {
+    if deferred::is_ready(entry.text) {
+        return card(entry).into_any();
+    }
+    let has_loaded = RwSignal::new(false);
+    Scope::current().when(crate::lazy::analysis(), move |is_there| has_loaded.set(is_there));
+    (move || has_loaded.get().then(|| untrack(|| card(entry)))).into_any()
+}
+
+fn card(entry: &'static Entry) -> Option<impl IntoView> {
     let model = entry.model();
     let options = Options { rtol: 1e-4, ..Options::default() };
     let mut solution = model.defaults().simulate(&options).ok()?;

@@ -1,5 +1,6 @@
 //! The analysis is a sixth of the first download, and the first curve does not need it. It is reached only through
-//! this table, which arrives just after that curve; every lazy view waits for it.
+//! this table, which arrives just after that curve; every lazy view waits for it. The code that writes out groups,
+//! tables and functions comes with it.
 
 use std::sync::LazyLock;
 
@@ -20,6 +21,7 @@ static ANALYST: LazyLock<ArcRwSignal<Option<Analyst>>> = LazyLock::new(ArcRwSign
 
 #[wasm_split(analysis, fallible)]
 fn download() -> Result<Analyst, SplitLoaderError> {
+    limiar_core::model::deferred::install();
     Ok(Analyst {
         equilibria: Instance::equilibria,
         r0: Instance::r0,

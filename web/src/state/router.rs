@@ -26,6 +26,8 @@ pub struct Router {
     pub complaints: RwSignal<Vec<Complaint>>,
     /// Whether a pointer is down, anywhere.
     pub is_pressed: RwSignal<bool>,
+    /// An address whose model needs code that has not arrived.
+    pub waiting: RwSignal<Option<String>>,
     history: StoredValue<History>,
     /// The control that is being moved, and when it last moved.
     gesture: StoredValue<Option<(String, f64)>>,
@@ -43,6 +45,7 @@ impl Router {
             previous: StoredValue::new(Address::Gallery),
             complaints: RwSignal::default(),
             is_pressed: RwSignal::new(false),
+            waiting: RwSignal::default(),
             history: StoredValue::default(),
             gesture: StoredValue::default(),
             is_flush_planned: StoredValue::default(),
@@ -181,7 +184,16 @@ impl Router {
 
     fn read_address(self) {
         let Some(fragment) = self.history.write_value().news() else { return };
-        let reading = Address::read(&fragment);
+        if Address::is_ready(&fragment) {
+            self.open(&fragment);
+        } else {
+            self.waiting.set(Some(fragment));
+        }
+    }
+
+    pub fn open(self, fragment: &str) {
+        let reading = Address::read(fragment);
+        self.waiting.maybe_update(|waiting| waiting.take().is_some());
         self.end_step();
         match (&*self.address.read_untracked(), &reading.address) {
             (Address::Bench(before), Address::Bench(after)) if before.origin() == after.origin() => {

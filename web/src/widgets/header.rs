@@ -45,7 +45,7 @@ pub fn Header(
                     class="quiet language"
                     lang=move || other().tag()
                     aria-label=move || other().own_name()
-                    data-short=move || other().tag()[..2].to_uppercase()
+                    data-short=move || other().tag()[..2].to_ascii_uppercase()
                     on:click=move |_| preferences.choose_language(untrack(other))
                 >
                     <span>{move || other().own_name()}</span>

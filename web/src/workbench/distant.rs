@@ -13,8 +13,6 @@ use super::work::Work;
 use crate::lazy::lazy;
 use crate::state::{Scope, memo};
 
-/// A model with no more states than this is searched in every frame, by the page itself.
-pub const MOST_STATES_SEARCHED_AT_ONCE: usize = 30;
 /// A search cannot be broken off, so none is begun for values that are about to change.
 const REST: Duration = Duration::from_millis(200);
 

@@ -48,7 +48,7 @@ pub fn switch(bench: Bench) -> Option<AnyView> {
 
 /// What the faint curves are, if there are any.
 fn faint_name(bench: Bench) -> Option<String> {
-    let other = form_of(bench).map(|form| form.other().name().get(language()).to_lowercase());
+    let other = form_of(bench).map(|form| form.other().name().get(language()).to_ascii_lowercase());
     let few = || FROM_FEW.fill(language(), &[("share", &format_percent(FEW_INFECTED, 2, language()))]);
     let name = other.or_else(|| bench.backdrop.from_few.read().is_some().then(few))?;
     Some(FAINT.fill(language(), &[("form", &name)]))

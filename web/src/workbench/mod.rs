@@ -8,6 +8,7 @@ mod critical;
 mod distant;
 mod export;
 mod forms;
+mod grid;
 mod lesson;
 mod method;
 mod notices;

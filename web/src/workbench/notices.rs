@@ -103,5 +103,5 @@ fn on_a_switch(bench: Bench) -> Option<String> {
 fn stop(bench: Bench) -> Option<String> {
     let stop = bench.solution.read().stopped?;
     let advice = if stop.reason == StopReason::Budget { SHORTEN.get(language()) } else { "" };
-    Some(format!("{} {advice}", stop.message(language())).trim_end().to_owned())
+    Some(format!("{} {advice}", bench.solution.read().stop_message(language())?).trim_end().to_owned())
 }

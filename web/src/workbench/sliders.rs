@@ -2,12 +2,16 @@
 
 use leptos::prelude::*;
 use limiar_core::Quantity;
-use limiar_views::{SliderGroup, slider_groups};
+use limiar_core::model::Family;
+use limiar_views::{SliderGroup, grid_of, slider_groups};
 
 use super::Bench;
+use super::grid::GridOf;
 use super::method::MethodControls;
 use super::slider::{Change, Slider};
+use crate::lazy::lazy;
 use crate::state::{language, memo, relay, say};
+use crate::widgets::symbol;
 
 limiar_core::phrases! {
     VALUES: "Values", "Valores";
@@ -44,13 +48,50 @@ pub fn Sliders() -> impl IntoView {
 }
 
 fn group(bench: Bench, SliderGroup { title, members }: SliderGroup) -> AnyView {
-    let sliders = members.iter().map(|&input| view! { <InputSlider input /> }).collect_view();
-    let Some(title) = title else { return sliders.into_any() };
-    let has_changes = memo(move |_| members.iter().any(|&input| is_changed(bench, input)));
+    let (model, mut sliders, mut grids) = (bench.model(), Vec::new(), Vec::new());
+    for &input in &members {
+        match grid_of(&model, input) {
+            None => sliders.push(view! { <InputSlider input /> }.into_any()),
+            Some(family) if grids.contains(&&family.name) => {}
+            Some(family) => {
+                grids.push(&family.name);
+                sliders.push(grid_fold(bench, input, family));
+            }
+        }
+    }
+    // A matrix has a fold of its own.
+    let Some(title) = title.filter(|_| sliders.len() > 1 || grids.is_empty()) else { return sliders.into_any() };
+    let has_changes = has_changes(bench, members);
     view! {
         <details class="fold" class:changed=has_changes open=has_changes.get_untracked()>
             <summary>{move || title.get(language()).to_owned()}</summary>
             {sliders}
+        </details>
+    }
+    .into_any()
+}
+
+fn has_changes(bench: Bench, inputs: Vec<Quantity>) -> Memo<bool> {
+    memo(move |_| {
+        let model = bench.model();
+        bench.scenario.read().values().keys().any(|name| model.quantity(name).is_some_and(|it| inputs.contains(&it)))
+    })
+}
+
+/// A matrix or a long vector. Its editor is fetched when it is first opened.
+fn grid_fold(bench: Bench, first: Quantity, family: &Family) -> AnyView {
+    let was_opened = RwSignal::new(false);
+    let editor = move || {
+        provide_context(GridOf(first));
+        untrack(|| lazy!(later, super::grid::grid))
+    };
+    let label = move || bench.model().variable(first).label(language()).map(str::to_owned);
+    let sizes: Vec<_> = family.axes.iter().map(|axis| axis.labels.len().to_string()).collect();
+    let at_start = (!bench.model().is_declared_parameter(first)).then_some("(0)");
+    view! {
+        <details class="fold" data-grid=family.name.clone() class:changed=has_changes(bench, family.members.clone()) on:toggle=move |_| _ = was_opened.try_maybe_update(|it| (!std::mem::replace(it, true), ()))>
+            <summary>{symbol(&family.symbol)} {at_start} " " {label} " " <span class="unit">{format!("({})", sizes.join(" × "))}</span></summary>
+            {move || was_opened.get().then(editor)}
         </details>
     }
     .into_any()

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use limiar_core::analysis::{Equilibria, Equilibrium, R0Error, Threshold};
+use limiar_core::limits::STATES_IN_A_FRAME;
 use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
 use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
 
 use super::backdrop::Backdrop;
-use super::distant::{DistantSearch, MOST_STATES_SEARCHED_AT_ONCE};
+use super::distant::DistantSearch;
 use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
 
@@ -89,7 +90,7 @@ impl Bench {
         let reference = derived(move || {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &options.get().adaptive()))
         });
-        let is_large = model.read_value().states.len() > MOST_STATES_SEARCHED_AT_ONCE;
+        let is_large = model.read_value().states.len() > STATES_IN_A_FRAME;
         let distant_search = is_large.then(DistantSearch::default);
         let threshold = derived(move || (Analyst::get().threshold)(&instance.read()));
         let typical = derived(move || run(&base, &base_options.adaptive()));

@@ -135,7 +135,12 @@ proptest! {
                     moved = changed;
                 }
             }
-            let (equilibria, mut field) = (moved.equilibria(), moved.field().unwrap());
+            // A seasonal model has a threshold, but no equilibria.
+            let Ok(mut field) = moved.field() else {
+                prop_assert_eq!(moved.threshold().unwrap().r0 > 1.0, moved.r0().unwrap() > 1.0, "{}", entry.id);
+                continue;
+            };
+            let equilibria = moved.equilibria();
             for point in &equilibria.points {
                 // The rates are a millionth of what a change of 0.1% in the states would make them.
                 let size = |rates: &[f64]| rates.iter().map(|rate| rate.abs()).sum::<f64>();
@@ -144,6 +149,9 @@ proptest! {
             }
             if let Some(r0) = moved.r0_by_formula() {
                 prop_assert_eq!(moved.next_generation().unwrap().r0 > 1.0, r0 > 1.0, "{}", entry.id);
+            }
+            // Events on a state leave the equilibria that come after the outbreak, which R₀ says nothing of.
+            if let Some(r0) = moved.r0_by_formula().filter(|_| model.triggers.is_empty()) {
                 prop_assert_eq!(equilibria.disease_free().unwrap().stability.is_unstable(), r0 > 1.0, "{}", entry.id);
             }
         }

@@ -4,6 +4,8 @@ use limiar_catalog::MODELS;
 use limiar_core::derive::Comparison;
 use limiar_core::{Model, Quantity};
 
+use crate::support::assert_close;
+
 #[test]
 fn the_derived_r0_is_1_wherever_the_published_one_is() {
     let mut count = 0;
@@ -18,6 +20,11 @@ fn the_derived_r0_is_1_wherever_the_published_one_is() {
             "{}: {derivation:?}",
             entry.id
         );
+        if published.threshold().is_ok_and(|threshold| threshold.period.is_some()) {
+            // There is no formula to derive, so the numbers are compared.
+            assert_close(published.threshold().unwrap().r0, published.r0_by_formula().unwrap(), 1e-4);
+            continue;
+        }
         let formula = derivation
             .reproduction
             .and_then(|found| found.r0)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use limiar_catalog::{Disease, MODELS, SOURCES, find, source};
+use limiar_catalog::{Disease, MODELS, SOURCES, classics, find, source};
 use limiar_core::locale::{Language, Text};
 use limiar_core::{Model, Options, Quantity};
 
@@ -16,9 +16,8 @@ fn every_model_parses_and_starts_without_a_warning() {
 
 #[test]
 fn the_index_finds_each_model_once_and_in_the_gallerys_order() {
-    assert_eq!(MODELS.len(), 17);
     assert!(MODELS.iter().all(|entry| find(entry.id) == Some(entry)));
-    assert!(Disease::ALL.into_iter().flat_map(Disease::models).eq(MODELS));
+    assert!(Disease::ALL.into_iter().flat_map(Disease::models).chain(classics()).eq(MODELS));
     assert!(Disease::ALL.iter().all(|disease| disease.name().is_complete()));
     assert_eq!(find("none"), None);
 }
@@ -110,12 +109,18 @@ fn some_key_slider_crosses_the_threshold() {
         let defaults = model.defaults();
         let crosses = |input: Quantity| {
             let (name, range) = (&model.variable(input).name, defaults.range(input));
-            let is_above = |value| model.with(&[(name, value)]).unwrap().r0_by_formula().unwrap() > 1.0;
+            let is_above = |value| model.with(&[(name, value)]).unwrap().r0().unwrap() > 1.0;
             is_above(range.value_at(0.05)) != is_above(range.value_at(0.95))
         };
         let mut keys = model.inputs().filter(|&input| model.variable(input).attributes.key);
-        assert!(model.r0.is_none() || keys.any(crosses), "{}", entry.id);
-        assert_eq!(model.r0.is_none(), model.infected.is_empty(), "{}", entry.id);
+        assert!(model.infected.is_empty() || keys.any(crosses), "{}", entry.id);
+        // With groups, R₀ is an eigenvalue that has no formula to print.
+        assert_eq!(
+            model.r0.is_none(),
+            model.infected.is_empty() || !model.structure.families.is_empty(),
+            "{}",
+            entry.id
+        );
     }
 }
 

@@ -1,6 +1,7 @@
 //! The catalogue's tests, in one program so that they link once.
 
 mod analysis;
+mod classics;
 mod closed_forms;
 mod cohort;
 mod comparisons;

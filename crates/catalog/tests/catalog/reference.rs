@@ -44,8 +44,9 @@ fn assert_every_case_is_met(options: &Options, tolerance: f64) {
 }
 
 #[test]
-fn the_defaults_are_the_references() {
-    for entry in MODELS.iter().filter(|entry| entry.id != "sir") {
+fn every_model_has_a_case_and_the_references_defaults() {
+    for entry in MODELS {
+        assert!(cases().any(|(case, _)| case["model"] == entry.id), "{} has no reference case", entry.id);
         let (model, expected) = (entry.model(), &REFERENCE["defaults"][entry.id]);
         let defaults = model.defaults();
         let inputs = model.inputs().map(|input| (model.variable(input).name.as_str(), defaults.value(input)));
@@ -74,8 +75,11 @@ fn every_case_is_met_to_five_digits_at_a_tight_tolerance() {
 #[test]
 fn every_r0_formula_gives_the_references_value() {
     for (case, instance) in cases() {
-        assert_eq!(instance.r0_by_formula().is_some(), case["r0"].is_number(), "{}", case["model"]);
-        if let Some(r0) = instance.r0_by_formula() {
+        // With groups it is an eigenvalue, which no line can give.
+        let has_groups = !instance.model().structure.families.is_empty();
+        let r0 = if has_groups { instance.r0().ok() } else { instance.r0_by_formula() };
+        assert_eq!(r0.is_some(), case["r0"].is_number(), "{}", case["model"]);
+        if let Some(r0) = r0 {
             assert_close(r0, number(&case["r0"]), 1e-8);
         }
     }
@@ -116,7 +120,7 @@ fn the_flows_give_a_next_generation_matrix_on_the_formulas_side_of_the_threshold
         if case["model"] == "sis" && case["set"]["mu"].is_number() {
             continue;
         }
-        let by_matrix = instance.next_generation().unwrap().r0;
+        let by_matrix = instance.threshold().unwrap().r0;
         assert_eq!(by_matrix > 1.0, number(&case["r0"]) > 1.0, "{} {}", case["model"], case["set"]);
     }
 }

@@ -28,7 +28,8 @@ impl Solution {
             let prospect = steady.prospect();
             // A new run would spend its budget before it got as far as this one.
             let is_longest = self.statistics.effort > EFFORT && self.end >= steady.span();
-            if prospect.needs_run {
+            // An event may yet turn the run away from the only attractor.
+            if prospect.needs_run || self.instance().has_state_triggers() {
                 return if is_longest { None } else { steady.run_to_rest(&STRETCHES[1..]) };
             }
             // A slowly damped spiral can take centuries to settle, so the only attractor is believed unless the run is

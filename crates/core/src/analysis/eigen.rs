@@ -95,6 +95,10 @@ fn pair(a: f64, b: f64, c: f64, d: f64) -> [Complex; 2] {
     let half = 0.5 * (a - d);
     let discriminant = half * half + b * c;
     let root = discriminant.abs().sqrt();
+    // Rounding splits a double eigenvalue, as alike groups have, into a pair that does not really turn.
+    if discriminant < 0.0 && root < 1e-10 * (d + half).abs() {
+        return [Complex::from(d + half); 2];
+    }
     if discriminant < 0.0 {
         return [Complex::new(d + half, root), Complex::new(d + half, -root)];
     }

@@ -53,8 +53,27 @@ impl Steady {
         let Some(ordinary) = self.settled.ordinary_states().into_iter().next() else {
             return (vec![self.whole_space()], true);
         };
-        let (n, limit) = (ordinary.len(), self.effort + MAX_EFFORT);
-        let mut supports = vec![self.least_support(&ordinary), vec![true; n]];
+        let mut least = self.least_support(&ordinary);
+        let (mut supports, mut is_complete) = self.supports_above(least.clone(), &ordinary, false);
+        if !is_complete {
+            // With many groups, nearly all faces are ones on which some group is missing or only fades.
+            for total in self.totals.iter().filter(|total| total.level != 0.0) {
+                let members = (0..ordinary.len()).filter(|&state| total.weights[state] != 0.0);
+                let largest = members.clone().reduce(|a, b| if self.start[b] > self.start[a] { b } else { a });
+                if let Some(largest) = largest.filter(|_| !members.clone().any(|state| least[state])) {
+                    least[largest] = true;
+                }
+            }
+            self.close(&mut least, &ordinary);
+            (supports, is_complete) = self.supports_above(least, &ordinary, true);
+        }
+        (supports.iter().map(|support| self.face(&|state| support[state])).collect(), is_complete)
+    }
+
+    /// Adds one state at a time. With `needs_gain`, only one that something then feeds, as it must at an equilibrium.
+    fn supports_above(&mut self, least: Vec<bool>, ordinary: &[f64], needs_gain: bool) -> (Vec<Vec<bool>>, bool) {
+        let (n, limit) = (ordinary.len(), self.effort + if needs_gain { 10.0 * MAX_EFFORT } else { MAX_EFFORT });
+        let mut supports = vec![least, vec![true; n]];
         supports.dedup();
         let (mut next, mut is_complete) = (0, true);
         while next < supports.len() && is_complete {
@@ -63,15 +82,17 @@ impl Steady {
                 if !supports[next][state] && is_complete {
                     let mut support = supports[next].clone();
                     support[state] = true;
-                    self.close(&mut support, &ordinary);
-                    if !supports.contains(&support) {
+                    self.close(&mut support, ordinary);
+                    let only_fades =
+                        needs_gain && self.settled.gross_rates()[state] <= -self.rates[state] * (1.0 + 1e-12);
+                    if !only_fades && !supports.contains(&support) {
                         supports.push(support);
                     }
                 }
             }
             next += 1;
         }
-        (supports.iter().map(|support| self.face(&|state| support[state])).collect(), is_complete)
+        (supports, is_complete)
     }
 
     /// The states that are always there: one for each denominator, and whatever is fed from nothing.

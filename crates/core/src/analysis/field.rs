@@ -27,10 +27,13 @@ pub struct Slice {
 }
 
 impl Instance {
-    /// An error if the rates never stop changing with time.
+    /// An error if the rates never stop changing with time, or the model is too large to have its equilibria found.
     pub fn field(&self) -> Result<Field, Remark> {
         if self.timing() == Timing::Forced {
             return Err(Remark::Forced);
+        }
+        if self.model().states.len() > crate::limits::MAX_STATES_FOR_EQUILIBRIA {
+            return Err(Remark::Incomplete);
         }
         let mut steady = Steady::in_the_long_run(self).unwrap_or_else(|_| Steady::at(self, LATE));
         steady.totals.retain(|total| !total.spans_lag);
@@ -51,7 +54,8 @@ impl Field {
 
     /// If so, runs follow the field only once the changes are over.
     pub fn comes_after_changes(&self) -> bool {
-        self.steady.settled.instance.timing() == Timing::Passing
+        let instance = &self.steady.settled.instance;
+        instance.timing() == Timing::Passing || !instance.model().set_by_events().is_empty()
     }
 
     /// Every state's rate.

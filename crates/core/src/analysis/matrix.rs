@@ -68,6 +68,40 @@ impl Matrix {
     /// Overwrites `x` with a solution of A·solution = x, and the matrix with rubbish, by Gaussian elimination with
     /// scaled partial pivoting. An unknown whose column cancels to within `tolerance` is left open, and set to 0.
     pub(super) fn solve(&mut self, x: &mut [f64], tolerance: f64) -> Elimination {
+        let (result, mut rank) = self.eliminate(x, tolerance, &mut []);
+        for k in (0..self.size).rev() {
+            x[k] = if result.open.contains(&k) {
+                0.0
+            } else {
+                rank -= 1;
+                (x[rank] - dot(&self.row(rank)[k + 1..], &x[k + 1..])) / self[(rank, k)]
+            };
+        }
+        result
+    }
+
+    /// Solves for each row of `rows` as a right side, with one elimination. False if the matrix is singular.
+    pub(super) fn solve_each(mut self, rows: &mut Self, tolerance: f64) -> bool {
+        let mut order: Vec<usize> = (0..self.size).collect();
+        let scales: Vec<f64> = self.rows().map(|row| largest(row).max(f64::MIN_POSITIVE).recip()).collect();
+        if !self.eliminate(&mut vec![0.0; order.len()], tolerance, &mut order).0.open.is_empty() {
+            return false;
+        }
+        for row in rows.entries.chunks_exact_mut(self.size.max(1)).filter(|row| largest(row) > 0.0) {
+            let mut x: Vec<f64> = order.iter().map(|&i| row[i] * scales[i]).collect();
+            for k in 0..self.size {
+                x[k] -= dot(&self.row(k)[..k], &x);
+            }
+            for k in (0..self.size).rev() {
+                x[k] = (x[k] - dot(&self.row(k)[k + 1..], &x[k + 1..])) / self[(k, k)];
+            }
+            row.copy_from_slice(&x);
+        }
+        true
+    }
+
+    /// Leaves L and U in the matrix, and returns its rank too. `order`, unless empty, is swapped as the rows are.
+    fn eliminate(&mut self, x: &mut [f64], tolerance: f64, order: &mut [usize]) -> (Elimination, usize) {
         let n = self.size;
         for (row, x) in self.entries.chunks_exact_mut(n.max(1)).zip(x.iter_mut()) {
             let scale = largest(row).max(f64::MIN_POSITIVE).recip();
@@ -88,6 +122,9 @@ impl Matrix {
             if best != rank {
                 (0..n).for_each(|j| self.entries.swap(rank * n + j, best * n + j));
                 x.swap(rank, best);
+                if !order.is_empty() {
+                    order.swap(rank, best);
+                }
             }
             let (pivot_row, below) = self.entries[rank * n..].split_at_mut(n);
             result.is_positive ^= (best != rank) != (pivot_row[k] < 0.0);
@@ -99,15 +136,7 @@ impl Matrix {
             }
             rank += 1;
         }
-        for k in (0..n).rev() {
-            x[k] = if result.open.contains(&k) {
-                0.0
-            } else {
-                rank -= 1;
-                (x[rank] - dot(&self.row(rank)[k + 1..], &x[k + 1..])) / self[(rank, k)]
-            };
-        }
-        result
+        (result, rank)
     }
 
     /// A basis of the vectors that the matrix sends to 0.

@@ -10,7 +10,7 @@ use crate::model::Instance;
 impl Instance {
     /// Whether neither time nor an event ever changes the equations.
     pub(crate) fn is_autonomous(&self) -> bool {
-        self.timing() == Timing::Constant && self.active_events().next().is_none()
+        self.timing() == Timing::Constant && !self.has_events()
     }
 
     /// Every state but the counters.

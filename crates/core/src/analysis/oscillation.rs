@@ -31,8 +31,7 @@ impl Instance {
         let centre: Vec<f64> =
             spiral.state.iter().zip(&start).map(|(&x, &start)| if x.is_nan() { start } else { x }).collect();
         // Both ends have the same totals, and so has every point between; unless events or lags come into them.
-        let keeps_totals =
-            !equilibria.totals.iter().any(|total| total.spans_lag) && self.active_events().next().is_none();
+        let keeps_totals = !equilibria.totals.iter().any(|total| total.spans_lag) && !self.has_events();
         let mut near = between(&centre, &start, 0.02);
         if equilibria.totals.is_empty() {
             near = centre

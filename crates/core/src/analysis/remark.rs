@@ -1,6 +1,8 @@
 //! What must be said beside a list of equilibria, or in place of one.
 
+use crate::limits::MAX_STATES_FOR_EQUILIBRIA;
 use crate::locale::Language;
+use crate::model::Instance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -23,6 +25,10 @@ mod words {
             "Este modelo depende explicitamente do tempo, por isso não tem equilíbrios.";
         REPEATED_EVENTS: "A repeated event keeps moving this model, so it has no equilibria. Turn the event off to see them.",
             "Um evento repetido impede que este modelo se estabilize, por isso não há equilíbrios. Desligue o evento para vê-los.";
+        TRIGGERED: "The run decides when a “when” event happens, and where it leaves the model. So equilibria are given only where such events come to an end, and a diagram only if their tests are on time alone.",
+            "É a simulação que decide quando ocorre um evento com “when”, e onde ele deixa o modelo. Por isso, só há equilíbrios se esses eventos terminam, e só há diagrama se as suas condições dependem apenas do tempo.";
+        TOO_LARGE: "Equilibria are searched for only in models of up to {limit} states.",
+            "Os equilíbrios só são procurados em modelos de até {limit} estados.";
         AFTER_CHANGES: "These are the equilibria once the events and the changes in time are over.",
             "Estes são os equilíbrios depois que terminam os eventos e as mudanças no tempo.";
         NONE_FEASIBLE: "No feasible equilibrium was found with these values.",
@@ -54,6 +60,19 @@ impl Remark {
     pub fn message(self, language: Language) -> &'static str {
         use words::*;
         [FORCED, REPEATED_EVENTS, AFTER_CHANGES, NONE_FEASIBLE, CONTINUUM, INCOMPLETE][self as usize].get(language)
+    }
+
+    /// The same, with the cause where it lies in the model's size or in a `when` event.
+    pub fn explained(self, instance: &Instance, language: Language) -> String {
+        match self {
+            Self::RepeatedEvents if instance.active_events().all(|event| event.period.is_none()) => {
+                words::TRIGGERED.get(language).to_owned()
+            }
+            Self::Incomplete if instance.model().states.len() > MAX_STATES_FOR_EQUILIBRIA => {
+                words::TOO_LARGE.fill(language, &[("limit", &MAX_STATES_FOR_EQUILIBRIA.to_string())])
+            }
+            _ => self.message(language).to_owned(),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use super::settled::{LATE, Settled};
 use super::totals::Structure;
 use super::{Matrix, Remark, Total};
 use crate::compile::Leaf;
+use crate::limits::MAX_STATES_FOR_EQUILIBRIA;
 use crate::model::Instance;
 use crate::solve::{Options, Solution};
 
@@ -38,6 +39,9 @@ pub(super) struct Steady {
 
 impl Steady {
     pub fn in_the_long_run(instance: &Instance) -> Result<Self, Remark> {
+        if instance.model().states.len() > MAX_STATES_FOR_EQUILIBRIA {
+            return Err(Remark::Incomplete);
+        }
         let follows_changes = instance.changes_before_rest()?;
         let mut steady = Self { follows_changes, ..Self::at(instance, LATE) };
         if follows_changes {

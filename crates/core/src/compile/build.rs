@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::graph::{Graph, Leaf, Node};
 use super::lower::{Lowered, Lowering};
 use super::system::*;
-use super::{NodeId, Operation, Tape};
+use super::{Corners, NodeId, Operation, Sparsity, StateTests, Tape};
 use crate::language::{Expr, Problem, Span};
 use crate::model::{Event, Outline, Quantity};
 
@@ -68,17 +68,30 @@ impl Lowering<'_> {
         let outline = self.outline;
         let rates = self.rates()?;
         system.events = outline.events.iter().map(|event| self.event(event)).collect::<Lowered<_>>()?;
-        system.jacobian = self.graph.differentiate(&rates).ok_or_else(|| Problem::TooComplex.at(Span::START))?;
+        system.triggers = self.triggers()?;
+        system.jacobian =
+            self.graph.differentiate(&rates, &|_| true).ok_or_else(|| Problem::TooComplex.at(Span::START))?;
+        system.sparsity = Sparsity::new(rates.len(), &system.jacobian.partials);
+        system.is_read = vec![false; rates.len()];
+        for partial in &system.jacobian.partials {
+            if let Leaf::State(state) = partial.by {
+                system.is_read[state] = true;
+            }
+        }
 
         // A plotted `let` counts too: its jumps are drawn sharp only if the steps land on them.
         let shown = outline.lets.iter().zip(&system.lets).filter(|(variable, _)| variable.attributes.show);
         let drawn: Vec<_> = rates.iter().chain(shown.map(|(_, node)| node)).copied().collect();
-        let mut switches = self.graph.needed_for(&drawn, &|_| false);
-        switches.retain(|&id| self.graph.is_switch(id));
-        system.switches = Formulas::new(&self.graph, switches);
+        let mut held = self.graph.needed_for(&drawn, &|_| false);
+        let switches: Vec<_> = held.iter().copied().filter(|&id| self.graph.is_switch(id)).collect();
+        held.extend(system.jacobian.tape.instructions.iter().flat_map(|step| step.operands));
+        held.extend(system.jacobian.partials.iter().map(|partial| partial.node));
+        held.retain(|&id| self.graph.is_held(id));
+        system.corners = Corners::new(&self.graph, &switches);
+        system.switches = Formulas { nodes: switches, tape: Tape::new(&self.graph, &held) };
         system.forcings = Formulas::holding_switches(&self.graph, forcings(&self.graph, &rates));
         system.rates = Formulas::holding_switches(&self.graph, rates);
-        system.tests_states = system.rates.tape.instructions.iter().any(|step| step.operation.is_stepwise());
+        system.state_tests = StateTests::new(&self.graph, system);
         Ok(())
     }
 
@@ -86,9 +99,13 @@ impl Lowering<'_> {
         let condition = schedule.condition.as_ref().map(|test| self.constant(test)).transpose()?;
         let period = schedule.period.as_ref().map(|period| self.duration(period, false, condition)).transpose()?;
         let first = self.duration(&schedule.first, true, condition)?;
+        let (states, values) = self.assignments(assignments)?;
+        Ok(CompiledEvent { first, period, condition, states, values })
+    }
+
+    pub(super) fn assignments(&mut self, assignments: &[(usize, Expr)]) -> Lowered<(Vec<usize>, Formulas)> {
         let values = assignments.iter().map(|(_, value)| self.formula(value)).collect::<Lowered<_>>()?;
-        let states = assignments.iter().map(|(state, _)| *state).collect();
-        Ok(CompiledEvent { first, period, condition, states, values: Formulas::new(&self.graph, values) })
+        Ok((assignments.iter().map(|(state, _)| *state).collect(), Formulas::new(&self.graph, values)))
     }
 
     fn descriptions(&mut self, system: &mut System) -> Lowered<()> {
@@ -101,6 +118,17 @@ impl Lowering<'_> {
             system.ranges.push(match &outline.variable(input).attributes.range {
                 Some((low, high)) => Some((self.constant(low)?, self.constant(high)?)),
                 None => None,
+            });
+        }
+        for pair in outline.structure.tables.iter().flat_map(|table| table.points.windows(2)) {
+            let [earlier, later] = [self.constant(&pair[0][0])?, self.constant(&pair[1][0])?];
+            let node = self.graph.binary(Operation::Subtract, later, earlier);
+            self.durations.push(Duration {
+                node,
+                span: pair[1][0].span,
+                may_be_zero: false,
+                is_in_table: true,
+                condition: None,
             });
         }
         for assumption in &outline.assumptions {

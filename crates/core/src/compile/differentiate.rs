@@ -1,12 +1,17 @@
 //! Exact first derivatives, by forward symbolic differentiation on the graph. Only those that are not 0 are made.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::graph::{Graph, Leaf, Node, NodeId};
 use super::{Operation, Tape};
 
 /// Sums copy their operands' gradients without adding nodes, so the copies are limited as well.
 const MAX_PARTIALS: usize = 4_000_000;
+
+/// In the order of the leaves.
+type Gradient = Vec<(Leaf, NodeId)>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Partial {
@@ -23,28 +28,47 @@ pub(crate) struct Derivatives {
 }
 
 impl Graph {
-    /// The derivatives of `outputs` by every leaf, with switches held still. `None` if they are too large.
-    pub fn differentiate(&mut self, outputs: &[NodeId]) -> Option<Derivatives> {
-        let mut gradients: HashMap<NodeId, Vec<(Leaf, NodeId)>> = HashMap::new();
+    /// The derivatives of `outputs` by the leaves that are wanted, with switches held still. `None` if they are too large.
+    pub fn differentiate(&mut self, outputs: &[NodeId], is_wanted: &dyn Fn(Leaf) -> bool) -> Option<Derivatives> {
+        let mut gradients: HashMap<NodeId, Gradient> = HashMap::default();
         let (zero, one) = (self.number(0.0), self.number(1.0));
         let mut count = 0;
-        for id in self.needed_for(outputs, &|id| self.is_switch(id)) {
+        let needed = self.needed_for(outputs, &|id| self.is_switch(id));
+        let readers = self.readers(needed.iter().copied(), outputs);
+        for id in needed {
             let gradient = match self.node(id) {
-                Node::Leaf(leaf) => vec![(leaf, one)],
+                Node::Leaf(leaf) if is_wanted(leaf) => vec![(leaf, one)],
                 Node::Apply(operation, operands) => {
+                    // A long sum takes over the gradient of its first part, so that its cost is linear in its terms.
+                    let size = |position: &usize| gradients.get(&operands[*position]).map_or(0, Vec::len);
+                    let first = match operation {
+                        Operation::Add => (0..2).max_by_key(size),
+                        Operation::Subtract => Some(0),
+                        _ => None,
+                    };
+                    let first = first.filter(|&position| readers[operands[position].index()] == 1);
+                    let mut gradient = first.and_then(|it| gradients.remove(&operands[it])).unwrap_or_default();
                     let mut slopes: BTreeMap<Leaf, [NodeId; 3]> = BTreeMap::new();
                     for (position, operand) in operands.iter().enumerate() {
                         for &(leaf, slope) in gradients.get(operand).into_iter().flatten() {
                             slopes.entry(leaf).or_insert([zero; 3])[position] = slope;
                         }
                     }
-                    let chained =
-                        slopes.into_iter().map(|(leaf, d)| (leaf, self.chain_rule(id, operation, operands, d)));
-                    chained.filter(|&(_, slope)| slope != zero).collect()
+                    count += slopes.len();
+                    for (leaf, mut slopes) in slopes {
+                        let place = gradient.partition_point(|(other, _)| *other < leaf);
+                        if let Some(first) = first.filter(|_| gradient.get(place).is_some_and(|it| it.0 == leaf)) {
+                            slopes[first] = gradient.remove(place).1;
+                        }
+                        let slope = self.chain_rule(id, operation, operands, slopes);
+                        if slope != zero {
+                            gradient.insert(place, (leaf, slope));
+                        }
+                    }
+                    gradient
                 }
                 _ => Vec::new(),
             };
-            count += gradient.len();
             if count > MAX_PARTIALS || self.is_too_large() {
                 return None;
             }

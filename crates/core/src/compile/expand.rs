@@ -10,10 +10,12 @@ use super::graph::{Graph, Node, NodeId};
 use super::term::{ROUNDING, Term, collected};
 
 /// A formula of more terms than this stays whole, as one atom.
-const MAX_TERMS: usize = 1000;
+const MAX_TERMS: usize = 4000;
 /// So does every formula, once so many terms have been made on the way for one model, or so many given out.
 const MAX_WORK: usize = 300_000;
 const MAX_GIVEN: usize = 20_000;
+/// Both are more in a large model, so that each of its operations may give a few.
+const WORK_FOR_AN_OPERATION: usize = 8;
 /// Whole powers up to this one are multiplied out.
 const MAX_POWER: f64 = 4.0;
 
@@ -22,13 +24,18 @@ pub(crate) struct Expansion<'a> {
     known: BTreeMap<NodeId, Vec<Term>>,
     /// The terms of each sum that stands in a denominator.
     denominators: BTreeMap<NodeId, Vec<Term>>,
+    /// How many nodes read each of those that the graph began with.
+    readers: Vec<u32>,
     work: usize,
     given: usize,
+    most_work: usize,
 }
 
 impl<'a> Expansion<'a> {
     pub fn new(graph: &'a mut Graph) -> Self {
-        Self { graph, known: BTreeMap::new(), denominators: BTreeMap::new(), work: 0, given: 0 }
+        let readers = graph.readers(graph.ids(), &[]);
+        let most_work = MAX_WORK + WORK_FOR_AN_OPERATION * readers.len();
+        Self { graph, known: BTreeMap::new(), denominators: BTreeMap::new(), readers, work: 0, given: 0, most_work }
     }
 
     pub fn terms(&mut self, formula: NodeId) -> Vec<Term> {
@@ -37,19 +44,41 @@ impl<'a> Expansion<'a> {
         while let Some(id) = pending.pop() {
             if !self.known.contains_key(&id)
                 && needed.insert(id)
-                && let Node::Apply(_, operands) = self.graph.node(id)
+                && let Node::Apply(operation, operands) = self.graph.node(id)
             {
-                pending.extend(operands);
+                if operation == Operation::Add {
+                    pending.extend(self.summands(id));
+                } else {
+                    pending.extend(operands);
+                }
             }
         }
         for id in needed {
-            let terms = if self.work < MAX_WORK { self.multiplied_out(id) } else { None };
+            let terms = if self.work < self.most_work { self.multiplied_out(id) } else { None };
             let terms = terms.filter(|terms| terms.len() <= MAX_TERMS).unwrap_or_else(|| vec![self.atom(id, 1)]);
             self.work += terms.len();
             self.known.insert(id, terms);
         }
         self.given += self.known[&formula].len();
-        if self.given > MAX_GIVEN { vec![self.atom(formula, 1)] } else { self.cancelled(self.known[&formula].clone()) }
+        if self.given > MAX_GIVEN + self.readers.len() {
+            vec![self.atom(formula, 1)]
+        } else {
+            self.cancelled(self.known[&formula].clone())
+        }
+    }
+
+    /// A long sum is taken at once, since each of its partial sums would copy all the terms so far.
+    fn summands(&self, sum: NodeId) -> Vec<NodeId> {
+        let (mut pending, mut summands) = (vec![sum], Vec::new());
+        while let Some(id) = pending.pop() {
+            match self.graph.node(id) {
+                Node::Apply(Operation::Add, [a, b, _]) if id == sum || self.readers.get(id.index()) == Some(&1) => {
+                    pending.extend([b, a]);
+                }
+                _ => summands.push(id),
+            }
+        }
+        summands
     }
 
     fn atom(&self, id: NodeId, power: i32) -> Term {
@@ -65,7 +94,9 @@ impl<'a> Expansion<'a> {
         };
         let negated = |terms: &[Term]| terms.iter().map(|term| term.times(&Term::number(-1.0))).collect::<Vec<_>>();
         match operation {
-            Operation::Add => Some(collected([&self.known[&a][..], &self.known[&b]].concat())),
+            Operation::Add => {
+                Some(collected(self.summands(id).iter().flat_map(|part| &self.known[part]).cloned().collect()))
+            }
             Operation::Subtract => Some(collected([self.known[&a].clone(), negated(&self.known[&b])].concat())),
             Operation::Negate => Some(negated(&self.known[&a])),
             Operation::Multiply => product(&self.known[&a], &self.known[&b]),
@@ -114,7 +145,7 @@ impl<'a> Expansion<'a> {
             let factor = match (&self.known[&id][..], self.graph.node(id)) {
                 ([only], _) => only.reciprocal(),
                 ([], _) => self.atom(id, -1),
-                (_, Node::Apply(Operation::Multiply, [a, b, _])) if self.work < MAX_WORK => {
+                (_, Node::Apply(Operation::Multiply, [a, b, _])) if self.work < self.most_work => {
                     pending.extend([a, b]);
                     continue;
                 }
@@ -133,7 +164,7 @@ impl<'a> Expansion<'a> {
     /// Undoes a common denominator: γIS/N + γI²/N + γIR/N is γI, where N = S + I + R.
     fn cancelled(&mut self, mut terms: Vec<Term>) -> Vec<Term> {
         let mut index = 0;
-        while index < terms.len() && self.work < 4 * MAX_WORK {
+        while index < terms.len() && self.work < 4 * self.most_work {
             match self.with_one_cancelled(&terms, index) {
                 Some(simpler) => (terms, index) = (simpler, 0),
                 None => index += 1,

@@ -1,12 +1,15 @@
 //! All of a model's formulas as one graph, in which equal subexpressions are one node.
 //! A node always comes after its operands, so every pass is a loop and none recurses.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::Operation;
+use crate::limits::MAX_OPERATIONS;
 
-const MAX_NODES: usize = 1_000_000;
 const MAX_SUMMANDS: usize = 500;
+const MANY_OUTPUTS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct NodeId(u32);
@@ -48,6 +51,8 @@ pub(crate) enum Node {
 struct Dependence {
     on_time: bool,
     on_states: bool,
+    /// Whether it can change at other times than a switch does.
+    moves: bool,
 }
 
 /// The first nodes are the states, in order, and then time.
@@ -85,7 +90,7 @@ impl Graph {
     }
 
     pub fn is_too_large(&self) -> bool {
-        self.nodes.len() > MAX_NODES
+        self.nodes.len() > MAX_OPERATIONS
     }
 
     pub fn uses_time(&self, id: NodeId) -> bool {
@@ -109,17 +114,29 @@ impl Graph {
         self.uses_time_only(id) && matches!(self.node(id), Node::Apply(operation, _) if operation.is_stepwise())
     }
 
+    /// Whether it is a switch, or follows from switches and constants alone.
+    pub fn is_held(&self, id: NodeId) -> bool {
+        self.uses_time(id) && !self.nodes[id.index()].1.moves
+    }
+
+    /// Whether it jumps, at times that only a run can find.
+    pub fn is_state_test(&self, id: NodeId) -> bool {
+        self.uses_states(id) && matches!(self.node(id), Node::Apply(operation, _) if operation.is_stepwise())
+    }
+
     pub fn add(&mut self, node: Node) -> NodeId {
         if let Some(&id) = self.known.get(&node) {
             return id;
         }
         let dependence = match node {
             Node::Number { .. } | Node::Input { .. } => Dependence::default(),
-            Node::Leaf(leaf) => Dependence { on_time: leaf == Leaf::Time, on_states: leaf != Leaf::Time },
-            Node::Apply(_, operands) => Dependence {
-                on_time: operands.iter().any(|&id| self.uses_time(id)),
-                on_states: operands.iter().any(|&id| self.uses_states(id)),
-            },
+            Node::Leaf(leaf) => Dependence { on_time: leaf == Leaf::Time, on_states: leaf != Leaf::Time, moves: true },
+            Node::Apply(operation, operands) => {
+                let on_states = operands.iter().any(|&id| self.uses_states(id));
+                let follows = operands.iter().any(|&id| self.nodes[id.index()].1.moves);
+                let moves = on_states || (follows && !operation.is_stepwise());
+                Dependence { on_time: operands.iter().any(|&id| self.uses_time(id)), on_states, moves }
+            }
         };
         let id = NodeId(self.nodes.len() as u32);
         self.nodes.push((node, dependence));
@@ -167,18 +184,40 @@ impl Graph {
 
     /// The varying nodes that `outputs` need, operands first. The search does not look below a node that `is_given`.
     pub fn needed_for(&self, outputs: &[NodeId], is_given: &dyn Fn(NodeId) -> bool) -> Vec<NodeId> {
+        // A set is quicker for a few nodes of a large graph, and a flag for each node is for many.
+        if outputs.len() > MANY_OUTPUTS {
+            let mut is_found = vec![false; self.nodes.len()];
+            self.search(outputs, &mut |id| !is_given(id) && !std::mem::replace(&mut is_found[id.index()], true));
+            return self.ids().filter(|id| is_found[id.index()]).collect();
+        }
         let mut found = BTreeSet::new();
+        self.search(outputs, &mut |id| !is_given(id) && found.insert(id));
+        found.into_iter().collect()
+    }
+
+    fn search(&self, outputs: &[NodeId], enters: &mut dyn FnMut(NodeId) -> bool) {
         let mut pending = outputs.to_vec();
         while let Some(id) = pending.pop() {
             if !self.is_constant(id)
-                && !is_given(id)
-                && found.insert(id)
+                && enters(id)
                 && let Node::Apply(_, operands) = self.node(id)
             {
                 pending.extend(operands);
             }
         }
-        found.into_iter().collect()
+    }
+
+    /// For each node, how many of `nodes` and `outputs` read it.
+    pub fn readers(&self, nodes: impl Iterator<Item = NodeId>, outputs: &[NodeId]) -> Vec<u32> {
+        let mut readers = vec![0; self.nodes.len()];
+        for id in nodes {
+            if let Node::Apply(operation, operands) = self.node(id) {
+                let used = if operation == Operation::Select { 3 } else { 2 };
+                operands[..used].iter().for_each(|operand| readers[operand.index()] += 1);
+            }
+        }
+        outputs.iter().for_each(|output| readers[output.index()] += 1);
+        readers
     }
 
     /// One register for each node, with the constant ones computed.

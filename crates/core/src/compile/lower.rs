@@ -20,6 +20,8 @@ pub(super) struct Lowering<'a> {
     pub age: Option<&'a str>,
     /// What a formula within `new(…)` is multiplied by.
     pub mark: Option<NodeId>,
+    /// The states that are taken to keep their initial values.
+    pub frozen: Vec<usize>,
     started: Rewritten,
 }
 
@@ -33,7 +35,8 @@ impl<'a> Lowering<'a> {
             durations: Vec::new(),
             age: None,
             mark: None,
-            started: Rewritten::new(),
+            frozen: Vec::new(),
+            started: Rewritten::default(),
         }
     }
 
@@ -51,7 +54,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Name(name) if name == "pi" => self.graph.number(std::f64::consts::PI),
             ExprKind::Name(name) if name == self.age.unwrap_or("t") => self.graph.time(),
             ExprKind::Name(name) => match self.outline.resolve(name, expr.span)? {
-                Quantity::State(index) => self.graph.state(index),
+                Quantity::State(index) if !self.frozen.contains(&index) => self.graph.state(index),
                 quantity => self.defined[&quantity],
             },
             ExprKind::Negate(operand) => {
@@ -89,7 +92,7 @@ impl<'a> Lowering<'a> {
     /// A constant length of time, whose sign is checked whenever the values change.
     pub fn duration(&mut self, expr: &Expr, may_be_zero: bool, condition: Option<NodeId>) -> Lowered {
         let node = self.constant(expr)?;
-        self.durations.push(Duration { node, span: expr.span, may_be_zero, condition });
+        self.durations.push(Duration { node, span: expr.span, may_be_zero, is_in_table: false, condition });
         Ok(node)
     }
 

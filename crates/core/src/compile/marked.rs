@@ -17,8 +17,10 @@ pub(crate) struct Marked {
     pub start_formulas: Vec<NodeId>,
 }
 
-pub(crate) fn marked(outline: &Outline, order: &[Quantity]) -> Lowered<Marked> {
+/// The `frozen` states are read as constants.
+pub(crate) fn marked(outline: &Outline, order: &[Quantity], frozen: Vec<usize>) -> Lowered<Marked> {
     let mut lowering = Lowering::new(outline);
+    lowering.frozen = frozen;
     let default = lowering.graph.number(1.0);
     let mark = lowering.graph.add(Node::Input { index: outline.input_count(), default });
     lowering.mark = Some(mark);

@@ -1,6 +1,6 @@
 //! Moves formulas in time. A delay becomes the same formula on lagged states, so nested delays need nothing more.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap as HashMap;
 
 use super::Operation;
 use super::graph::{Graph, Leaf, Node, NodeId};
@@ -40,7 +40,7 @@ impl Graph {
 
     /// The formula's value one `lag` ago.
     pub(super) fn earlier(&mut self, root: NodeId, lag: NodeId) -> NodeId {
-        self.rewrite(root, &mut Rewritten::new(), &mut |graph, node| match node {
+        self.rewrite(root, &mut Rewritten::default(), &mut |graph, node| match node {
             Node::Leaf(Leaf::Time) => Some(graph.binary(Operation::Subtract, graph.time(), lag)),
             Node::Leaf(Leaf::State(state)) => Some(graph.lagged(state, lag)),
             Node::Leaf(Leaf::Lagged { state, lag: inner }) => {

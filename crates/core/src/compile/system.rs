@@ -1,7 +1,7 @@
 //! The compiled form of a model: its graph, and the nodes and tapes that solvers and analyses ask for.
 
-use super::graph::{Graph, Leaf};
-use super::{Derivatives, NodeId, Tape};
+use super::graph::Graph;
+use super::{Corners, Derivatives, NodeId, Sparsity, StateTests, Tape, Triggers};
 use crate::language::Span;
 use crate::model::Quantity;
 
@@ -16,11 +16,17 @@ pub(crate) struct System {
     /// The states' derivatives, with switches held still.
     pub rates: Formulas,
     pub jacobian: Derivatives,
+    pub sparsity: Sparsity,
     /// In the order of their lags, and then of their states.
     pub lagged: Vec<LaggedState>,
+    /// Their tape also computes what follows from them alone.
     pub switches: Formulas,
-    /// Whether the rates jump where a state crosses some value.
-    pub tests_states: bool,
+    pub corners: Corners,
+    /// Where the rates jump as a state crosses some value.
+    pub state_tests: Option<StateTests>,
+    pub triggers: Triggers,
+    /// For each state, whether any rate reads its present value.
+    pub is_read: Vec<bool>,
     /// The smooth formulas in time alone that drive the rates.
     pub forcings: Formulas,
     pub events: Vec<CompiledEvent>,
@@ -77,6 +83,8 @@ pub(crate) struct Duration {
     pub node: NodeId,
     pub span: Span,
     pub may_be_zero: bool,
+    /// Whether it lies between two of a table's times.
+    pub is_in_table: bool,
     pub condition: Option<NodeId>,
 }
 
@@ -91,7 +99,15 @@ impl System {
 
     /// Whether any rate reads a state's present value.
     pub fn reads(&self, state: usize) -> bool {
-        self.jacobian.partials.iter().any(|partial| partial.by == Leaf::State(state))
+        self.is_read[state]
+    }
+
+    /// The tapes for the rates and for the Jacobian, with the tests on states held still or not.
+    pub fn tapes(&self, holds_tests: bool) -> [&Tape; 2] {
+        match &self.state_tests {
+            Some(held) if holds_tests => [&held.rates, &held.jacobian],
+            _ => [&self.rates.tape, &self.jacobian.tape],
+        }
     }
 
     pub fn node_at_start(&self, quantity: Quantity) -> NodeId {

@@ -23,14 +23,16 @@ impl Tape {
 
     /// A tape that reads the switches' registers and leaves them as they are.
     pub fn holding_switches(graph: &Graph, outputs: &[NodeId]) -> Self {
-        Self::of(graph, graph.needed_for(outputs, &|id| graph.is_switch(id)))
+        Self::holding(graph, outputs, &|id| graph.is_held(id))
+    }
+
+    pub fn holding(graph: &Graph, outputs: &[NodeId], is_held: &dyn Fn(NodeId) -> bool) -> Self {
+        Self::of(graph, graph.needed_for(outputs, is_held))
     }
 
     /// A tape for the tests on states that the outputs need, and one for the outputs that leaves those tests as they are.
     pub fn with_tests_apart(graph: &Graph, outputs: &[NodeId]) -> (Self, Self) {
-        let is_test = |id: NodeId| {
-            graph.uses_states(id) && matches!(graph.node(id), Node::Apply(operation, _) if operation.is_stepwise())
-        };
+        let is_test = |id: NodeId| graph.is_state_test(id);
         let mut tests = graph.needed_for(outputs, &|_| false);
         tests.retain(|&id| is_test(id));
         (Self::new(graph, &tests), Self::of(graph, graph.needed_for(outputs, &is_test)))

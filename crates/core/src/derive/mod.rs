@@ -36,7 +36,7 @@ use symbols::Symbols;
 use trials::Trials;
 
 /// Formulas are derived for models of at most so many states.
-pub const MAX_STATES: usize = 24;
+pub const MAX_STATES: usize = crate::limits::MAX_STATES_FOR_FORMULAS;
 /// In characters. A longer formula tells a reader nothing.
 pub const MAX_FORMULA: usize = 1500;
 /// The time to allow, in milliseconds.

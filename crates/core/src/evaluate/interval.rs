@@ -1,4 +1,4 @@
-//! Interval arithmetic (Moore, Interval Analysis, 1966) for formulas in time alone. It bounds a formula over a whole
+//! Interval arithmetic (Moore, Interval Analysis, 1966) for formulas along a run. It bounds a formula over a whole
 //! stretch of time, so that no pulse can hide between samples.
 
 use std::f64::consts::{PI, TAU};
@@ -49,6 +49,12 @@ impl Enclosure {
     pub fn new(tape: &Tape, time: NodeId) -> Self {
         let last = tape.instructions.last().map_or(time, |instruction| instruction.result);
         Self { bounds: vec![None; last.index() + 1], time }
+    }
+
+    /// Bounds a state, now or earlier, for the runs that follow.
+    pub fn set(&mut self, leaf: NodeId, bounds: Interval) {
+        self.bounds.resize(self.bounds.len().max(leaf.index() + 1), None);
+        self.bounds[leaf.index()] = Some(bounds);
     }
 
     pub fn run(&mut self, tape: &Tape, constants: &Evaluator, time: Interval) {

@@ -9,7 +9,7 @@ impl Cursor {
         let name = self.name()?;
         _ = self.take_argument("0") || self.take_argument("t");
         self.expect("=")?;
-        Ok(Declaration { name, formula: self.formula()?, attributes: self.attributes()? })
+        Ok(Declaration { name, formula: self.formula_or_rows()?, attributes: self.attributes()? })
     }
 
     pub fn attributes(&mut self) -> Parsed<Attributes> {

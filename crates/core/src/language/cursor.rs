@@ -1,15 +1,21 @@
 //! A position in one line's tokens, with the small moves that the parsers share.
 
+use std::collections::BTreeSet;
+
 use super::lexer::{Token, TokenKind};
-use super::{Expected, ModelError, Name, Problem, Span, in_english};
+use super::{Constructs, Expected, ModelError, Name, Problem, Span, in_english, pieces};
 use crate::locale::Text;
 
 pub(super) type Parsed<T> = Result<T, ModelError>;
 
+#[derive(Default)]
 pub(super) struct Cursor {
     tokens: Vec<Token>,
     position: usize,
     pub nesting: usize,
+    pub constructs: Constructs,
+    /// The names of the text's own functions and tables.
+    pub callables: BTreeSet<String>,
     /// The places of the formulas within `new(…)`.
     pub marks: Vec<Span>,
     /// Whether a comma here parts a function's arguments, and so is no decimal mark.
@@ -22,17 +28,20 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub fn new(tokens: Vec<Token>) -> Self {
-        Self {
-            tokens,
-            position: 0,
-            nesting: 0,
-            marks: Vec::new(),
-            is_in_list: false,
-            has_compared: false,
-            has_decimal_comma: false,
-            doubtful_point: None,
-        }
+    /// Goes on to another line.
+    pub fn load(&mut self, tokens: Vec<Token>) {
+        self.tokens = tokens;
+        self.position = 0;
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Whether a word has been read since a position, in a subscript or not.
+    pub fn has_read(&self, word: &str, since: usize) -> bool {
+        let mut read = self.tokens[since..self.position].iter().flat_map(|token| pieces(&token.text));
+        read.any(|piece| piece.word() == Some(word))
     }
 
     /// The token so many places on, or `End`.
@@ -109,6 +118,9 @@ impl Cursor {
     }
 
     pub fn unexpected(&self, expected: Expected) -> ModelError {
+        if self.sees(0, "[") && expected != Expected::Sign("[") {
+            return Problem::StrayCharacter { character: '[' }.at(self.next().span);
+        }
         self.decimal_comma().unwrap_or_else(|| {
             let found = Some(self.next().text.clone()).filter(|text| !text.is_empty());
             Problem::Unexpected { expected, found }.at(self.next().span)

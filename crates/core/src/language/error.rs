@@ -68,6 +68,9 @@ impl Problem {
 
     /// One or two sentences, without the place.
     pub fn message(&self, language: Language) -> String {
+        if let Some(message) = super::misuse::message(self, language) {
+            return message;
+        }
         let plain = |phrase: Phrase| phrase.fill(language, &[]);
         let with = |phrase: Phrase, a: &str| phrase.fill(language, &[("a", a)]);
         let with_two = |phrase: Phrase, a: &str, b: &str| phrase.fill(language, &[("a", a), ("b", b)]);
@@ -170,11 +173,11 @@ pub(crate) fn product_of_names(name: &str, is_known: &dyn Fn(&str) -> bool) -> O
 /// The candidate that `name` is most likely a slip for: another case, another spelling of its symbol, or a typo.
 pub(crate) fn closest_name<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let length = name.chars().count();
-    let (lowercase, symbol) = (name.to_lowercase(), Symbol::from_name(name));
+    let (lowercase, symbol) = (name.to_ascii_lowercase(), Symbol::from_name(name));
     let distance = |candidate: &str| match Symbol::from_name(candidate) == symbol || candidate.replace('_', "") == name
     {
         true => 0,
-        false => strsim::osa_distance(&lowercase, &candidate.to_lowercase()),
+        false => strsim::osa_distance(&lowercase, &candidate.to_ascii_lowercase()),
     };
     let comparable = candidates.into_iter().filter(|candidate| candidate.len().max(length) <= LONGEST_NAME);
     let (distance, closest) = comparable.map(|candidate| (distance(candidate), candidate)).min_by_key(|pair| pair.0)?;

@@ -120,12 +120,19 @@ impl Cursor {
             }
             TokenKind::Word(_) if self.next_operator().is_none() => {
                 let name = self.name()?;
+                if self.callables.contains(&name.text) && self.sees(0, "(") {
+                    return self.own_call(name);
+                }
                 let is_quantity = !FOREIGN_FUNCTIONS.split(' ').any(|foreign| foreign == name.text)
                     && Function::ALL.iter().all(|(known, _)| known.name() != name.text);
                 let is_initial = is_quantity && self.take_argument("0");
                 let has_argument = is_initial || (is_quantity && self.take_argument("t"));
                 if !has_argument && self.sees(0, "(") {
-                    return if in_english(&name.text) == "new" { self.marked() } else { self.call(name) };
+                    return match in_english(&name.text) {
+                        "new" => self.marked(),
+                        "sum" => self.sum(name),
+                        _ => self.call(name),
+                    };
                 }
                 let text = if name.text == "π" { "pi".to_owned() } else { name.text };
                 let named = Expr { kind: ExprKind::Name(text), span: name.span };
@@ -155,7 +162,7 @@ impl Cursor {
         Ok(inner)
     }
 
-    fn close(&mut self, opening: Span) -> Parsed<()> {
+    pub fn close(&mut self, opening: Span) -> Parsed<()> {
         if self.take(")") {
             return Ok(());
         }
@@ -182,13 +189,13 @@ impl Cursor {
         false
     }
 
-    fn call(&mut self, name: Name) -> Parsed<Expr> {
-        let function = function_named(&name)?;
+    /// Those in the parentheses that open here, and the error for the first comma that may be a decimal mark.
+    pub fn arguments(&mut self, may_be_several: bool) -> Parsed<(Vec<Expr>, Option<ModelError>)> {
         let opening = self.next().span;
         let (mut arguments, mut decimal_comma) = (Vec::new(), None);
         // As in a Brazilian spreadsheet, semicolons between the arguments leave the commas for decimals.
         let separator = if self.has_semicolon_within() { ";" } else { "," };
-        let was_in_list = std::mem::replace(&mut self.is_in_list, separator == "," && !function.takes(1));
+        let was_in_list = std::mem::replace(&mut self.is_in_list, separator == "," && may_be_several);
         while arguments.is_empty() || self.sees(0, separator) {
             decimal_comma = decimal_comma.or_else(|| self.decimal_comma());
             self.advance();
@@ -196,6 +203,12 @@ impl Cursor {
         }
         self.is_in_list = was_in_list;
         self.close(opening)?;
+        Ok((arguments, decimal_comma))
+    }
+
+    fn call(&mut self, name: Name) -> Parsed<Expr> {
+        let function = function_named(&name)?;
+        let (arguments, decimal_comma) = self.arguments(!function.takes(1))?;
         // `max(0,5)` can only be two values, but `max(x, 0,5)` could be two or three.
         let could_be_decimal = !function.takes(arguments.len()) || function.takes(arguments.len() - 1);
         match decimal_comma {
@@ -215,7 +228,7 @@ fn function_named(name: &Name) -> Parsed<Function> {
         };
         match name.text.as_str() {
             "log" => Problem::AmbiguousLog.at(name.span),
-            _ => Problem::UnknownFunction { name: name.text.clone(), suggestion }.at(name.span),
+            _ => Problem::UnknownFunction { name: super::stem(&name.text).to_owned(), suggestion }.at(name.span),
         }
     })
 }

@@ -22,7 +22,7 @@ pub(super) struct Token {
 }
 
 /// Each sign, then its other spellings. Longer signs come first.
-const SIGNS: [(&str, &[&str]); 20] = [
+const SIGNS: [(&str, &[&str]); 22] = [
     ("->", &["-->", "−>", "–>", "→", "⟶"]),
     ("..", &["…"]),
     ("<=", &["≤", "⩽"]),
@@ -40,6 +40,8 @@ const SIGNS: [(&str, &[&str]); 20] = [
     ("=", &[]),
     ("(", &[]),
     (")", &[]),
+    ("[", &[]),
+    ("]", &[]),
     (",", &[]),
     (":", &[]),
     (";", &[]),

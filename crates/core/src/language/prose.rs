@@ -14,7 +14,10 @@ impl Cursor {
         let is_word = |places: usize| matches!(self.ahead(places).kind, TokenKind::Word(_));
         let words = (0..).take_while(|&places| is_word(places)).count();
         // "At T:" and "a cada T:" start events, and "S I: …" is a flow that has lost its arrow.
-        let is_event = ["at", "every"].contains(&self.keyword()) || self.sees(1, "cada");
+        let is_event = ["at", "every", "when"].contains(&self.keyword()) || self.sees(1, "cada");
+        if self.loop_opening().is_some() {
+            return;
+        }
         let is_heading = words > 0
             && self.sees(words, ":")
             && (self.ahead(words + 1).kind == TokenKind::End || (!is_event && self.sees_definition(words + 1)));

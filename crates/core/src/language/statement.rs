@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::lexer::TokenKind;
 use super::spelling::without_dot;
-use super::{Expected, Name, Problem, Schedule, Statement, closest_name, in_english};
+use super::{Expected, Expr, Name, Problem, STRUCTURE_KEYWORDS, Schedule, Statement, closest_name, in_english};
 
 /// The words that start a statement.
 pub const KEYWORDS: [&str; 20] = [
@@ -14,7 +14,7 @@ pub const KEYWORDS: [&str; 20] = [
 impl Cursor {
     pub fn statement(&mut self) -> Parsed<Statement> {
         self.has_compared = false;
-        let statement = if self.sees(0, "->") || self.sees(1, "->") {
+        let statement = if self.sees_flow() {
             self.flow()?
         } else if let Some(state) = self.differentiated_state() {
             self.expect("=")?;
@@ -60,17 +60,6 @@ impl Cursor {
         Some(name)
     }
 
-    fn flow(&mut self) -> Parsed<Statement> {
-        let from = self.optional_name();
-        self.expect("->")?;
-        let to = self.optional_name();
-        if from.is_none() && to.is_none() {
-            return Err(self.unexpected(Expected::Name));
-        }
-        self.expect(":")?;
-        Ok(Statement::Flow { from, to, rate: self.formula()?, label: self.optional_text()? })
-    }
-
     fn keyword_statement(&mut self) -> Parsed<Statement> {
         // "A cada 30" is "every 30".
         if self.sees(0, "a") && self.sees(1, "cada") {
@@ -91,6 +80,14 @@ impl Cursor {
             "infected" => Statement::Infected(self.names()?),
             "at" => self.event(false)?,
             "every" => self.event(true)?,
+            "when" => {
+                let test = self.formula()?;
+                Statement::Trigger { test, assignments: self.assignments()?, together: self.take_keyword("together") }
+            }
+            "index" => self.index()?,
+            "function" => self.function()?,
+            "table" => self.table()?,
+            "for" if keyword.text == "for" => return Err(self.unexpected(Expected::Sign("a in age:"))),
             _ => self.description(keyword)?,
         })
     }
@@ -100,6 +97,10 @@ impl Cursor {
         let period = repeats.then(|| time.clone());
         let first = if repeats && self.take_keyword("from") { self.formula()? } else { time };
         let condition = self.take_keyword("when").then(|| self.formula()).transpose()?;
+        Ok(Statement::Event { schedule: Schedule { first, period, condition }, assignments: self.assignments()? })
+    }
+
+    fn assignments(&mut self) -> Parsed<Vec<(Name, Expr)>> {
         self.expect(":")?;
         let mut assignments = Vec::new();
         loop {
@@ -107,7 +108,7 @@ impl Cursor {
             self.expect("=")?;
             assignments.push((state, self.formula()?));
             if self.decimal_comma().is_some() || !self.take(",") {
-                return Ok(Statement::Event { schedule: Schedule { first, period, condition }, assignments });
+                return Ok(assignments);
             }
         }
     }
@@ -154,8 +155,9 @@ impl Cursor {
                 Statement::Density { births, survival }
             }
             word => {
-                let suggestion = closest_name(word, KEYWORDS);
-                return Err(Problem::UnknownStatement { word: keyword.text, suggestion }.at(keyword.span));
+                let word = super::stem(word);
+                let suggestion = closest_name(word, KEYWORDS.iter().chain(STRUCTURE_KEYWORDS).copied());
+                return Err(Problem::UnknownStatement { word: word.to_owned(), suggestion }.at(keyword.span));
             }
         })
     }

@@ -1,5 +1,6 @@
 //! The syntax tree. It keeps the author's own wording, so that equations are typeset as they were written.
 
+use super::Passage;
 use crate::locale::Text;
 
 /// A stretch of one line. Lines and columns count characters from 1.
@@ -14,7 +15,8 @@ impl Span {
     pub const START: Self = Self { line: 1, column: 1, length: 0 };
 
     pub(crate) fn through(self, last: Self) -> Self {
-        Self { length: last.column + last.length - self.column, ..self }
+        // Only rows in brackets go on to another line.
+        if last.line == self.line { Self { length: last.column + last.length - self.column, ..self } } else { self }
     }
 }
 
@@ -38,6 +40,19 @@ pub enum ExprKind {
 }
 
 impl Expr {
+    /// The formulas that it is made of, left to right.
+    pub(crate) fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
+            ExprKind::Number(_) | ExprKind::Name(_) => Vec::new(),
+            ExprKind::Negate(operand) => vec![operand],
+            ExprKind::Power(base, exponent) => vec![base, exponent],
+            ExprKind::Chain(first, rest) => {
+                [&mut **first].into_iter().chain(rest.iter_mut().map(|it| &mut it.1)).collect()
+            }
+            ExprKind::Call(_, arguments) => arguments.iter_mut().collect(),
+        }
+    }
+
     /// Visits every name in the formula, left to right.
     pub fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a str, Span)) {
         match &self.kind {
@@ -220,8 +235,7 @@ pub(crate) enum Statement {
     /// `name = formula`, with no keyword. `model::definitions` says what it is.
     Definition(Declaration),
     Flow {
-        from: Option<Name>,
-        to: Option<Name>,
+        passages: Vec<Passage>,
         rate: Expr,
         label: Option<Text>,
     },
@@ -232,6 +246,29 @@ pub(crate) enum Statement {
     Event {
         schedule: Schedule,
         assignments: Vec<(Name, Expr)>,
+    },
+    /// `when test: …`
+    Trigger {
+        test: Expr,
+        assignments: Vec<(Name, Expr)>,
+        together: bool,
+    },
+    Index {
+        name: Name,
+        /// Of a range, its two ends.
+        labels: Vec<Expr>,
+        is_range: bool,
+    },
+    Function {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Expr,
+    },
+    Table {
+        name: Name,
+        rows: Vec<Vec<Expr>>,
+        steps: bool,
+        attributes: Attributes,
     },
     Time {
         unit: Option<String>,

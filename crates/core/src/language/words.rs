@@ -75,6 +75,6 @@ crate::phrases! {
     TOO_MANY_STATES: "The model has more than the limit of {a} states.", "O modelo passa do limite de {a} estados.";
     TOO_MANY_LAGS: "The model has more than the limit of {a} different lags.",
         "O modelo passa do limite de {a} retardos diferentes.";
-    TOO_COMPLEX: "The model and its derivatives take more than the limit of a million operations.",
-        "O modelo e suas derivadas passam do limite de um milhão de operações.";
+    TOO_COMPLEX: "The model and its derivatives take more than the limit of two million operations.",
+        "O modelo e suas derivadas passam do limite de dois milhões de operações.";
 }

@@ -84,15 +84,19 @@ impl<'a> Uses<'a> {
                         _ => visit_present(&it.formula, &mut |used| uses.followers.entry(used).or_default().push(name)),
                     }
                 }
-                Statement::Flow { from, to, rate, .. } => {
-                    uses.states.extend(from.iter().chain(to).map(|end| end.text.as_str()));
+                Statement::Flow { passages, rate, .. } => {
+                    let ends = passages.iter().flat_map(|passage| passage.from.iter().chain(&passage.to));
+                    uses.states.extend(ends.map(|end| end.text.as_str()));
                     uses.note_reads(rate);
                 }
                 Statement::Derivative { state, rate } => {
                     uses.states.insert(&state.text);
                     uses.note_reads(rate);
                 }
-                Statement::Event { assignments, .. } => {
+                Statement::Event { assignments, .. } | Statement::Trigger { assignments, .. } => {
+                    if let Statement::Trigger { test, .. } = statement {
+                        uses.note_reads(test);
+                    }
                     for (state, value) in assignments {
                         uses.states.insert(&state.text);
                         uses.note_reads(value);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Model, Quantity};
 use crate::compile::NodeId;
-use crate::language::{ModelError, Problem, closest_name};
+use crate::language::{ModelError, Problem, closest_name, misuse};
 use crate::locale::{Language, Text};
 
 const DEFAULT_UNTIL: f64 = 100.0;
@@ -184,6 +184,9 @@ impl Instance {
             let value = self.constant(duration.node);
             let applies = duration.condition.is_none_or(|condition| self.constant(condition) != 0.0);
             if applies && !(value.is_finite() && (value > 0.0 || (value == 0.0 && duration.may_be_zero))) {
+                if duration.is_in_table {
+                    return Err(misuse::at(misuse::TABLE_ORDER, &[], duration.span));
+                }
                 let problem = if duration.may_be_zero { Problem::MustNotBeNegative } else { Problem::MustBePositive };
                 return Err(problem.at(duration.span));
             }

@@ -1,12 +1,17 @@
 //! A checked and compiled model, and the instances that give it values.
 
 mod curves;
+#[doc(hidden)]
+pub mod deferred;
 mod definitions;
+mod families;
 mod instance;
 mod order;
 mod outline;
 mod range;
 mod resolve;
+mod structure;
+mod unroll;
 
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
@@ -14,6 +19,7 @@ use std::sync::{Arc, OnceLock};
 pub use instance::{Instance, ValueError};
 pub use outline::*;
 pub use range::{SliderRange, round_to_grain};
+pub use structure::{Axis, Family, OwnFunction, Structure, Table, TableRead, Written, labels_of};
 
 use crate::compile::{self, System};
 use crate::language::{self, ModelError};
@@ -38,8 +44,10 @@ pub type HandWritten = fn(&[f64], &mut [f64]);
 
 impl Model {
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
-        let (statements, marks) = language::parse(text)?;
-        let outline = Outline { marks, ..resolve::outline(definitions::settled(statements))? };
+        let unroll::Plain { statements, marks, mut structure, families } = deferred::plain(language::parse(text)?)?;
+        let mut statements = definitions::settled(statements);
+        structure.first_set_parameter = families::promote_set_parameters(&mut statements);
+        let outline = Outline { marks, structure, ..Outline::default() }.with(statements, families)?;
         let system = compile::system(&outline, &order::definition_order(&outline)?)?;
         let model = Arc::new(Self {
             text: text.to_owned(),
@@ -78,6 +86,29 @@ impl Model {
     /// Whether the quantity can change during a run.
     pub fn varies(&self, quantity: Quantity) -> bool {
         !self.system.graph.is_constant(self.system.node(quantity))
+    }
+
+    /// For each parameter, whether no rate, initial value or event reads it.
+    pub fn idle_parameters(&self) -> Vec<bool> {
+        let system = &self.system;
+        let mut is_read = vec![false; system.graph.ids().count()];
+        let mut pending = [&system.rates.nodes[..], &system.initial, &system.graph.lags].concat();
+        for event in &system.events {
+            pending
+                .extend(event.values.nodes.iter().chain([&event.first]).chain(&event.period).chain(&event.condition));
+        }
+        for trigger in &system.triggers.events {
+            pending.extend(trigger.values.nodes.iter().chain([&trigger.test]));
+        }
+        while let Some(id) = pending.pop() {
+            match system.graph.node(id) {
+                _ if std::mem::replace(&mut is_read[id.index()], true) => {}
+                compile::Node::Apply(_, operands) => pending.extend(operands),
+                compile::Node::Input { default, .. } => pending.push(default),
+                _ => {}
+            }
+        }
+        system.params.iter().map(|param| !is_read[param.index()]).collect()
     }
 
     /// The states, then the `let`s marked `show` that vary: everything that has a curve.

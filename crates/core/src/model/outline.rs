@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::Structure;
 use crate::language::{Attributes, Expr, Role, Schedule, Span};
 use crate::locale::{Language, Text};
 use crate::symbol::Symbol;
@@ -13,7 +14,10 @@ pub struct Outline {
     pub lets: Vec<Variable>,
     /// In the order written. A `'` line is a flow into its state, marked `is_derivative`.
     pub flows: Vec<Flow>,
+    /// The lines that change several states at once, each of which gave some of those.
+    pub joint_flows: Vec<JointFlow>,
     pub events: Vec<Event>,
+    pub triggers: Vec<Trigger>,
     pub time_unit: Option<String>,
     pub until: Option<Expr>,
     pub infected: Vec<usize>,
@@ -31,6 +35,7 @@ pub struct Outline {
     pub age: Option<Age>,
     pub profiles: Vec<Variable>,
     pub densities: Vec<Density>,
+    pub structure: Structure,
 
     /// The places of the formulas within `new(…)`.
     pub(crate) marks: Vec<Span>,
@@ -69,6 +74,25 @@ pub struct Flow {
 pub struct Event {
     pub schedule: Schedule,
     pub assignments: Vec<(usize, Expr)>,
+}
+
+/// `S + I -> 2 I : rate`
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct JointFlow {
+    pub rate: Expr,
+    /// The flows that it gave, each with how many pass along it each time.
+    pub flows: Vec<(usize, f64)>,
+}
+
+/// An event that happens whenever its test turns true.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trigger {
+    pub test: Expr,
+    pub assignments: Vec<(usize, Expr)>,
+    /// Whether it reads the values from before the instant even if another event has just set the same state.
+    pub together: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -116,7 +140,8 @@ impl Variable {
 
 impl Outline {
     pub fn quantity(&self, name: &str) -> Option<Quantity> {
-        self.names.get(name).copied()
+        let spaced = || name.contains('[').then(|| self.names.get(&name.replace(' ', ""))).flatten();
+        self.names.get(name).or_else(spaced).copied()
     }
 
     pub fn variable(&self, quantity: Quantity) -> &Variable {
@@ -136,12 +161,17 @@ impl Outline {
     pub fn role(&self, quantity: Quantity) -> Option<Role> {
         let variable = self.variable(quantity);
         variable.attributes.role.or(match variable.symbol.base.as_str() {
+            _ if matches!(quantity, Quantity::State(_)) && self.is_declared_parameter(quantity) => None,
             "S" => Some(Role::Susceptible),
             "E" => Some(Role::Latent),
             "I" => Some(Role::Infected),
             "R" => Some(Role::Recovered),
             "N" => Some(Role::Total),
-            _ => matches!(quantity, Quantity::State(index) if self.infected.contains(&index)).then_some(Role::Infected),
+            _ => {
+                let family = self.structure.families.iter().find(|family| family.total == Some(quantity));
+                let member = family.map_or(quantity, |family| family.members[0]);
+                matches!(member, Quantity::State(index) if self.infected.contains(&index)).then_some(Role::Infected)
+            }
         })
     }
 

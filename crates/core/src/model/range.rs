@@ -61,15 +61,16 @@ impl Instance {
     pub fn range(&self, input: Quantity) -> SliderRange {
         let (model, value) = (self.model(), self.value(input));
         let log = model.variable(input).attributes.log;
+        let is_state = !model.is_declared_parameter(input);
         match (model.input_index(input).and_then(|index| model.system.ranges[index]), input) {
             (Some((low, high)), _) => SliderRange { low: self.constant(low), high: self.constant(high), log },
             _ if log && value > 0.0 => SliderRange { low: value / 100.0, high: value * 100.0, log },
-            (_, Quantity::State(_)) if value == 0.0 => {
+            (_, Quantity::State(_)) if is_state && value == 0.0 => {
                 let largest = self.initial_state().into_iter().fold(0.0, f64::max);
                 SliderRange::from_zero_past(if largest > 0.0 { largest } else { 1.0 })
             }
             _ if value == 0.0 => SliderRange::from_zero_past(1.0),
-            (_, Quantity::State(_)) if (0.0..=1.0).contains(&value) => SliderRange::from_zero_past(1.0),
+            (_, Quantity::State(_)) if is_state && (0.0..=1.0).contains(&value) => SliderRange::from_zero_past(1.0),
             _ => SliderRange::from_zero_past(2.0 * value),
         }
     }

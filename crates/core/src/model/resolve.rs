@@ -1,32 +1,20 @@
 //! Gathers statements into an outline, and refuses names that are repeated, reserved or of the wrong kind.
 
 use super::outline::*;
-use crate::language::{Declaration, MAX_STATES, ModelError, Name, Problem, Span, Statement};
-use crate::language::{closest_name, product_of_names};
+use super::unroll::Declared;
+use crate::language::{Declaration, Expr, ExprKind, MAX_STATES, ModelError, Name, Operator, Passage, Problem, Span};
+use crate::language::{Statement, Statements, closest_name, product_of_names};
 use crate::symbol::Symbol;
 
 const RESERVED: [&str; 5] = ["t", "pi", "π", "and", "or"];
 
 type Resolved<T> = Result<T, ModelError>;
 
-pub(super) fn outline(statements: Vec<(Statement, Span)>) -> Resolved<Outline> {
-    let mut outline = Outline::default();
-    let mut uses = Vec::new();
-    for (statement, span) in statements {
-        match statement {
-            Statement::Param(declaration) => outline.declare(declaration, Quantity::Param(outline.params.len()))?,
-            Statement::State(declaration) => outline.declare(declaration, Quantity::State(outline.states.len()))?,
-            Statement::Let(declaration) => outline.declare(declaration, Quantity::Let(outline.lets.len()))?,
-            statement => uses.push((statement, span)),
-        }
-    }
-    for (statement, span) in uses {
-        outline.add(statement, span)?;
-    }
-    if outline.states.is_empty() {
-        return Err(Problem::NoStates.at(Span::START));
-    }
-    Ok(outline)
+/// `count * rate`, in the rate's own place.
+pub(super) fn times(count: f64, rate: &Expr) -> Expr {
+    let number = Box::new(Expr { kind: ExprKind::Number(count), span: Span { length: 0, ..rate.span } });
+    let product = || Expr { kind: ExprKind::Chain(number, vec![(Operator::Multiply, rate.clone())]), span: rate.span };
+    if count == 1.0 { rate.clone() } else { product() }
 }
 
 fn variable(Declaration { name, formula, attributes }: Declaration) -> Variable {
@@ -43,6 +31,25 @@ fn set_once<T>(place: &mut Option<T>, value: T, keyword: &str, span: Span) -> Re
 }
 
 impl Outline {
+    pub(super) fn with(mut self, statements: Statements, families: Vec<Declared>) -> Resolved<Self> {
+        let mut uses = Vec::new();
+        for (statement, span) in statements {
+            match statement {
+                Statement::Param(declaration) => self.declare(declaration, Quantity::Param(self.params.len()))?,
+                Statement::State(declaration) => self.declare(declaration, Quantity::State(self.states.len()))?,
+                Statement::Let(declaration) => self.declare(declaration, Quantity::Let(self.lets.len()))?,
+                statement => uses.push((statement, span)),
+            }
+        }
+        for family in families {
+            self.add_family(family)?;
+        }
+        for (statement, span) in uses {
+            self.add(statement, span)?;
+        }
+        if self.states.is_empty() { Err(Problem::NoStates.at(Span::START)) } else { Ok(self) }
+    }
+
     fn check_is_free(&self, name: &Name) -> Resolved<()> {
         if RESERVED.contains(&name.text.as_str()) {
             return Err(Problem::ReservedName { name: name.text.clone() }.at(name.span));
@@ -52,7 +59,7 @@ impl Outline {
         Err(Problem::DuplicateName { name: name.text.clone(), first_line }.at(name.span))
     }
 
-    fn declare(&mut self, declaration: Declaration, quantity: Quantity) -> Resolved<()> {
+    pub(super) fn declare(&mut self, declaration: Declaration, quantity: Quantity) -> Resolved<()> {
         self.check_is_free(&declaration.name)?;
         self.names.insert(declaration.name.text.clone(), quantity);
         match quantity {
@@ -80,11 +87,35 @@ impl Outline {
         Err(Problem::UnknownState { name: name.text.clone(), suggestion }.at(name.span))
     }
 
+    fn assigned(&self, assignments: Vec<(Name, Expr)>) -> Resolved<Vec<(usize, Expr)>> {
+        let mut assigned: Vec<(usize, Expr)> = Vec::new();
+        for (name, formula) in assignments {
+            let state = self.state_named(&name)?;
+            refuse_if(assigned.iter().any(|(earlier, _)| *earlier == state), &name.text, name.span)?;
+            assigned.push((state, formula));
+        }
+        Ok(assigned)
+    }
+
     fn add(&mut self, statement: Statement, span: Span) -> Resolved<()> {
         match statement {
-            Statement::Flow { from, to, rate, label } => {
-                let end = |name: Option<Name>| name.map(|name| self.state_named(&name)).transpose();
-                self.flows.push(Flow { from: end(from)?, to: end(to)?, rate, label, is_derivative: false });
+            Statement::Flow { passages, rate, label } => {
+                let mut flows = Vec::new();
+                for Passage { from, to, count } in passages {
+                    let end = |name: Option<Name>| name.map(|name| self.state_named(&name)).transpose();
+                    let (from, to) = (end(from)?, end(to)?);
+                    flows.push((self.flows.len(), count));
+                    self.flows.push(Flow {
+                        from,
+                        to,
+                        rate: times(count, &rate),
+                        label: label.clone(),
+                        is_derivative: false,
+                    });
+                }
+                if !matches!(flows[..], [(_, 1.0)]) {
+                    self.joint_flows.push(JointFlow { rate, flows });
+                }
             }
             Statement::Derivative { state, rate } => {
                 let to = Some(self.state_named(&state)?);
@@ -93,13 +124,10 @@ impl Outline {
                 self.flows.push(Flow { from: None, to, rate, label: None, is_derivative: true });
             }
             Statement::Event { schedule, assignments } => {
-                let mut event = Event { schedule, assignments: Vec::new() };
-                for (name, formula) in assignments {
-                    let state = self.state_named(&name)?;
-                    refuse_if(event.assignments.iter().any(|(earlier, _)| *earlier == state), &name.text, name.span)?;
-                    event.assignments.push((state, formula));
-                }
-                self.events.push(event);
+                self.events.push(Event { schedule, assignments: self.assigned(assignments)? });
+            }
+            Statement::Trigger { test, assignments, together } => {
+                self.triggers.push(Trigger { test, assignments: self.assigned(assignments)?, together });
             }
             Statement::Time { unit, until } => {
                 refuse_if(self.time_unit.is_some() || self.until.is_some(), "time", span)?;

@@ -48,8 +48,8 @@ impl<'a> Agenda<'a> {
         self.next
     }
 
-    /// Does whatever is due at `time`.
-    pub fn attend(&mut self, equations: &mut Equations, time: f64, state: &mut [f64]) {
+    /// Does whatever is due at `time`. Returns the lowest derivative that jumps there.
+    pub fn attend(&mut self, equations: &mut Equations, time: f64, state: &mut [f64]) -> u8 {
         let now = just_after(time);
         let mut jumping_derivative = u8::MAX;
         while let Some((_, derivative)) = self.echoes.pop_if(|echo| echo.0 <= now) {
@@ -63,9 +63,15 @@ impl<'a> Agenda<'a> {
         if self.events.next_time() <= now {
             self.events.apply(equations, time, state);
             self.switches.restore(equations);
-            self.event_times.push(time);
             jumping_derivative = 0;
         }
+        jumping_derivative
+    }
+
+    /// Notes a jump at the present time, and finds the next time to land on.
+    pub fn plan(&mut self, equations: &Equations, time: f64, jumping_derivative: u8) {
+        let now = just_after(time);
+        self.event_times.extend((jumping_derivative == 0).then_some(time));
         if jumping_derivative <= 1 && time > 0.0 {
             self.jump_times.push(time);
         }

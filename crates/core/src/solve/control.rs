@@ -20,6 +20,16 @@ impl Control {
         Self { proposal, last_error: rough_log2(1e-4), was_rejected: false, overlap_limit: f64::INFINITY }
     }
 
+    /// Where the rates have jumped, the last step's size says nothing. One that is far too long can pass the error
+    /// test by chance, so the next is again a small share of the time scale.
+    pub fn restart(&mut self, time: f64, state: &[f64], rates: &[f64], rates_before: &[f64]) {
+        let jumps = rates.iter().zip(rates_before).map(|(after, before)| after - before);
+        let time_scales = state.iter().zip(jumps).filter(|(y, _)| **y != 0.0).map(|(y, jump)| (y / jump).abs());
+        // A state at 0 has no time scale, and jumps in quick succession must not shrink the step to nothing.
+        let least = larger(1e-3 * self.proposal, 1e-7 * time);
+        self.proposal = smaller(larger(0.1 * time_scales.fold(f64::INFINITY, f64::min), least), self.proposal);
+    }
+
     /// A step over a lag must be repeated, so one that is only a little longer than a lag is cut to that lag.
     #[inline(always)]
     pub fn width(&self, shortest_lag: Option<f64>) -> f64 {

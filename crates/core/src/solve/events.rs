@@ -61,7 +61,7 @@ impl<'a> Events<'a> {
 }
 
 impl Instance {
-    /// The same, with its one-off events left out, and the repeated ones as if they had always been going on.
+    /// The same, with its one-off and `when` events left out, and the repeated ones as if they had always been going on.
     pub(crate) fn repeating(&self) -> Self {
         let mut repeating = self.clone();
         repeating.only_repeats = true;

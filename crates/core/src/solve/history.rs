@@ -1,5 +1,7 @@
 //! The solution so far, as one polynomial for each step and state.
 
+use crate::evaluate::Interval;
+
 /// Each state's polynomial over a step is `(1−θ)·y₀ + θ·(y₁ + (1−θ)·(a + θ·(b + θ·c)))`, with θ from 0 to 1, stored
 /// as `[y₀, y₁, a, b, c]`. A state that does not change is returned exactly.
 pub(super) type Polynomial = [f64; 5];
@@ -50,6 +52,24 @@ pub(super) fn value([y0, y1, a, b, c]: Polynomial, theta: f64) -> f64 {
     y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c)))
 }
 
+/// The coefficients of θ, θ², θ³ and θ⁴.
+fn powers([y0, y1, a, b, c]: Polynomial) -> [f64; 4] {
+    [y1 - y0 + a, b - a, c - b, -c]
+}
+
+/// Over a stretch of θ: its ends where it surely does not turn, and otherwise its Taylor series about the middle.
+fn bounds(polynomial: Polynomial, low: f64, high: f64) -> Interval {
+    let [m1, m2, m3, m4] = powers(polynomial);
+    let (x, reach) = (low.midpoint(high), 0.5 * (high - low));
+    let slope = (m1 + x * (2.0 * m2 + x * (3.0 * m3 + x * 4.0 * m4))).abs();
+    let [k2, k3, k4] = [m2 + x * (3.0 * m3 + x * 6.0 * m4), m3 + x * 4.0 * m4, m4].map(f64::abs);
+    if slope >= reach * (2.0 * k2 + reach * (3.0 * k3 + reach * 4.0 * k4)) {
+        return Interval::around(&[value(polynomial, low), value(polynomial, high)]);
+    }
+    let spread = reach * (slope + reach * (k2 + reach * (k3 + reach * k4)));
+    Interval::around(&[value(polynomial, x) - spread, value(polynomial, x) + spread])
+}
+
 pub(super) fn constant(value: f64) -> Polynomial {
     [value, value, 0.0, 0.0, 0.0]
 }
@@ -86,6 +106,37 @@ impl History {
     pub fn push(&mut self, start: f64, width: f64, polynomials: &[Polynomial]) {
         self.spans.push(Span::new(start, width));
         self.polynomials.extend_from_slice(polynomials);
+    }
+
+    pub fn pop(&mut self) {
+        self.spans.pop();
+        self.polynomials.truncate(self.spans.len() * self.state_count);
+    }
+
+    /// Ends the last step at another time, on the same curves.
+    pub fn cut_last(&mut self, end: f64) {
+        let last = self.len() - 1;
+        let share = self.spans[last].fraction(end);
+        self.spans[last] = Span::new(self.spans[last].start, end - self.spans[last].start);
+        for polynomial in &mut self.polynomials[last * self.state_count..] {
+            let [_, m2, m3, m4] = powers(*polynomial);
+            let c = -m4 * share.powi(4);
+            let b = c - m3 * share.powi(3);
+            *polynomial = [polynomial[0], value(*polynomial, share), b - m2 * share * share, b, c];
+        }
+    }
+
+    /// Bounds on a state over a stretch of time.
+    pub fn bounds(&self, state: usize, Interval { low, high }: Interval) -> Interval {
+        let first = self.locate(low, self.len() - 1);
+        let mut hull = Interval::around(&[]);
+        for index in first..=self.locate(high, first) {
+            let Segment { span, polynomials } = self.segment(index);
+            let [from, to] = [low, high].map(|time| span.fraction(time).clamp(0.0, 1.0));
+            let part = bounds(polynomials[state], from, to);
+            hull = Interval { low: hull.low.min(part.low), high: hull.high.max(part.high) };
+        }
+        hull
     }
 
     pub fn push_point(&mut self, time: f64, state: &[f64]) {

@@ -3,39 +3,61 @@
 //! a factor of 1e20, and zeros stay zeros. A poor pivot shows in the error estimate, and a shorter step mends it, since
 //! that strengthens the diagonal.
 
-use super::stepper::Real;
+use std::ops::Range;
 
-pub(super) struct Lu<T> {
-    /// Row by row. Once factored, it holds L below the diagonal, U above it, and on it the reciprocals of U's.
+use super::stepper::Real;
+use crate::compile::Sparsity;
+
+pub(super) struct Lu<'a, T> {
+    /// The entries of `sparsity`. Once factored, they hold L below the diagonal, U above it, and on it the reciprocals
+    /// of U's.
     pub matrix: Vec<T>,
-    size: usize,
+    pub sparsity: &'a Sparsity,
+    /// One row, by column.
+    row: Vec<T>,
 }
 
-impl<T: Real> Lu<T> {
-    pub fn new(size: usize) -> Self {
-        Self { matrix: vec![T::from(0.0); size * size], size }
+impl<'a, T: Real> Lu<'a, T> {
+    pub fn new(sparsity: &'a Sparsity) -> Self {
+        let zeros = |count| vec![T::from(0.0); count];
+        Self { matrix: zeros(sparsity.columns.len()), row: zeros(sparsity.rows.len()), sparsity }
     }
 
     pub fn factor(&mut self) {
-        for k in 0..self.size {
-            let (pivot_row, below) = self.matrix[k * self.size..].split_at_mut(self.size);
-            pivot_row[k] = pivot_row[k].recip();
-            for row in below.chunks_exact_mut(self.size).filter(|row| !row[k].is_zero()) {
-                row[k] = row[k] * pivot_row[k];
-                let factor = row[k];
-                row[k + 1..].iter_mut().zip(&pivot_row[k + 1..]).for_each(|(x, &above)| *x = *x - factor * above);
+        let Sparsity { order, rows, columns, .. } = self.sparsity;
+        for own in order.iter().map(|&state| &rows[state]) {
+            for entry in own.entries.clone() {
+                self.row[columns[entry]] = self.matrix[entry];
             }
+            for &pivot in &columns[own.entries.start..own.diagonal] {
+                if self.row[pivot].is_zero() {
+                    continue;
+                }
+                let factor = self.row[pivot] * self.matrix[rows[pivot].diagonal];
+                self.row[pivot] = factor;
+                let right = rows[pivot].diagonal + 1..rows[pivot].entries.end;
+                for (&column, &above) in columns[right.clone()].iter().zip(&self.matrix[right]) {
+                    self.row[column] = self.row[column] - factor * above;
+                }
+            }
+            for entry in own.entries.clone() {
+                self.matrix[entry] = self.row[columns[entry]];
+            }
+            self.matrix[own.diagonal] = self.matrix[own.diagonal].recip();
         }
     }
 
     pub fn solve(&self, x: &mut [T]) {
-        let less = |start: T, a: &[T], b: &[T]| a.iter().zip(b).fold(start, |rest, (&a, &b)| rest - a * b);
-        let rows = self.matrix.chunks_exact(self.size).enumerate();
-        for (i, row) in rows.clone() {
-            x[i] = less(x[i], &row[..i], x);
+        let Sparsity { order, rows, columns, .. } = self.sparsity;
+        let less = |x: &[T], state: usize, entries: Range<usize>| {
+            entries.fold(x[state], |rest, entry| rest - self.matrix[entry] * x[columns[entry]])
+        };
+        for &state in order {
+            x[state] = less(x, state, rows[state].entries.start..rows[state].diagonal);
         }
-        for (i, row) in rows.rev() {
-            x[i] = less(x[i], &row[i + 1..], &x[i + 1..]) * row[i];
+        for &state in order.iter().rev() {
+            let row = &rows[state];
+            x[state] = less(x, state, row.diagonal + 1..row.entries.end) * self.matrix[row.diagonal];
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::equations::Equations;
 use super::explicit::Explicit;
-use super::rosenbrock::{Rosenbrock, algebra_cost};
+use super::rosenbrock::Rosenbrock;
 use super::stepper::Step;
 use super::{Method, tableaux};
 use crate::model::Model;
@@ -11,7 +11,7 @@ use crate::model::Model;
 pub(super) struct Methods<'a> {
     model: &'a Model,
     explicit: Option<Explicit>,
-    rosenbrock: Option<Rosenbrock>,
+    rosenbrock: Option<Rosenbrock<'a>>,
     inputs: Vec<f64>,
 }
 
@@ -24,15 +24,18 @@ impl<'a> Methods<'a> {
     pub fn attempt(&mut self, method: Method, equations: &mut Equations, step: &mut Step) {
         let size = step.state.len();
         if method == Method::Rosenbrock {
-            equations.effort += algebra_cost(size);
+            equations.effort += self.model.system.sparsity.cost;
         }
-        let fused = self.model.fused_steps.get(&self.model.system, method);
+        let fused = self.model.fused_steps.get(&self.model.system, method, equations.holds_tests);
         if fused.is_some_and(|fused| fused.attempt(equations, step, &mut self.inputs)) {
             return;
         }
         match tableaux::of(method) {
             Some(tableau) => self.explicit.get_or_insert_with(|| Explicit::new(tableau, size)).attempt(equations, step),
-            None => self.rosenbrock.get_or_insert_with(|| Rosenbrock::new(size)).attempt(equations, step),
+            None => self
+                .rosenbrock
+                .get_or_insert_with(|| Rosenbrock::new(&self.model.system.sparsity))
+                .attempt(equations, step),
         }
     }
 }

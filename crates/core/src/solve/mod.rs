@@ -1,5 +1,6 @@
 //! Integration. One loop (`run`) serves every method: it takes steps between the times on its `agenda`, and keeps each
-//! as a polynomial in the `history`, from which both delays and results are read.
+//! as a polynomial in the `history`, from which both delays and results are read. A step is cut short where `roots`
+//! finds that a test on a state changes within it.
 
 mod agenda;
 mod control;
@@ -14,10 +15,12 @@ mod lu;
 mod methods;
 mod negative;
 mod options;
+mod roots;
 mod rosenbrock;
 mod run;
 mod sliding;
 mod solution;
+mod state_tests;
 mod stepper;
 mod stiffness;
 mod stop;
@@ -25,6 +28,7 @@ mod switches;
 mod tableaux;
 mod tolerance;
 mod trace;
+mod triggers;
 
 pub use negative::Negative;
 pub use options::{Method, OptionError, Options};

@@ -36,13 +36,17 @@ impl Solution {
         for (state, slack) in self.slack.iter().enumerate() {
             let (quantity, allowance) = (Quantity::State(state), rounding.max(ERRORS * slack));
             let may_dip = |index| lower_bound(self.history.segment(index).polynomials[state]) < -allowance;
-            if !self.instance.has_negative_range(quantity) && (0..self.history.len()).any(may_dip) {
+            let is_population = !self.instance.has_negative_range(quantity) && !model.is_declared_parameter(quantity);
+            if is_population && (0..self.history.len()).any(may_dip) {
                 suspects.push((quantity, allowance));
             }
         }
         // A formula on the states may carry the error of any of them.
         let allowance = ERRORS * self.slack.iter().sum::<f64>();
-        let counted = (0..model.lets.len()).filter(|&index| model.lets[index].attributes.role.is_some());
+        let counted = (0..model.lets.len()).filter(|&index| {
+            model.lets[index].attributes.role.is_some()
+                && model.structure.family(&model.lets[index].name).is_none_or(|it| it.total.is_none())
+        });
         suspects.extend(counted.map(|index| (Quantity::Let(index), allowance)));
         suspects
             .into_iter()
@@ -61,7 +65,7 @@ impl Solution {
     fn descent(&self, quantity: Quantity, allowance: f64) -> Option<f64> {
         let trace = self.trace(&[quantity], 0.0, self.end, 1);
         let (times, values) = (&trace.times, &trace.values[0]);
-        let may_slide = self.instance.model().system.tests_states;
+        let may_slide = self.instance.model().system.state_tests.is_some();
         let mut last_above = 0;
         for (index, &value) in values.iter().enumerate().skip(1) {
             if value >= 0.0 {

@@ -3,6 +3,7 @@
 
 use super::lu::Lu;
 use super::stepper::{Real, RightHandSide, Stages, Step, weighted};
+use crate::compile::Sparsity;
 
 const GAMMA: f64 = 0.21193756319429014;
 const FRACTIONS: Stages =
@@ -52,24 +53,20 @@ const DENSE: [&[f64]; 3] = [
         -59.78993625266729, -0.15582684282751913, 4.883087185713722],
 ];
 
-/// The cost of a step's linear algebra, in the units of a run's effort.
-pub(super) fn algebra_cost(size: usize) -> f64 {
-    (size * size * (size / 6 + 6) + 60 * size) as f64
-}
-
-pub(super) struct Rosenbrock<T = f64> {
-    lu: Lu<T>,
+pub(super) struct Rosenbrock<'a, T = f64> {
+    lu: Lu<'a, T>,
     by_time: Vec<T>,
     stages: Vec<Stages<T>>,
     point: Vec<T>,
     increment: Vec<T>,
 }
 
-impl<T: Real> Rosenbrock<T> {
-    pub fn new(size: usize) -> Self {
+impl<'a, T: Real> Rosenbrock<'a, T> {
+    pub fn new(sparsity: &'a Sparsity) -> Self {
+        let size = sparsity.rows.len();
         let zeros = || vec![T::from(0.0); size];
         let stages = vec![[T::from(0.0); 8]; size];
-        Self { lu: Lu::new(size), by_time: zeros(), stages, point: zeros(), increment: zeros() }
+        Self { lu: Lu::new(sparsity), by_time: zeros(), stages, point: zeros(), increment: zeros() }
     }
 
     pub fn attempt(&mut self, equations: &mut impl RightHandSide<T>, step: &mut Step<T>) {
@@ -77,7 +74,9 @@ impl<T: Real> Rosenbrock<T> {
         equations.linearise(&step.state, &mut self.lu.matrix, &mut self.by_time);
         self.lu.matrix.iter_mut().for_each(|entry| *entry = T::from(0.0) - *entry);
         let shift = T::from(1.0 / GAMMA) * per_h;
-        self.lu.matrix.iter_mut().step_by(step.state.len() + 1).for_each(|diagonal| *diagonal = *diagonal + shift);
+        for row in &self.lu.sparsity.rows {
+            self.lu.matrix[row.diagonal] = self.lu.matrix[row.diagonal] + shift;
+        }
         self.lu.factor();
 
         self.increment.copy_from_slice(&step.rates);

@@ -14,7 +14,7 @@ const RETURNS_TO_TELL: u32 = 50;
 
 pub(super) struct Sliding {
     /// 0 for a model that has no test on a state.
-    width: f64,
+    pub width: f64,
     rejections: u32,
     /// The steps in which the state `suspect` ended far short of where its first slope led, less the others.
     returns: u32,
@@ -25,7 +25,7 @@ pub(super) struct Sliding {
 
 impl Sliding {
     pub fn new(system: &System, rtol: f64, span: f64) -> Self {
-        let share = if system.tests_states { (20.0 * rtol).clamp(2e-6, 1e-4) } else { 0.0 };
+        let share = if system.state_tests.is_some() { (20.0 * rtol).clamp(2e-6, 1e-4) } else { 0.0 };
         Self { width: share * span, rejections: 0, returns: 0, suspect: 0, stretch: None }
     }
 

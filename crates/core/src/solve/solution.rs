@@ -17,6 +17,9 @@ pub struct Solution {
     /// Where a `let` may jump though no state does: at switches, and one lag after events.
     pub(super) jump_times: Vec<f64>,
     pub(super) on_switch: Option<[f64; 2]>,
+    /// Each `when` event that happened: its time, and its place among the model's triggers.
+    pub(crate) fired: Vec<(f64, usize)>,
+    pub(super) endless: Option<usize>,
     /// The last time for which there are results.
     pub end: f64,
     pub stopped: Option<Stop>,

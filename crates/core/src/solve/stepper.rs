@@ -30,7 +30,7 @@ impl Real for f64 {
 pub(super) trait RightHandSide<T> {
     /// The rates at a fraction of the way through the step.
     fn rates(&mut self, fraction: f64, state: &[T], rates: &mut [T]);
-    /// The Jacobian (row by row) and the derivative by time, at the start of the step.
+    /// The Jacobian (as the entries of the system's sparsity) and the derivative by time, at the start of the step.
     fn linearise(&mut self, state: &[T], jacobian: &mut [T], by_time: &mut [T]);
 }
 

@@ -3,10 +3,12 @@
 //! is unstable past about 3.
 
 use super::equations::Equations;
-use super::rosenbrock::algebra_cost;
 use super::stepper::{RightHandSide, Step};
+use crate::compile::Sparsity;
 
 const STIFF_PAST: f64 = 1.2;
+/// Reviews are rarer in a larger model, up to so many states. Past that the Jacobian is sparse or the rates are dear.
+const MOST_COUNTED: usize = 80;
 
 pub(super) struct Stiffness {
     pub jacobian: Vec<f64>,
@@ -25,9 +27,9 @@ pub(super) struct Stiffness {
 impl Stiffness {
     pub fn new(equations: &Equations, size: usize) -> Self {
         let stage = equations.system.rates.tape.cost + 8.0 * size as f64;
-        let stiff_step = 9.0 * stage + equations.system.jacobian.tape.cost + algebra_cost(size);
+        let stiff_step = 9.0 * stage + equations.system.jacobian.tape.cost + equations.system.sparsity.cost;
         Self {
-            jacobian: vec![0.0; size * size],
+            jacobian: vec![0.0; equations.system.sparsity.columns.len()],
             radius: f64::INFINITY,
             direction: vec![0.0; size],
             image: vec![0.0; size],
@@ -45,18 +47,18 @@ impl Stiffness {
             self.steps_to_review -= 1;
             return false;
         }
-        self.steps_to_review = 5 + step.state.len() / 4;
+        self.steps_to_review = 5 + step.state.len().min(MOST_COUNTED) / 4;
         equations.linearise(&step.state, &mut self.jacobian, &mut self.image);
         true
     }
 
     /// After a review: whether to go on with the stiff method.
-    pub fn prefers_stiff(&mut self, is_stiff: bool, width: f64, time_left: f64) -> bool {
+    pub fn prefers_stiff(&mut self, sparsity: &Sparsity, is_stiff: bool, width: f64, time_left: f64) -> bool {
         if self.reviews_to_retry > 0 {
             self.reviews_to_retry -= 1;
             return is_stiff;
         }
-        self.radius = self.spectral_radius();
+        self.radius = self.spectral_radius(sparsity);
         let reach = width * self.radius;
         if !(STIFF_PAST / 2.0..4.0 * STIFF_PAST * self.cost_ratio).contains(&reach) {
             // The choice is far from close.
@@ -79,14 +81,18 @@ impl Stiffness {
     }
 
     /// By the power method. The growth is averaged over several products, since a complex pair makes it swing.
-    fn spectral_radius(&mut self) -> f64 {
+    fn spectral_radius(&mut self, sparsity: &Sparsity) -> f64 {
         const WARM_UP: usize = 3;
         const COUNTED: usize = 4;
         self.direction.iter_mut().enumerate().for_each(|(i, x)| *x = 1.0 + 0.618 * (i as f64) * [1.0, -1.0][i % 2]);
         let mut growth = 1.0;
         for product in 0..WARM_UP + COUNTED {
-            for (image, row) in self.image.iter_mut().zip(self.jacobian.chunks_exact(self.direction.len())) {
-                *image = row.iter().zip(&self.direction).map(|(a, x)| a * x).sum();
+            for (image, row) in self.image.iter_mut().zip(&sparsity.rows) {
+                *image = row
+                    .entries
+                    .clone()
+                    .map(|entry| self.jacobian[entry] * self.direction[sparsity.columns[entry]])
+                    .sum();
             }
             let size = self.image.iter().fold(0.0_f64, |size, x| super::larger(size, x.abs()));
             if size < f64::MIN_POSITIVE {

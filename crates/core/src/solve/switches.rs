@@ -1,7 +1,9 @@
 //! Finds when a test on time next changes, by bisecting the stretches that interval arithmetic cannot rule out.
 
+use std::ops::Range;
+
 use super::equations::Equations;
-use crate::compile::System;
+use crate::compile::{NodeId, System};
 use crate::evaluate::{Enclosure, Interval};
 
 /// Bounds that stay undecided (as for `t - t > 0`) end the fine search after so many tries, and sampling takes over.
@@ -10,33 +12,54 @@ const COARSE_SAMPLES: f64 = 1e4;
 
 pub(super) struct Switches {
     enclosure: Enclosure,
+    /// The time whose values are held.
+    time: f64,
+    /// The values of the switches that are in no group.
     held: Vec<f64>,
+    /// For each group, the levels that its formula lies between.
+    between: Vec<Range<f64>>,
 }
 
 impl Switches {
     pub fn new(system: &System) -> Self {
-        let held = vec![0.0; system.switches.nodes.len()];
-        Self { enclosure: Enclosure::new(&system.switches.tape, system.graph.time()), held }
+        let enclosure = Enclosure::new(&system.corners.tape, system.graph.time());
+        Self { enclosure, time: 0.0, held: Vec::new(), between: Vec::new() }
     }
 
     /// Sets every switch to its value at `time`, and returns the first later time at which one differs.
     pub fn hold(&mut self, equations: &mut Equations, time: f64, horizon: f64) -> f64 {
-        if self.held.is_empty() {
+        let System { switches, corners, .. } = equations.system;
+        if switches.nodes.is_empty() {
             return f64::INFINITY;
         }
-        set_at(equations, time);
-        let nodes = &equations.system.switches.nodes;
-        self.held.iter_mut().zip(nodes).for_each(|(held, &node)| *held = equations.evaluator.get(node));
+        self.time = time;
+        self.restore(equations);
+        let value = |node: &NodeId| equations.evaluator.get(*node);
+        self.held.clear();
+        self.held.extend(corners.others.iter().map(value));
+        self.between.clear();
+        for (formula, levels) in &corners.groups {
+            let mut between = f64::NEG_INFINITY..f64::INFINITY;
+            for level in levels.iter().map(value) {
+                if value(formula) < level {
+                    between.end = between.end.min(level);
+                } else {
+                    between.start = between.start.max(level);
+                }
+            }
+            self.between.push(between);
+        }
         // Looking a little past the horizon finds a switch that falls on it.
         let next = self.next_change(equations, time, super::just_after(horizon));
-        set_at(equations, time);
+        self.holds_at(equations, time);
         next
     }
 
     /// Sets the held values again, after something else has used their registers.
     pub fn restore(&self, equations: &mut Equations) {
-        let nodes = &equations.system.switches.nodes;
-        nodes.iter().zip(&self.held).for_each(|(&node, &held)| equations.evaluator.set(node, held));
+        equations.evaluator.set_time(self.time);
+        equations.evaluator.run(&equations.system.switches.tape);
+        equations.effort += equations.system.switches.tape.cost;
     }
 
     fn next_change(&mut self, equations: &mut Equations, mut low: f64, horizon: f64) -> f64 {
@@ -71,21 +94,24 @@ impl Switches {
     }
 
     fn surely_holds(&mut self, equations: &mut Equations, time: Interval) -> bool {
-        let switches = &equations.system.switches;
-        self.enclosure.run(&switches.tape, &equations.evaluator, time);
-        equations.effort += 20.0 * switches.tape.cost;
-        let mut pairs = switches.nodes.iter().zip(&self.held);
-        pairs.all(|(&node, &held)| self.enclosure.get(node, &equations.evaluator) == Interval::point(held))
+        let corners = &equations.system.corners;
+        self.enclosure.run(&corners.tape, &equations.evaluator, time);
+        equations.effort += 20.0 * corners.tape.cost + 20.0 * corners.groups.len() as f64;
+        let bounds = |node: NodeId| self.enclosure.get(node, &equations.evaluator);
+        let is_between = |((formula, _), between): (&(NodeId, _), &Range<f64>)| {
+            between.start <= bounds(*formula).low && bounds(*formula).high < between.end
+        };
+        corners.others.iter().zip(&self.held).all(|(&node, &held)| bounds(node) == Interval::point(held))
+            && corners.groups.iter().zip(&self.between).all(is_between)
     }
 
     fn holds_at(&self, equations: &mut Equations, time: f64) -> bool {
-        set_at(equations, time);
-        let values = equations.system.switches.nodes.iter().map(|&node| equations.evaluator.get(node));
+        let (corners, evaluator) = (&equations.system.corners, &mut equations.evaluator);
+        evaluator.set_time(time);
+        evaluator.run(&corners.tape);
+        let values = corners.others.iter().map(|&node| evaluator.get(node));
+        let mut formulas = corners.groups.iter().map(|(formula, _)| evaluator.get(*formula)).zip(&self.between);
         values.zip(&self.held).all(|(value, &held)| value == held || (value.is_nan() && held.is_nan()))
+            && formulas.all(|(value, between)| between.contains(&value) || !value.is_finite())
     }
-}
-
-fn set_at(equations: &mut Equations, time: f64) {
-    equations.evaluator.set_time(time);
-    equations.evaluator.run(&equations.system.switches.tape);
 }

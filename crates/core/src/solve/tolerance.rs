@@ -6,6 +6,7 @@
 
 use super::stepper::Step;
 use super::{Options, larger, smaller};
+use crate::compile::Sparsity;
 
 /// Just above where floating-point numbers begin to lose digits, and to be slow.
 const SMALLEST: f64 = 1e-290;
@@ -52,10 +53,12 @@ impl Tolerance {
     }
 
     /// Estimates each rate's rounding error from the size of the terms that cancel in it.
-    pub fn observe_jacobian(&mut self, jacobian: &[f64], state: &[f64]) {
-        for (i, (row, watched)) in jacobian.chunks_exact(state.len()).zip(&mut self.states).enumerate() {
-            let terms: f64 = row.iter().zip(state).map(|(slope, y)| (slope * y).abs()).sum();
-            (watched.noise, watched.forgetting_time) = (20.0 * f64::EPSILON * terms, row[i].abs().recip());
+    pub fn observe_jacobian(&mut self, sparsity: &Sparsity, jacobian: &[f64], state: &[f64]) {
+        for (row, watched) in sparsity.rows.iter().zip(&mut self.states) {
+            let terms: f64 =
+                row.entries.clone().map(|entry| (jacobian[entry] * state[sparsity.columns[entry]]).abs()).sum();
+            (watched.noise, watched.forgetting_time) =
+                (20.0 * f64::EPSILON * terms, jacobian[row.diagonal].abs().recip());
         }
     }
 

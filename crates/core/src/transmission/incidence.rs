@@ -119,7 +119,7 @@ impl Model {
     }
 
     fn with_reading<T>(&self, read: impl FnOnce(&Reading) -> T) -> Option<(T, Graph)> {
-        let mut marked = compile::marked(self, &self.in_order_of_use()).ok()?;
+        let mut marked = compile::marked(self, &self.in_order_of_use(), Vec::new()).ok()?;
         let mut expansion = Expansion::new(&mut marked.graph);
         let terms = marked.rates.iter().map(|&rate| expansion.terms(rate)).collect();
         let rates = Rates::new(&marked, terms, self.input_count());

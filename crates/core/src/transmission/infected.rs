@@ -2,7 +2,7 @@
 
 use super::contacts::Kind;
 use super::reading::{Entry, Rates, Reading};
-use crate::language::Role;
+use crate::language::{Role, stem};
 use crate::model::{Outline, Variable};
 
 /// How the text names its infected states.
@@ -26,26 +26,33 @@ pub(super) fn named_in(outline: &Outline) -> Option<(Vec<usize>, Named)> {
         Some(role) => matches!(role, Role::Latent | Role::Infected | Role::Parasite),
         None => {
             matches!(state.symbol.base.as_str(), "E" | "I")
-                || has_usual_name(&state.name)
+                || has_usual_name(stem(&state.name))
                 || is_second_strain(&state.name)
         }
     };
-    let states: Vec<usize> = (0..outline.states.len()).filter(|&state| is_ill(&outline.states[state])).collect();
+    let those = |test: &dyn Fn(&Variable) -> bool| {
+        (0..outline.structure.first_set_parameter).filter(|&state| test(&outline.states[state])).collect::<Vec<_>>()
+    };
+    let mut states = those(&is_ill);
+    if states.is_empty() {
+        states = those(&|state| state.attributes.role.is_none() && stem(&state.name).split('_').any(is_word_for_ill));
+    }
     let has_role = states.iter().any(|&state| outline.states[state].attributes.role.is_some());
     (!states.is_empty()).then_some((states, if has_role { Named::ByRole } else { Named::ByUsualName }))
 }
 
 /// E or I with a short tag (`Ih`, `i1`, `IV`, `e_v`), or the word itself in English or Portuguese.
 fn has_usual_name(name: &str) -> bool {
-    let lower = name.to_lowercase();
-    let is_word = matches!(lower.as_str(), "inf" | "exp")
-        || ["infected", "infectious", "infective", "infectad", "infeccios", "exposed", "expost"]
-            .iter()
-            .any(|word| lower.starts_with(word));
     let is_tag = |tag: &str| {
         tag.starts_with('_') || (tag.chars().count() <= 3 && tag.chars().filter(|c| c.is_lowercase()).count() <= 1)
     };
-    is_word || name.strip_prefix(['E', 'I', 'e', 'i']).is_some_and(is_tag)
+    is_word_for_ill(name) || name.strip_prefix(['E', 'I', 'e', 'i']).is_some_and(is_tag)
+}
+
+fn is_word_for_ill(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    let words = ["infected", "infectious", "infective", "infectad", "infeccios", "exposed", "expost"];
+    matches!(lower.as_str(), "inf" | "exp") || words.iter().any(|word| lower.starts_with(word))
 }
 
 impl<'a> Rates<'a> {
@@ -91,6 +98,11 @@ impl Reading<'_> {
                 for &state in entry.partners.iter().filter(|&&state| reached[state] && self.feeds_alone(entry, state)) {
                     // Of the two in β·S·A, the one that the term does not use up is the carrier.
                     let is_used_up = self.rows[state].iter().any(|other| other.term.shape == entry.term.shape);
+                    let is_factor = self.rates.factors(&entry.term).any(|atom| self.state_of(atom) == Some(state));
+                    // The count of cases in exp(−kC) only damps the term.
+                    if !is_factor && self.inflow_without(row, state) >= self.inflows[row] {
+                        continue;
+                    }
                     let rank = (self.is_susceptible(state), is_used_up, self.rates.start[state]);
                     if best.is_none_or(|(least, _)| rank < least) {
                         best = Some((rank, state));

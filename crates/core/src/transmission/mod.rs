@@ -44,6 +44,19 @@ impl Model {
         self.transmission.get_or_init(|| Transmission::of(self).unwrap_or_default())
     }
 
+    /// The states that no flow touches, and that only events set, none of them a periodic one. Until then they are
+    /// constants, and no population that the infected could meet.
+    pub(crate) fn set_by_events(&self) -> Vec<usize> {
+        let timed = self.events.iter().flat_map(|event| event.assignments.iter().map(move |it| (it.0, event)));
+        let triggered = self.triggers.iter().flat_map(|trigger| &trigger.assignments).map(|it| it.0);
+        let mut states: Vec<_> = timed.clone().map(|it| it.0).chain(triggered).collect();
+        states.retain(|&state| {
+            self.flows.iter().all(|flow| flow.from != Some(state) && flow.to != Some(state))
+                && timed.clone().all(|(set, event)| set != state || event.schedule.period.is_none())
+        });
+        states
+    }
+
     /// The states of the `infected` line, and any other that carries the infection back to them, as a relapse does.
     /// With no line it starts from the roles and the usual names: E, I, I_h and the like.
     pub fn infected_states(&self) -> Vec<usize> {
@@ -54,7 +67,7 @@ impl Model {
 impl Transmission {
     fn of(model: &Model) -> Option<Self> {
         let (seeds, named) = infected::named_in(model)?;
-        let mut marked = compile::marked(model, &model.in_order_of_use()).ok()?;
+        let mut marked = compile::marked(model, &model.in_order_of_use(), model.set_by_events()).ok()?;
         let mut expansion = Expansion::new(&mut marked.graph);
         let terms = marked.rates.iter().map(|&rate| expansion.terms(rate)).collect();
         let starts: Vec<_> = marked.start_formulas.iter().map(|&formula| expansion.terms(formula)).collect();

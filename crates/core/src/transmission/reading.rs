@@ -145,6 +145,13 @@ impl Reading<'_> {
         (0..self.rows.len()).filter(|&state| !self.is_infected[state])
     }
 
+    /// A state's rate where there is no infection, and another state is 0 too.
+    pub fn inflow_without(&self, row: usize, other: usize) -> f64 {
+        let mut is_absent = self.is_infected.clone();
+        is_absent[other] = true;
+        self.rates.values(&is_absent, 0.0)[self.rates.marked.rates[row].index()]
+    }
+
     pub fn gains(&self, state: usize) -> impl Iterator<Item = &Entry> {
         self.rows[state].iter().filter(|entry| entry.is_gain)
     }

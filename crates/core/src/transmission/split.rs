@@ -84,10 +84,9 @@ impl Graph {
                 sums.push(self.sum_of(row.iter().filter(|(_, is_new)| *is_new == wanted).map(|(term, _)| term)));
             }
         }
-        let mut partials = self.differentiate(&sums)?.partials;
-        partials.retain(
-            |partial| matches!(partial.by, Leaf::State(state) | Leaf::Lagged { state, .. } if infected.contains(&state)),
-        );
+        let is_infected =
+            |leaf| matches!(leaf, Leaf::State(state) | Leaf::Lagged { state, .. } if infected.contains(&state));
+        let partials = self.differentiate(&sums, &is_infected)?.partials;
         let nodes: Vec<_> = partials.iter().map(|partial| partial.node).collect();
         let (tests, tape) = Tape::with_tests_apart(self, &nodes);
         Some(Split { counting: sorted.counting, partials, tests, tape })

@@ -19,7 +19,7 @@ fn two_hundred_states_still_give_r0_and_the_endemic_point() {
     let endemic = equilibria.endemic().unwrap();
     assert_near(&[chain.r0().unwrap(), endemic.state[0]], &[3.0, 1_000_001.0 / 3.0], 1e-9);
     assert!(endemic.is_stable() && endemic.eigenvalues.len() == 199);
-    assert_eq!(chain.bifurcations(Quantity::Param(0), UNIT), Err(DiagramError::TooLarge { limit: 60 }));
+    assert_eq!(chain.bifurcations(Quantity::Param(0), UNIT), Err(DiagramError::TooLarge { limit: 100 }));
 }
 
 #[test]

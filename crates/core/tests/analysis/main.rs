@@ -5,6 +5,7 @@ mod diagrams;
 mod eigenvalues;
 mod equilibria;
 mod formulas;
+mod large;
 mod limits;
 mod maps;
 mod reference;

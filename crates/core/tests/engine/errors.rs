@@ -63,8 +63,8 @@ fn a_state_has_one_derivative_line() {
 fn what_is_past_a_limit_is_refused() {
     let problem = |text: String| *Model::parse(&text).unwrap_err().problem;
     let states = |count: usize| (0..count).map(|index| format!("state x{index} = 1\n")).collect::<String>();
-    assert!(Model::parse(&states(200)).is_ok());
-    assert_eq!(problem(states(201)), Problem::TooManyStates);
+    assert!(Model::parse(&states(1000)).is_ok());
+    assert_eq!(problem(states(1001)), Problem::TooManyStates);
     assert_eq!(problem("# nothing".into()), Problem::NoStates);
     assert_eq!(problem(" ".repeat(65_537)), Problem::TextTooLong);
     for opening in ["(", "-", "2^", "exp("] {

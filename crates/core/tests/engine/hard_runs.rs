@@ -123,6 +123,13 @@ fn a_run_trapped_by_a_test_slides_along_its_boundary() {
 }
 
 #[test]
+fn a_run_may_be_trapped_at_0() {
+    let solution = solve("state x = 1\nstate y = 0\nx' = if(x > 0, -1, 3)\ny' = if(x > 0, 1, 0)", 10.0, Method::Auto);
+    assert!(solution.state_at(10.0)[0].abs() < 1e-3);
+    assert_close(solution.state_at(10.0)[1], 1.0 + 0.75 * 9.0, 1e-3);
+}
+
+#[test]
 fn a_long_chain_of_stages_is_not_handed_to_the_stiff_method_at_a_loss() {
     let stages: String = (1..200).map(|n| format!("state x{n} = 0\nx{} -> x{n} : 20 * x{0}\n", n - 1)).collect();
     let text = format!("time until 100\nstate x0 = 0\n-> x0 : 20\n{stages}x199 -> : 20 * x199");

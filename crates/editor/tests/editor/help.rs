@@ -13,7 +13,7 @@ fn a_word_is_completed_by_what_can_stand_there() {
     for (line, words) in [
         ("I' = ga", "gamma"),
         ("I' = beta", "β_1"),
-        ("I' = s", "Sus|sqrt(|sin("),
+        ("I' = s", "Sus|sqrt(|sin(|sum("),
         ("s", "Sus|state "),
         ("I -> s", "Sus"),
         ("I' = I", ""),
@@ -101,7 +101,11 @@ fn every_built_in_model_opens_on_its_equations_and_is_the_same_model() {
         let (model, moved) =
             (entry.model(), Model::parse(&limiar_editor::equations_first(entry.model().text())).unwrap());
         assert_eq!(moved.flows[0].rate.span.line, 3, "{}", entry.id);
-        assert_eq!(moved.flows.last().unwrap().rate.span.line, 2 + moved.flows.len(), "{}", entry.id);
+        assert!(
+            moved.flows.windows(2).all(|pair| pair[1].rate.span.line - pair[0].rate.span.line <= 1),
+            "{}",
+            entry.id
+        );
         let [before, after] =
             [model, moved].map(|it| it.defaults().simulate(&Default::default()).unwrap().state_at(1.0));
         assert_eq!(before, after, "{}", entry.id);

@@ -1,4 +1,5 @@
 mod drafts;
+mod families;
 mod help;
 mod mangled;
 mod texts;

@@ -11,8 +11,8 @@ macro_rules! typed {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("models/", $name, ".limiar")))),+] };
 }
 
-const AWKWARD: [(&str, &str); 7] =
-    typed!["names", "operators", "pulses", "events", "events-together", "delays", "stiff"];
+const AWKWARD: [(&str, &str); 9] =
+    typed!["names", "operators", "pulses", "events", "events-together", "delays", "stiff", "structure", "triggers"];
 
 /// The built-in models with a value changed and any treatment turned on, and the awkward ones.
 fn cases() -> Vec<(&'static str, Instance)> {
@@ -75,12 +75,12 @@ fn scipy_gives_our_numbers() {
 
 #[test]
 fn desolve_gives_our_numbers() {
-    assert_agreement(Target::R, 1e-4, &[]);
+    assert_agreement(Target::R, 1e-4, &["lockdown", "triggers"]);
 }
 
 #[test]
 fn xppaut_gives_our_numbers() {
-    assert_agreement(Target::Xppaut, 2e-3, &["events-together"]);
+    assert_agreement(Target::Xppaut, 2e-3, &["events-together", "lockdown", "triggers"]);
 }
 
 fn obstacle(lines: &str, target: Target) -> Option<Obstacle> {
@@ -97,6 +97,15 @@ fn what_a_target_cannot_express_is_refused() {
     assert!(matches!(obstacle(&parameters, Target::Xppaut), Some(Obstacle::TooManyNames { .. })));
     let nested = format!("x' = {}x{}", "sin(".repeat(60), ")".repeat(60));
     assert_eq!(obstacle(&nested, Target::R), Some(Obstacle::FormulaTooLarge { line: 2 }));
+    for (lines, target) in [
+        ("when x > 2: x = 1", Target::R),
+        ("when x > 2: x = 1", Target::Xppaut),
+        ("when x == 2: x = 1", Target::Python),
+    ] {
+        let model = Model::parse(&format!("state x = 1\n{lines}")).unwrap();
+        let refusal = script(&model.defaults(), 1.0, target, Language::English).unwrap_err();
+        assert!(refusal.explained(&model, Language::English).contains("“when” event on line 2"));
+    }
     for target in Target::ALL {
         assert_eq!(obstacle("x' = -delay(x, 1e-4)", target), Some(Obstacle::TooManySteps));
         assert!(matches!(obstacle("x' = x^2", target), Some(Obstacle::Stopped(_))));

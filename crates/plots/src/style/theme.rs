@@ -96,6 +96,18 @@ impl Theme {
         series.iter().enumerate().map(pen).collect()
     }
 
+    /// For one of several groups whose total has this pen: a shade of its colour, in their order. Few differ in
+    /// pattern too.
+    pub fn member_pen(&self, total: Pen, place: usize, count: usize) -> Pen {
+        const DASHES: [Dash; 4] = [Dash::Solid, Dash::Dashed, Dash::Dotted, Dash::DashDot];
+        let shade = place as f64 / count.max(2).saturating_sub(1) as f64;
+        if count <= DASHES.len() {
+            return Pen::new(total.color.mixed(self.ink(), 0.4 * shade)).dash(DASHES[place % DASHES.len()]).width(1.9);
+        }
+        let palest = total.color.mixed(self.either(0xffffff, 0x000000), 0.35);
+        Pen::new(palest.mixed(total.color.mixed(self.ink(), 0.65), shade)).width(1.4)
+    }
+
     /// A length at this theme's scale.
     pub(crate) fn px(&self, length: f64) -> f64 {
         length * if self.scale.is_nan() { 1.0 } else { self.scale.clamp(0.25, 8.0) }

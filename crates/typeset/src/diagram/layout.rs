@@ -1,8 +1,8 @@
 //! Gives every box, arrow and label a place. Nothing can overlap, because each has room set aside for it: labels of
 //! horizontal arrows stand in the gaps between columns, arcs rise only over boxes, and each stub has its own slot.
 
+use super::arrows::{box_symbol, has_box};
 use super::{Area, Arrow, Point};
-use crate::math::Math;
 use crate::math::inline::Inline;
 use limiar_core::Model;
 
@@ -88,8 +88,12 @@ impl Plan {
 
 impl Layout {
     pub fn new(model: &Model, arrows: &[Arrow], rows: &[Vec<usize>]) -> Self {
-        let boxes = model.states.iter().map(|state| {
-            let symbol = Inline::new(&Math::symbol(&state.symbol)).within(8.0);
+        let boxes = (0..model.states.len()).map(|state| {
+            let symbol = if has_box(model, state) {
+                Inline::new(&box_symbol(model, state)).within(8.0)
+            } else {
+                Inline::default()
+            };
             (Area { centre: [0.0; 2], size: [BOX[0].max(symbol.width() * STATE_TYPE + 20.0), BOX[1]] }, symbol)
         });
         let placed = arrows.iter().map(|arrow| {

@@ -43,15 +43,21 @@ pub fn flow_diagram(model: &Model, language: Language) -> String {
 pub fn diagram_caption(model: &Model, language: Language) -> String {
     let (arrows, _) = parts(model, language);
     let has = |rate| arrows.iter().any(|arrow| arrow.rate == rate);
+    let mut passages = model.flows.iter().filter_map(|flow| flow.from.zip(flow.to));
+    let moves_within =
+        passages.any(|(from, to)| from != to && model.first_of_family(from) == model.first_of_family(to));
     let sentences = [
         (has(Rate::PerCapita), words::PER_CAPITA),
         (has(Rate::Inflow), words::WHOLE_INFLOW),
         (has(Rate::Whole), words::WHOLE_IN_BRACKETS),
+        (model.structure.families.iter().any(|family| family.total.is_some()), words::FAMILY),
+        (moves_within, words::WITHIN),
         (arrows.iter().any(|arrow| !arrow.drivers.is_empty()), words::DASHED),
     ];
     let needed = sentences.into_iter().filter(|(is_needed, _)| *is_needed);
     let mut caption: Vec<_> = needed.map(|(_, sentence)| sentence.get(language).to_owned()).collect();
-    let left_out = (0..model.states.len()).filter(|&state| arrows::is_auxiliary(model, state));
+    let left_out = (0..model.states.len())
+        .filter(|&state| arrows::is_auxiliary(model, state) && !model.is_declared_parameter(Quantity::State(state)));
     let names: Vec<_> = left_out.map(|state| model.states[state].symbol.to_string()).collect();
     caption.extend((!names.is_empty()).then(|| words::AUXILIARY.fill(language, &[("states", &names.join(", "))])));
     caption.join(" ")
@@ -62,6 +68,6 @@ fn parts(model: &Model, language: Language) -> (Vec<Arrow>, Vec<Vec<usize>>) {
     let ends: Vec<_> = transfers.iter().filter_map(|transfer| transfer.from.zip(transfer.to)).collect();
     let is_susceptible = |state| model.role(Quantity::State(state)) == Some(Role::Susceptible);
     let mut rows = rows::rows(&(0..model.states.len()).map(is_susceptible).collect::<Vec<_>>(), &ends);
-    rows.retain(|row| !arrows::is_auxiliary(model, row[0]));
+    rows.retain(|row| arrows::has_box(model, row[0]));
     (transfers.iter().map(|transfer| Arrow::new(model, transfer, &rows, language)).collect(), rows)
 }

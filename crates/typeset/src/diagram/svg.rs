@@ -1,6 +1,6 @@
 //! Writes a laid-out diagram. Colours and line widths are left to the style sheet.
 
-use super::arrows::is_auxiliary;
+use super::arrows::has_box;
 use super::layout::{LABEL_TYPE, Layout, STATE_TYPE};
 use super::route::Link;
 use super::{Arrow, Point};
@@ -13,7 +13,7 @@ use limiar_core::{Model, Quantity};
 const SMALLEST_SCALE: f64 = 0.6;
 
 pub fn write(model: &Model, arrows: &[Arrow], layout: &Layout, links: &[Link], language: Language) -> String {
-    let drawn = || layout.boxes.iter().zip(&model.states).enumerate().filter(|(index, _)| !is_auxiliary(model, *index));
+    let drawn = || layout.boxes.iter().zip(&model.states).enumerate().filter(|(index, _)| has_box(model, *index));
     let areas = drawn().map(|(_, ((area, _), _))| area).chain(layout.arrows.iter().map(|placed| &placed.label));
     let paths = layout.arrows.iter().map(|placed| &placed.path).chain(links.iter().map(|link| &link.path));
     let points: Vec<_> = areas.flat_map(|area| area.corners(0.0)).chain(paths.flatten().copied()).collect();

@@ -29,7 +29,7 @@ impl Composer<'_> {
         }
     }
 
-    fn applied(&mut self, name: Math, arguments: &[Expr]) -> Math {
+    pub fn applied(&mut self, name: Math, arguments: &[Expr]) -> Math {
         let commas_before = self.decimal_commas;
         let arguments: Vec<_> = arguments.iter().map(|argument| self.formula(argument)).collect();
         let separator = Math::Tight(if self.decimal_commas > commas_before { ';' } else { ',' });

@@ -1,6 +1,7 @@
 //! From syntax to notation, with the fewest parentheses that keep the meaning.
 
 use super::Math;
+use super::structure::Shown;
 use crate::terms::Term;
 use crate::words;
 use limiar_core::Model;
@@ -10,7 +11,7 @@ use limiar_core::symbol::Symbol;
 
 /// How firmly a piece of notation holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Binding {
+pub enum Binding {
     Cases,
     Or,
     And,
@@ -19,12 +20,14 @@ pub(super) enum Binding {
     Negative,
     /// A fraction written with a slash.
     Quotient,
+    /// Σ and its term, which reaches to the end of a product.
+    BigSum,
     Product,
     Power,
     Atom,
 }
 
-pub(super) type Bound = (Math, Binding);
+pub type Bound = (Math, Binding);
 
 pub(super) fn at_least(needed: Binding, (math, binding): Bound) -> Math {
     if binding < needed { math.in_parentheses() } else { math }
@@ -40,11 +43,21 @@ pub struct Composer<'a> {
     /// What the delays met so far stand for at the start of a run.
     pub(super) remarks: Vec<Math>,
     pub(super) decimal_commas: usize,
+    /// The loops' variables that are shown as something else.
+    pub shown: Vec<(String, Shown)>,
 }
 
 impl<'a> Composer<'a> {
     pub fn new(model: &'a Model, language: Language) -> Self {
-        Self { model, language, is_inline: false, time: None, remarks: Vec::new(), decimal_commas: 0 }
+        Self {
+            model,
+            language,
+            is_inline: false,
+            time: None,
+            remarks: Vec::new(),
+            decimal_commas: 0,
+            shown: Vec::new(),
+        }
     }
 
     pub fn inline(model: &'a Model, language: Language) -> Self {
@@ -57,7 +70,10 @@ impl<'a> Composer<'a> {
 
     /// A term with its sign, as it stands first in a sum or later.
     pub fn term(&mut self, term: &Term, is_first: bool) -> Math {
-        let product = self.product(&term.factors);
+        let product = match term.summed {
+            [] => self.product(&term.factors),
+            loops => self.summed(loops, |composer| composer.product(&term.factors)),
+        };
         match (is_first, term.is_negative) {
             (true, false) => at_least(Binding::Sum, product),
             (true, true) => at_least(Binding::Quotient, product).negated(),
@@ -69,7 +85,7 @@ impl<'a> Composer<'a> {
 
     /// A term that is a whole side of an equation, and so needs no parentheses.
     pub fn alone(&mut self, term: &Term) -> Math {
-        if term.is_negative { self.term(term, true) } else { self.product(&term.factors).0 }
+        if term.is_negative || !term.summed.is_empty() { self.term(term, true) } else { self.product(&term.factors).0 }
     }
 
     /// "with x(t − τ) = 0 for t < τ", once for each delay so far that names its early value.
@@ -93,7 +109,7 @@ impl<'a> Composer<'a> {
                 let binding = if matches!(math, Math::Number(_)) { Binding::Atom } else { Binding::Product };
                 (math, binding)
             }
-            ExprKind::Name(name) => self.name(name),
+            ExprKind::Name(name) => self.structured(name).unwrap_or_else(|| self.name(name)),
             ExprKind::Power(base, exponent) => {
                 let base = at_least(Binding::Atom, self.bound(base));
                 (base.scripted(Math::NOTHING, self.on_one_line(exponent)), Binding::Power)
@@ -189,11 +205,13 @@ fn juxtapose(mut factors: Vec<Bound>) -> Bound {
         return factors.pop().unwrap_or((Math::Number("1".to_owned()), Binding::Atom));
     }
     let mut row: Vec<Math> = Vec::new();
-    for factor in factors {
-        let factor = at_least(Binding::Product, factor);
+    let (count, ends_in_sum) = (factors.len(), factors.last().is_some_and(|last| last.1 == Binding::BigSum));
+    for (place, factor) in factors.into_iter().enumerate() {
+        let factor = at_least(if place + 1 == count { Binding::BigSum } else { Binding::Product }, factor);
         if let Some(previous) = row.last() {
             // A dot goes wherever two factors side by side could be read as one number or one word.
             row.push(match (previous.edge(true), factor.edge(false)) {
+                (_, Math::Sum(_)) => Math::Times { is_spaced: true },
                 (_, Math::Number(_)) | (Math::Number(_) | Math::Fraction(_), Math::Fraction(_)) => Math::Infix('⋅'),
                 (Math::Word(_), _) => Math::Infix('⋅'),
                 (_, Math::Word(_)) if !matches!(factor, Math::Row(_) | Math::Scripts(_)) => Math::Infix('⋅'),
@@ -203,5 +221,5 @@ fn juxtapose(mut factors: Vec<Bound>) -> Bound {
         }
         row.push(factor);
     }
-    (Math::Row(row), Binding::Product)
+    (Math::Row(row), if ends_in_sum { Binding::BigSum } else { Binding::Product })
 }

@@ -37,7 +37,7 @@ impl Inline {
             }
             Math::Infix('⋅') => self.push("·", style),
             Math::Infix(sign) if style == PLAIN => self.push(&format!(" {sign} "), style),
-            Math::Tight(sign @ (',' | ';')) => self.push(&format!("{sign} "), style),
+            Math::Tight(sign @ (',' | ';')) if style == PLAIN => self.push(&format!("{sign} "), style),
             Math::Infix(sign) | Math::Tight(sign) => self.push(&sign.to_string(), style),
             Math::Times { is_spaced: true } => self.push("\u{2009}", style),
             Math::Times { .. } => self.push("\u{200a}", style),
@@ -64,6 +64,11 @@ impl Inline {
                 } {
                     self.add(part, style);
                 }
+            }
+            Math::Sum(limits) => {
+                // On one line, only the variable is named.
+                self.add(&Math::word("Σ").scripted(limits[0].edge(false).clone(), Math::NOTHING), style);
+                self.push("\u{2009}", style);
             }
             // An inline composer makes neither.
             Math::Fraction(_) | Math::Cases(_) => self.push("…", style),

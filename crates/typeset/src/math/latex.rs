@@ -5,7 +5,7 @@ use super::Math;
 const COMMANDS: &str = "α:alpha β:beta γ:gamma δ:delta ε:varepsilon ϵ:epsilon ζ:zeta η:eta θ:theta ι:iota κ:kappa \
     λ:lambda μ:mu µ:mu ν:nu ξ:xi π:pi ρ:rho σ:sigma ς:varsigma τ:tau υ:upsilon φ:varphi ϕ:phi χ:chi ψ:psi ω:omega \
     Γ:Gamma Δ:Delta Θ:Theta Λ:Lambda Ξ:Xi Π:Pi Σ:Sigma Υ:Upsilon Φ:Phi Ψ:Psi Ω:Omega ℓ:ell ∞:infty \
-    ≤:le ≥:ge ≠:ne ×:times ⋅:cdot ←:leftarrow →:to ⌊:lfloor ⌋:rfloor ′:prime ″:prime\\prime ‴:prime\\prime\\prime";
+    …:dots ≤:le ≥:ge ≠:ne ×:times ⋅:cdot ←:leftarrow →:to ⌊:lfloor ⌋:rfloor ′:prime ″:prime\\prime ‴:prime\\prime\\prime";
 
 fn command(character: char) -> Option<&'static str> {
     COMMANDS
@@ -67,6 +67,10 @@ pub fn write(math: &Math) -> String {
             let grows = inner.is_tall() || *open == '|';
             let [left, right] = if grows { [r"\left", r"\right"] } else { ["", ""] };
             format!("{left}{}{}{right}{}", sign(*open), write(inner).trim(), sign(*close))
+        }
+        Math::Sum(limits) => {
+            let written = ["_", "^"].iter().zip(&**limits).filter(|(_, limit)| !limit.is_nothing());
+            format!("\\sum{} ", written.map(|(mark, limit)| format!("{mark}{}", group(limit))).collect::<String>())
         }
         Math::Cases(rows) => table("cases", &mut rows.iter().map(|row| &row[..])),
     }

@@ -46,6 +46,9 @@ pub fn write(math: &Math) -> String {
             let fence = |sign| format!("<mo stretchy=\"{}\" lspace=\"0\" rspace=\"0\">{sign}</mo>", inner.is_tall());
             format!("<mrow>{}{}{}</mrow>", fence(open), write(inner), fence(close))
         }
+        Math::Sum(limits) => {
+            format!("<munderover><mi class=\"sum\" mathvariant=\"normal\">Σ</mi>{}</munderover>", all(&limits[..]))
+        }
         Math::Cases(rows) => {
             format!("<mrow><mo>{{</mo>{}</mrow>", table("cases", &mut rows.iter().map(|row| &row[..])))
         }

@@ -5,6 +5,7 @@ mod composer;
 pub mod inline;
 pub mod latex;
 pub mod mathml;
+pub mod structure;
 
 pub use composer::Composer;
 
@@ -37,6 +38,8 @@ pub enum Math {
     /// A base, its subscript and its superscript. An empty row stands for none.
     Scripts(Box<[Math; 3]>),
     Fenced([char; 2], Box<Math>),
+    /// Σ, with what stands below it and above it.
+    Sum(Box<[Math; 2]>),
     /// Rows of a value and its condition.
     Cases(Vec<[Math; 2]>),
 }
@@ -124,7 +127,7 @@ impl Math {
     /// Whether it is higher than a line, so that fences around it must grow.
     pub fn is_tall(&self) -> bool {
         match self {
-            Self::Fraction(_) | Self::Cases(_) => true,
+            Self::Fraction(_) | Self::Cases(_) | Self::Sum(_) => true,
             Self::Row(parts) => parts.iter().any(Self::is_tall),
             Self::Scripts(parts) => parts[0].is_tall(),
             Self::Root(inner) | Self::Fenced(_, inner) => inner.is_tall(),

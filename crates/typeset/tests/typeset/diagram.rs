@@ -27,6 +27,16 @@ fn arrows(text: &str) -> Vec<[String; 2]> {
         .collect()
 }
 
+#[test]
+fn a_sum_of_rates_forks_and_a_chain_within_a_family_has_no_arrow() {
+    let forked = arrows("E(0) = 1; I(0) = 0; s = 1; m = 1\nE' = -(s + m) * E\nI' = s * E");
+    assert_eq!(forked, arrows("E(0) = 1; I(0) = 0; s = 1; m = 1\nE' = -s * E - m * E\nI' = s * E"));
+    assert_eq!(
+        arrows("index k = 1 .. 3\nstate E[k] = 1\nfor j in 1 .. 2: E[j] -> E[j + 1] : E[j]\nE[3] -> : E[3]").len(),
+        1
+    );
+}
+
 fn overlap(a: Bounds, b: Bounds) -> bool {
     a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
 }

@@ -62,7 +62,13 @@ fn every_flow_of_every_model_has_a_term_in_well_formed_markup() {
                 _ => {}
             }
         }
-        assert!((0..model.flows.len()).all(|flow| html.contains(&format!("data-flow=\"{flow}\""))), "{name}");
+        // The flows of one line under `for` share the term of the first.
+        let mut firsts = (0..model.flows.len()).filter(|&flow| {
+            flow == 0
+                || model.structure.written_flow(flow).is_none()
+                || model.flows[flow].rate.span != model.flows[flow - 1].rate.span
+        });
+        assert!(firsts.all(|flow| html.contains(&format!("data-flow=\"{flow}\""))), "{name}");
     }
 }
 

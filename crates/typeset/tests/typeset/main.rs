@@ -2,6 +2,7 @@
 
 mod diagram;
 mod equations;
+mod families;
 mod read_back;
 mod typed;
 

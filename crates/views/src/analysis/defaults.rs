@@ -4,16 +4,19 @@ use limiar_core::language::Role;
 use limiar_core::{Instance, Model, Quantity};
 use limiar_jobs::Sweep;
 
-use crate::slider_groups;
+use crate::{is_listed, slider_groups};
 
 /// Trying a candidate costs a diagram, which is too slow for a model with more states than this.
 const MOST_STATES_TO_TRY: usize = 16;
 const MOST_CANDIDATES: usize = 3;
 
-/// Every input: the parameters in the sliders' order, then the initial values.
+/// The inputs that menus offer: the parameters in the sliders' order, then the initial values.
 pub fn inputs(model: &Model) -> Vec<Quantity> {
-    let all = slider_groups(model).into_iter().flat_map(|group| group.members);
-    let (params, states): (Vec<_>, Vec<_>) = all.partition(|input| matches!(input, Quantity::Param(_)));
+    let mut all: Vec<_> = slider_groups(model).into_iter().flat_map(|group| group.members).collect();
+    // Two are kept in any case, for a map's axes.
+    let mut kept = 2_usize.saturating_sub(all.iter().filter(|&&input| is_listed(model, input)).count());
+    all.retain(|&input| is_listed(model, input) || kept.checked_sub(1).map(|left| kept = left).is_some());
+    let (params, states): (Vec<_>, Vec<_>) = all.iter().partition(|&&input| model.is_declared_parameter(input));
     [params, states].concat()
 }
 
@@ -40,7 +43,7 @@ pub fn quantity(model: &Model) -> Quantity {
     let is_burden =
         |&it: &Quantity| matches!((it, model.role(it)), (Quantity::Let(_), Some(Role::Infected | Role::Parasite)));
     let first = series.iter().copied().find(|it| is_split && is_burden(it)).or(named.first().copied());
-    first.filter(is_telling).or(infected.last().copied()).or(first).unwrap_or(Quantity::State(0))
+    model.whole_of(first.filter(is_telling).or(infected.last().copied()).or(first).unwrap_or(Quantity::State(0)))
 }
 
 #[cfg(test)]

@@ -141,5 +141,5 @@ pub fn values_line(instance: &Instance, language: Language) -> Vec<RichText> {
     let is_effective = model.r0.is_none() && instance.threshold().is_ok_and(|found| found.is_effective());
     let sign = RichText::from(&Symbol::from_name(if is_effective { "R_e" } else { "R_0" }));
     let r0 = instance.r0().ok().map(|r0| sign.words(&format!(" = {}", format_r0(r0, language))));
-    model.inputs().map(item).chain(r0).collect()
+    model.inputs().filter(|&input| crate::is_listed(model, input)).map(item).chain(r0).collect()
 }

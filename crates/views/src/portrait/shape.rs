@@ -28,9 +28,16 @@ limiar_core::phrases! {
 /// The model's own choice, or else its first state against an infected one.
 pub fn default_axes(model: &Model) -> [Quantity; 2] {
     let is_infected = |&state: &Quantity| model.role(state) == Some(Role::Infected);
-    let second = Quantity::State(1.min(model.states.len() - 1));
-    let up = (1..model.states.len()).map(Quantity::State).find(is_infected).unwrap_or(second);
-    model.phase.map_or([Quantity::State(0), up], Into::into)
+    // A flag that only events set makes no path.
+    let flows = |&state: &usize| model.flows.iter().any(|flow| flow.from == Some(state) || flow.to == Some(state));
+    let first = (0..model.states.len()).find(flows).unwrap_or(0);
+    let across = Quantity::State(first);
+    let second = Quantity::State(if first == 0 { 1.min(model.states.len() - 1) } else { 0 });
+    let is_other = |state: &Quantity| model.whole_of(*state) != model.whole_of(across);
+    let mut others = (first + 1..model.states.len()).map(Quantity::State).filter(is_other);
+    let up = others.clone().find(is_infected).or_else(|| others.next()).unwrap_or(second);
+    let totals = [across, up].map(|state| model.whole_of(state));
+    model.phase.map_or(if totals[0] == totals[1] { [across, up] } else { totals }, Into::into)
 }
 
 impl Shape {

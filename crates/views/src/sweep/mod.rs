@@ -11,14 +11,13 @@ use limiar_core::{Instance, Quantity, Solution};
 /// A run this many times larger than the median would flatten all the others.
 const RUNAWAY: f64 = 30.0;
 
-/// Past this, hundreds of next-generation matrices would hold the page still for seconds.
-const MOST_STATES_WITHOUT_FORMULA: usize = 30;
-
 /// The values within a range at which R₀ = 1, rising. The search starts from several places, as there may be several.
 pub fn crossings(instance: &Instance, input: Quantity, range: SliderRange) -> Vec<f64> {
     // So would as many periodic thresholds, each of which takes runs.
     let is_periodic = || instance.threshold().is_ok_and(|found| found.period.is_some());
-    if instance.model().r0.is_none() && (instance.model().states.len() > MOST_STATES_WITHOUT_FORMULA || is_periodic()) {
+    if instance.model().r0.is_none()
+        && (instance.model().states.len() > limiar_core::limits::STATES_IN_A_FRAME || is_periodic())
+    {
         return Vec::new();
     }
     let nearest = |position: f64| instance.with_input(input, range.value_at(position)).ok()?.critical_value(input);

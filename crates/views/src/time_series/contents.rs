@@ -43,7 +43,7 @@ impl TimeSeries<'_> {
         } else if model.closed_forms.iter().any(|(state, _)| series.contains(&Quantity::State(*state))) {
             contents.key(Swatch::Marker(Glyph::Hollow, pen.color), RINGS.get(language).into());
         }
-        contents.remarks.extend(self.solution.stopped.map(|stop| stop.message(language)));
+        contents.remarks.extend(self.solution.stop_message(language));
         let negative = self.solution.first_negative();
         contents.remarks.extend(negative.map(|negative| self.solution.negative_message(negative, language)));
     }

@@ -13,7 +13,7 @@ use limiar_core::solve::Samples;
 use limiar_core::{Model, Quantity, Solution};
 use limiar_data::Observed;
 use limiar_plots::{
-    Axis, Chart, Dash, Glyph, Line, Overrides, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack,
+    Axis, Chart, Dash, Glyph, Line, Overrides, Pen, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack,
 };
 
 use crate::axis_memory::with_headroom;
@@ -22,6 +22,7 @@ use crate::{AxisMemory, Ghost, naming};
 /// More marks than these would hide the curves.
 const MOST_STEP_DOTS: usize = 80;
 const MOST_EVENT_RULES: usize = 12;
+const MOST_EVENT_TICKS: usize = 500;
 const CLOSED_FORM_RINGS: usize = 21;
 /// Fine enough to read a peak and its time from the points.
 const EXPORT_RESOLUTION: usize = 10_000;
@@ -187,13 +188,8 @@ impl<'a> TimeSeries<'a> {
             }
         }
         let time = Axis::new(Scale::linear(self.window[0], self.window[1]), naming::time_title(model, theme.language));
-        let mut chart = Chart::new(
-            time,
-            Axis::new(
-                settle(with_headroom(range, if self.log { 0.0 } else { 0.01 })),
-                panel_title(model, series, theme),
-            ),
-        );
+        let heights = settle(with_headroom(range, if self.log { 0.0 } else { 0.01 }));
+        let mut chart = Chart::new(time, Axis::new(heights, panel_title(model, series, theme)));
 
         if let Some(stop) = self.solution.stopped {
             let unknown = Region::between_x(stop.time, f64::INFINITY, theme.muted().with_alpha(0.12));
@@ -201,11 +197,21 @@ impl<'a> TimeSeries<'a> {
         }
         let events = &self.solution.event_times;
         let events: Vec<_> = events.iter().filter(|time| (self.window[0]..=self.window[1]).contains(time)).collect();
-        let shown = if events.len() <= MOST_EVENT_RULES { events.len() } else { 1 };
+        // Events on a test come in clusters, whose rules would hide the curves.
+        let most = if model.triggers.is_empty() { MOST_EVENT_RULES } else { 2 };
+        let shown = if events.len() <= most { events.len() } else { 1 };
         for (index, &&time) in events[..shown].iter().enumerate() {
             let is_named = index == 0 && self.panels.first().is_some_and(|first| first == series);
             let label = if is_named { naming::events(model, events.len(), theme.language) } else { String::new() };
             chart.add(Rule::vertical(time, theme.guide_pen().width(1.0)).label(label.as_str()));
+        }
+        // The rest are ticks on the time axis.
+        for &&time in events[shown..].iter().take(MOST_EVENT_TICKS) {
+            chart.add(Line::new(
+                vec![time; 2],
+                [0.0, 0.04].map(|share| heights.value(share)).to_vec(),
+                Pen::new(theme.muted()).width(1.25),
+            ));
         }
         let pens = naming::pens(model, series, theme);
         for (point, (&quantity, pen)) in

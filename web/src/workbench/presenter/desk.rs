@@ -48,6 +48,7 @@ pub struct Desk {
 /// Every slider's name. The step's stands for the method's controls.
 pub fn all_sliders(scenario: &Scenario) -> Vec<String> {
     let inputs = slider_groups(scenario.model()).into_iter().flat_map(|group| group.members);
+    let inputs = inputs.filter(|&input| limiar_views::is_listed(scenario.model(), input));
     inputs.map(|input| scenario.model().variable(input).name.clone()).chain([keys::STEP.name.to_owned()]).collect()
 }
 

@@ -33,7 +33,7 @@ pub fn listen(desk: Desk) {
         if is_chord || is_for_a_field || (is_letter && (event.repeat() || !has_letter_keys.get_untracked())) {
             return;
         }
-        let key = if is_letter { key.to_lowercase() } else { key };
+        let key = if is_letter { key.to_ascii_lowercase() } else { key };
         let has_dialog = find("dialog[open]").is_some();
         if untrack(|| open_or_close(desk, &key, has_dialog) || (!has_dialog && act(desk, playback, &key, &event))) {
             event.prevent_default();

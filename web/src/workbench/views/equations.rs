@@ -2,6 +2,7 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use limiar_core::Quantity;
 use limiar_core::locale::{Text, format_number};
 use limiar_core::model::Variable;
 use limiar_scenario::Address;
@@ -56,7 +57,10 @@ fn state_key(bench: Bench) -> Vec<AnyView> {
         let label = state.label(language())?.to_owned();
         Some(view! { <li>{symbol(&state.symbol)} " " {label}</li> }.into_any())
     };
-    bench.model().states.iter().filter_map(entry).collect()
+    let model = bench.model();
+    let states: Vec<_> =
+        (0..model.states.len()).filter(|&state| !model.is_declared_parameter(Quantity::State(state))).collect();
+    model.by_family(&states).into_iter().map(|whole| model.variable(whole)).filter_map(entry).collect()
 }
 
 fn flow_under(event: &Event) -> Option<String> {

@@ -82,7 +82,7 @@ pub static VIEWS: &[Tab] = &[
         id: "bifurcations",
         name: Phrase::new("Bifurcations", "Bifurcações"),
         heading: ANALYSIS,
-        applies: |scenario| !scenario.model().params.is_empty(),
+        applies: |scenario| scenario.model().inputs().any(|input| scenario.model().is_declared_parameter(input)),
         view: || lazy!(later, analysis::bifurcations),
     },
     Tab {

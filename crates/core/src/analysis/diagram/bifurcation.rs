@@ -1,7 +1,7 @@
 //! Finds where stability changes along a branch, by bisecting on the real part of the root that crosses the axis, and
 //! names the change. One test serves every kind, and delay models too.
 
-use super::continuation::{MAX_EFFORT, Path};
+use super::continuation::Path;
 use super::curve::{Curve, Point, SWEEP, chord, distance, unit};
 use crate::analysis::faces::Face;
 use crate::analysis::matrix::{add_scaled, between};
@@ -113,7 +113,7 @@ impl Curve<'_> {
         for _ in 0..36 {
             let guess = between(&ends[0].place, &ends[1].place, 0.5);
             let width = distance(&ends[0].place, &ends[1].place);
-            if width < 1e-11 || self.effort > 1.5 * MAX_EFFORT {
+            if width < 1e-11 || self.effort > 1.5 * self.budget() {
                 break;
             }
             match self.correct(face, &guess, &normal) {

@@ -4,11 +4,14 @@
 use super::curve::{Curve, Point, SWEEP, chord, distance};
 use crate::analysis::faces::Face;
 use crate::analysis::matrix::{add_scaled, between, dot, largest};
+use crate::limits::STATES_IN_A_FRAME;
 
-/// The work allowed for a whole diagram, in arithmetic operations, roughly.
-pub(super) const MAX_EFFORT: f64 = 2e9;
+/// The work allowed for a whole diagram of up to so many states, in arithmetic operations, roughly.
+const MAX_EFFORT: (f64, f64) = (2e9, 50.0);
 const MAX_STEPS: usize = 3000;
 const LONGEST_STEP: f64 = 0.05;
+/// A large model's branch is followed for so many steps once it is infeasible.
+const INFEASIBLE_STEPS: usize = 20;
 const SHORTEST_STEP: f64 = 1e-9;
 /// Only a step this short may pass a crossing of branches or a corner; a longer one might have leapt to another branch.
 const CAREFUL_STEP: f64 = 2e-4;
@@ -22,6 +25,11 @@ pub(super) struct Path {
 }
 
 impl Curve<'_> {
+    /// The work of a step grows with the cube of the states.
+    pub fn budget(&self) -> f64 {
+        MAX_EFFORT.0 * (self.units.len() as f64 / MAX_EFFORT.1).max(1.0).powi(3)
+    }
+
     /// The branch through a point, both ways, and whether it was followed to its ends.
     pub fn follow(&mut self, face: Face, seed: Point, known: &[Path]) -> (Path, bool) {
         let (forward, is_whole) = self.walk(&face, seed.clone(), known);
@@ -35,15 +43,18 @@ impl Curve<'_> {
 
     fn walk(&mut self, face: &Face, seed: Point, known: &[Path]) -> (Vec<Point>, bool) {
         let (mut points, mut length) = (vec![seed], 0.2 * LONGEST_STEP);
+        let is_large = self.units.len() > STATES_IN_A_FRAME;
         for _ in 0..MAX_STEPS {
             let (first, last) = (&points[0], &points[points.len() - 1]);
             let has_left = !(1e-11..SWEEP - 1e-11).contains(&last.progress());
             let has_joined = known.iter().any(|path| path.passes_through(face, last));
             let is_far = largest(&last.place) > FAR[usize::from(last.feasible)] + largest(&first.place).max(3.0) - 3.0;
-            if has_left || has_joined || is_far || length < SHORTEST_STEP {
+            let is_lost =
+                is_large && points.iter().rev().take_while(|point| !point.feasible).count() > INFEASIBLE_STEPS;
+            if has_left || has_joined || is_lost || is_far || length < SHORTEST_STEP {
                 return (points, true);
             }
-            if self.effort > MAX_EFFORT {
+            if self.effort > self.budget() {
                 break;
             }
             let Some(next) = self.step(face, last, length) else {
@@ -55,7 +66,9 @@ impl Curve<'_> {
                 return (points, true);
             }
             let growth = if dot(&last.tangent, &next.tangent) > 0.998 { 1.7 } else { 1.0 };
-            length = (growth * length).min(if next.feasible { LONGEST_STEP } else { 2.0 * LONGEST_STEP });
+            // Where many states move together, it is the one that moves most that counts.
+            let longest = if is_large { 2.0 * LONGEST_STEP / largest(&next.tangent) } else { LONGEST_STEP };
+            length = (growth * length).min(if next.feasible { longest } else { 2.0 * longest });
             points.push(next);
         }
         (points, false)

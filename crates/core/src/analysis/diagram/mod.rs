@@ -7,17 +7,17 @@ mod curve;
 
 pub use bifurcation::{Bifurcation, BifurcationKind};
 use bifurcation::{Crossing, corner_folds};
-use continuation::{MAX_EFFORT, Path};
+use continuation::Path;
 use curve::{Curve, Point, SWEEP, distance};
 
 use super::faces::Face;
 use super::search::Reach;
 use super::steady::Steady;
 use super::{Remark, Stability};
+use crate::limits::{MAX_STATES_FOR_DIAGRAMS, STATES_IN_A_FRAME};
 use crate::locale::Language;
 use crate::model::{Instance, Quantity, SliderRange};
 
-const MAX_STATES: usize = 60;
 const MAX_BRANCHES: usize = 40;
 /// Positions along the sweep, none of them round, since special things happen at round values.
 const SEARCHES: [f64; 11] = [0.5137, 0.9973, 0.0031, 0.2609, 0.7561, 0.1277, 0.3851, 0.6343, 0.8783, 0.0523, 0.0167];
@@ -80,13 +80,17 @@ impl Instance {
     /// The equilibria as a parameter or an initial value goes over a range, whose ends may come in either order.
     pub fn bifurcations(&self, input: Quantity, range: SliderRange) -> Result<Diagram, DiagramError> {
         self.model().input_index(input).ok_or(DiagramError::NotAnInput)?;
-        if self.model().states.len() > MAX_STATES {
-            return Err(DiagramError::TooLarge { limit: MAX_STATES });
+        if self.model().states.len() > MAX_STATES_FOR_DIAGRAMS {
+            return Err(DiagramError::TooLarge { limit: MAX_STATES_FOR_DIAGRAMS });
         }
         let range =
             if range.low > range.high { SliderRange { low: range.high, high: range.low, ..range } } else { range };
         if !(range.low < range.high && (range.high - range.low).is_finite() && (!range.log || range.low > 0.0)) {
             return Err(DiagramError::BadRange);
+        }
+        // What such an event leaves behind jumps as the input moves, so there is no branch to follow.
+        if self.has_state_triggers() {
+            return Ok(Diagram { remarks: vec![Remark::RepeatedEvents], ..Diagram::default() });
         }
         let ordinary = SEARCHES.iter().find_map(|&position| self.with_input(input, range.value_at(position)).ok());
         let reference = match Steady::in_the_long_run(&ordinary.ok_or(DiagramError::BadRange)?) {
@@ -95,8 +99,9 @@ impl Instance {
         };
         let curve =
             Curve { instance: self, input, range, units: reference.settled.scales.clone(), reference, effort: 0.0 };
+        let reach = if self.model().states.len() > STATES_IN_A_FRAME { Reach::Feasible } else { Reach::Everywhere };
         let mut survey =
-            Survey { curve, paths: Vec::new(), crossings: Vec::new(), has_continuum: false, is_whole: true };
+            Survey { curve, paths: Vec::new(), crossings: Vec::new(), has_continuum: false, is_whole: true, reach };
         for (face, seed) in survey.seeds() {
             survey.explore(face, seed);
         }
@@ -110,6 +115,8 @@ struct Survey<'a> {
     crossings: Vec<Crossing>,
     has_continuum: bool,
     is_whole: bool,
+    /// A model with many groups has more infeasible branches than could be followed, and none is looked for.
+    reach: Reach,
 }
 
 impl Survey<'_> {
@@ -120,7 +127,7 @@ impl Survey<'_> {
         let mut found = Vec::new();
         for position in SEARCHES.into_iter().chain([present]).filter(|&position| 0.0 < position && position < 1.0) {
             let Some(mut equations) = curve.equations_at(position * SWEEP) else { continue };
-            let roots = equations.search(Reach::Everywhere);
+            let roots = equations.search(self.reach);
             self.has_continuum |= roots.continuum.is_some_and(|root| equations.is_feasible(&root));
             self.is_whole &= !roots.is_cut_short;
             for root in roots.isolated {
@@ -148,10 +155,11 @@ impl Survey<'_> {
         let mut pending = vec![(face, seed)];
         while let Some((face, seed)) = pending.pop() {
             let is_inside = 0.0 < seed.progress() && seed.progress() < SWEEP;
-            if !is_inside || self.paths.iter().any(|path| path.passes_through(&face, &seed)) {
+            let is_wanted = seed.feasible || self.reach == Reach::Everywhere;
+            if !is_inside || !is_wanted || self.paths.iter().any(|path| path.passes_through(&face, &seed)) {
                 continue;
             }
-            if self.paths.len() == MAX_BRANCHES || self.curve.effort > MAX_EFFORT {
+            if self.paths.len() == MAX_BRANCHES || self.curve.effort > self.curve.budget() {
                 self.is_whole = false;
                 return;
             }
@@ -183,7 +191,7 @@ impl Survey<'_> {
     }
 
     fn into_diagram(self) -> Diagram {
-        let Self { curve, paths, mut crossings, has_continuum, is_whole } = self;
+        let Self { curve, paths, mut crossings, has_continuum, is_whole, .. } = self;
         for fold in corner_folds(&paths) {
             if !crossings.iter().any(|known| distance(&known.point.place, &fold.point.place) < 1e-3) {
                 crossings.push(fold);

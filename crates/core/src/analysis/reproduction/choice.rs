@@ -20,6 +20,8 @@ pub enum Choice {
     NoLimit,
     /// Rates that change for a while are taken at time 0.
     AtTimeZero,
+    /// Events on a test are left out.
+    BeforeTriggers,
     /// The threshold of the system with this period.
     Periodic(f64),
     /// Some start immune and stay so.
@@ -49,6 +51,8 @@ crate::phrases! {
         "Não foi encontrado um estado em que o modelo se estabilize sem a infecção; por isso, o cálculo é feito no início.";
     AT_TIME_ZERO: "Rates that change for a while are taken at time 0.",
         "As taxas que variam temporariamente são avaliadas no instante 0.";
+    BEFORE_TRIGGERS: "The “when” events are left out: this is R₀ before any of them happens.",
+        "Os eventos com “when” ficam de fora: este é o R₀ antes que algum deles ocorra.";
     PERIODIC: "The model repeats with period {period}. The number is the one by which transmission would have to be divided for the infection to neither grow nor fall from one period to the next.",
         "O modelo se repete com período {period}. O valor mostrado é o fator pelo qual a transmissão teria de ser dividida para a infecção não crescer nem diminuir de um período ao seguinte.";
     EFFECTIVE: "Some start immune and stay so, so this is the effective reproduction number, which is below the basic one.",
@@ -72,7 +76,8 @@ impl Choice {
         let phrase = self.wording().1;
         match self {
             Self::Guessed(states) | Self::Completed(states) => {
-                let symbols: Vec<_> = states.iter().map(|&state| model.states[state].symbol.to_string()).collect();
+                let symbols: Vec<_> =
+                    model.by_family(states).iter().map(|&it| model.variable(it).symbol.to_string()).collect();
                 phrase.fill(language, &[("states", &symbols.join(", "))])
             }
             Self::Periodic(period) => phrase.fill(language, &[("period", &format_number(*period, 4, language))]),
@@ -89,6 +94,7 @@ impl Choice {
             Self::Drained => ("drained", DRAINED),
             Self::NoLimit => ("no-limit", NO_LIMIT),
             Self::AtTimeZero => ("at-time-zero", AT_TIME_ZERO),
+            Self::BeforeTriggers => ("before-triggers", BEFORE_TRIGGERS),
             Self::Periodic(_) => ("periodic", PERIODIC),
             Self::Effective => ("effective", EFFECTIVE),
             Self::Contacts => ("contacts", CONTACTS),

@@ -17,8 +17,8 @@ pub enum R0Error {
 crate::phrases! {
     NO_INFECTED_STATES: "To get R₀, mark the infected states, in the R₀ tab or with a line such as “infected E, I”, or give a formula, as in “r0 = beta / gamma”.",
         "Para obter R₀, marque os estados infectados, na aba R₀ ou com uma linha como “infected E, I”, ou dê uma fórmula, como em “r0 = beta / gamma”.";
-    FORCED: "The model keeps changing with time. R₀ is then found only if the changes repeat with one simple period, with no delays and at most 16 infected states.",
-        "O modelo nunca para de variar no tempo. Nesse caso, só há R₀ se as mudanças se repetem com um só período simples, sem retardos e com até 16 estados infectados.";
+    FORCED: "The model keeps changing with time. R₀ is then found only if the changes repeat with one simple period, with no delays, no “when” events and at most 16 infected states.",
+        "O modelo nunca para de variar no tempo. Nesse caso, só há R₀ se as mudanças se repetem com um só período simples, sem retardos, sem eventos com “when” e com até 16 estados infectados.";
     NO_DISEASE_FREE_STATE: "R₀ is not defined: the model has no state that stays free of infection.",
         "R₀ não está definido: o modelo não tem um estado que permaneça livre da infecção.";
     FORMULA_DOES_NOT_APPLY: "R₀ is not defined: with these values its formula is negative or not a number, so it does not apply.",

@@ -1,5 +1,6 @@
 //! F, V and FV⁻¹ in numbers.
 
+use super::perron::spectral_radius;
 use crate::analysis::matrix::largest;
 use crate::analysis::settled::Settled;
 use crate::analysis::{Matrix, eigenvalues};
@@ -77,13 +78,15 @@ impl<'a> Lineariser<'a> {
         let infected = &self.transmission.infected;
         let zeros = Matrix::zeros(infected.len());
         let mut slopes = Slopes { f: zeros.clone(), v: zeros.clone(), moments: zeros, longest_lag: 0.0 };
+        let mut columns = vec![None; state.len()];
+        infected.iter().enumerate().for_each(|(column, &state)| columns[state] = Some(column));
         for partial in &split.partials {
             let (by, lag) = match partial.by {
                 Leaf::Lagged { state, lag } => (state, self.evaluator.get(self.transmission.graph.lags[lag])),
                 Leaf::State(state) => (state, 0.0),
                 Leaf::Time => continue,
             };
-            let Some(column) = infected.iter().position(|&state| state == by) else { continue };
+            let Some(column) = columns[by] else { continue };
             let slope = self.evaluator.get(partial.node);
             if partial.row < infected.len() {
                 slopes.f[(partial.row, column)] += slope;
@@ -145,18 +148,12 @@ impl Slopes {
             }
         }
         let transposed = Matrix::from_fn(kept.len(), &|i, j| exits[(j, i)]);
-        for i in 0..kept.len() {
-            if largest(matrix.row(i)) > 0.0 && !transposed.clone().solve(matrix.row_mut(i), 1e-13).open.is_empty() {
-                return None;
-            }
+        if !transposed.solve_each(&mut matrix, 1e-13) && f.rows().any(|row| largest(row) > 0.0) {
+            return None;
         }
         let r0 = spectral_radius(&matrix)?;
         (!is_limit || r0 < ENDLESS).then_some(Generations { r0, kept, f, v, matrix, is_limit })
     }
-}
-
-pub(super) fn spectral_radius(matrix: &Matrix) -> Option<f64> {
-    Some(eigenvalues(matrix)?.iter().map(|value| value.norm()).fold(0.0, f64::max))
 }
 
 impl Settled {

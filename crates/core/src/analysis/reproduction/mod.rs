@@ -12,16 +12,17 @@ mod monodromy;
 mod orbit;
 mod period;
 mod periodic;
+mod perron;
 mod place;
 
 pub use choice::Choice;
 pub use error::R0Error;
 pub(crate) use place::{Fate, Place};
 
+use super::Matrix;
 use super::settled::Settled;
 use super::steady::Steady;
 use super::timing::Timing;
-use super::{Matrix, eigenvalues};
 use crate::model::Instance;
 use crate::transmission::{Counting, Named, Split};
 use matrices::{Generations, Lineariser};
@@ -85,7 +86,7 @@ impl Instance {
     /// With the rates as they are at the start of the run, and without events.
     pub fn next_generation(&self) -> Result<NextGeneration, R0Error> {
         let infected = self.listed_infected()?;
-        if self.timing() == Timing::Forced {
+        if self.timing_before_events() == Timing::Forced {
             return Err(R0Error::Forced);
         }
         let Frozen { place, generations: Generations { r0, kept, f, v, matrix, .. }, .. } = self.frozen()?;
@@ -112,7 +113,7 @@ impl Instance {
     /// ```
     pub fn threshold(&self) -> Result<Threshold, R0Error> {
         self.listed_infected()?;
-        let timing = self.timing();
+        let timing = self.timing_before_events();
         if self.is_periodic(timing) {
             return self.periodic_threshold(timing);
         }
@@ -158,8 +159,7 @@ impl Instance {
             return true;
         }
         let jacobian = Settled::new(self.clone(), 0.0).growth_matrix(state, &generations.kept);
-        let growth = eigenvalues(&jacobian).and_then(|roots| Some(roots.first()?.re));
-        growth.is_some_and(|growth| (growth > 0.0) == (generations.r0 > 1.0))
+        perron::growth(&jacobian).is_some_and(|growth| (growth > 0.0) == (generations.r0 > 1.0))
     }
 
     fn choices(&self, place: &Place, split: &Split) -> Vec<Choice> {
@@ -177,6 +177,7 @@ impl Instance {
         if choices.len() == count {
             choices.push(Choice::AtRest);
         }
+        choices.extend((!self.model().triggers.is_empty()).then_some(Choice::BeforeTriggers));
         choices.extend(place.has_immune.then_some(Choice::Effective));
         choices.push(match split.counting {
             Counting::Contacts => Choice::Contacts,

@@ -3,7 +3,8 @@
 //! The period is cut into steps that end at every switch and event, and each step is the exponential of the matrix at
 //! its middle. That is stable however stiff the model, and of second order, so halving the steps allows extrapolation.
 
-use super::matrices::{Lineariser, Slopes, spectral_radius};
+use super::matrices::{Lineariser, Slopes};
+use super::perron::spectral_radius;
 use super::{Fate, Place};
 use crate::analysis::Matrix;
 use crate::analysis::matrix::largest;

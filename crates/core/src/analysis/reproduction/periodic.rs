@@ -7,15 +7,13 @@ use super::monodromy::Cycle;
 use super::period::Period;
 use super::{Choice, R0Error, Threshold};
 use crate::analysis::timing::Timing;
+use crate::limits::MAX_INFECTED_IF_PERIODIC;
 use crate::model::Instance;
-
-/// The work grows with the cube of their number.
-const MOST_INFECTED: usize = 16;
 
 impl Instance {
     pub(super) fn periodic_threshold(&self, timing: Timing) -> Result<Threshold, R0Error> {
         let transmission = self.model().transmission();
-        if transmission.infected.len() > MOST_INFECTED || self.lag_values().iter().any(|&lag| lag > 0.0) {
+        if transmission.infected.len() > MAX_INFECTED_IF_PERIODIC || self.lag_values().iter().any(|&lag| lag > 0.0) {
             return Err(R0Error::Forced);
         }
         let Period { length: period, cycles } = self.period(timing).ok_or(R0Error::Forced)?;

@@ -10,6 +10,7 @@ use crate::analysis::settled::Settled;
 use crate::analysis::steady::Steady;
 use crate::analysis::totals::{CANCELLED, Structure};
 use crate::compile::{Leaf, Node};
+use crate::limits::MAX_STATES_FOR_DIAGRAMS;
 use crate::model::{Instance, Quantity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +48,15 @@ impl Instance {
 
         let mut place = Place { state: start.clone(), start, groups: Vec::new(), has_immune: false };
         let mut structure = None;
-        for group in settled.populations(&[&transmission.people.kin[..], &self.joined_by_events()].concat()) {
+        let mut groups = settled.populations(&[&transmission.people.kin[..], &self.joined_by_events()].concat());
+        // Each is followed through all the model's equations, so a large model's open ones are followed together.
+        if place.start.len() > MAX_STATES_FOR_DIAGRAMS {
+            let empty = vec![0.0; place.start.len()];
+            let open: Vec<_> =
+                groups.extract_if(.., |group| lineariser.has_turnover(group, &empty, 0.0)).flatten().collect();
+            groups.extend((!open.is_empty()).then_some(open));
+        }
+        for group in groups {
             let mut fate = Fate::Stays;
             if !group.iter().all(is_at_rest) {
                 let structure = structure.get_or_insert_with(|| Structure::of(&mut settled));
@@ -122,12 +131,12 @@ impl Instance {
         if members.iter().any(|&state| moves(state) && self.model().system.reads(state)) {
             return Fate::Wanders;
         }
+        let is_closed = !lineariser.has_turnover(&steady.states, &limit, 0.0);
         let mut r0_at = |state: &[f64]| {
             let mut splits = self.model().transmission().splits.iter();
             splits.find_map(|split| lineariser.at(split, state, 0.0).generations()).map(|found| found.r0)
         };
-        let has_fallen = r0_at(state).is_some_and(|before| r0_at(&limit).is_none_or(|after| after < before));
-        if has_fallen && !lineariser.has_turnover(&steady.states, &limit, 0.0) {
+        if is_closed && r0_at(state).is_some_and(|before| r0_at(&limit).is_none_or(|after| after < before)) {
             return Fate::Drains;
         }
         *state = limit;
@@ -152,6 +161,9 @@ impl Settled {
         let mut group_of: Vec<usize> = (0..size).collect();
         for (i, j) in links {
             let (joined, into) = (group_of[i], group_of[j]);
+            if joined == into {
+                continue;
+            }
             for group in group_of.iter_mut().filter(|group| **group == joined) {
                 *group = into;
             }

@@ -4,7 +4,7 @@ mod past;
 
 use super::history::{History, Polynomial, Span};
 use super::stepper::{Real, RightHandSide};
-use crate::compile::{Formulas, LaggedState, Leaf, NodeId, Partial, System};
+use crate::compile::{Formulas, LaggedState, Leaf, NodeId, Partial, System, Tape};
 use crate::evaluate::Evaluator;
 use crate::model::Instance;
 
@@ -17,6 +17,8 @@ pub(super) struct Equations<'a> {
     pub lags: Vec<f64>,
     /// Of those that are not 0.
     pub shortest_lag: Option<f64>,
+    /// Whether the tests on states keep the values in their registers.
+    pub holds_tests: bool,
     pub evaluations: usize,
     /// The operations done so far, roughly.
     pub effort: f64,
@@ -46,6 +48,7 @@ impl<'a> Equations<'a> {
             scratch: vec![0.0; system.lagged.len()],
             shortest_lag: lags.iter().copied().filter(|&lag| lag > 0.0).reduce(f64::min),
             lags,
+            holds_tests: false,
             evaluations: 0,
             effort: 0.0,
             start: 0.0,
@@ -61,12 +64,12 @@ impl<'a> Equations<'a> {
     pub fn evaluate_now(&mut self, formulas: &Formulas, time: f64, state: &[f64]) {
         self.load(0.0, state);
         self.evaluator.set_time(time);
-        self.run(formulas);
+        self.run(&formulas.tape, &formulas.nodes);
     }
 
-    fn run(&mut self, formulas: &Formulas) {
-        self.evaluator.run_forgivingly(self.system, &formulas.tape, &formulas.nodes, &self.slack);
-        self.effort += evaluation_cost(self.system, formulas);
+    fn run(&mut self, tape: &Tape, outputs: &[NodeId]) {
+        self.evaluator.run_forgivingly(self.system, tape, outputs, &self.slack);
+        self.effort += evaluation_cost(self.system, tape);
     }
 
     fn load(&mut self, fraction: f64, state: &[f64]) {
@@ -83,12 +86,12 @@ impl<'a> Equations<'a> {
     }
 }
 
-pub(super) fn evaluation_cost(system: &System, formulas: &Formulas) -> f64 {
-    formulas.tape.cost + (20 + 8 * system.initial.len() + 20 * system.lagged.len()) as f64
+pub(super) fn evaluation_cost(system: &System, tape: &Tape) -> f64 {
+    tape.cost + (20 + 8 * system.initial.len() + 20 * system.lagged.len()) as f64
 }
 
 pub(super) fn linearisation_cost(system: &System) -> f64 {
-    system.jacobian.tape.cost + (system.initial.len().pow(2) + 2 * system.jacobian.partials.len()) as f64
+    system.jacobian.tape.cost + (system.sparsity.columns.len() + 2 * system.jacobian.partials.len()) as f64
 }
 
 impl RightHandSide<f64> for Equations<'_> {
@@ -99,7 +102,7 @@ impl RightHandSide<f64> for Equations<'_> {
             return hand_written(state, rates);
         }
         self.load(fraction, state);
-        self.run(&self.system.rates);
+        self.run(self.system.tapes(self.holds_tests)[0], &self.system.rates.nodes);
         for (rate, &node) in rates.iter_mut().zip(&self.system.rates.nodes) {
             *rate = self.evaluator.get(node);
         }
@@ -108,7 +111,7 @@ impl RightHandSide<f64> for Equations<'_> {
     fn linearise(&mut self, state: &[f64], jacobian: &mut [f64], by_time: &mut [f64]) {
         let system = self.system;
         self.load(0.0, state);
-        self.evaluator.run(&system.jacobian.tape);
+        self.evaluator.run(system.tapes(self.holds_tests)[1]);
         self.effort += linearisation_cost(system);
         let mut slopes = std::mem::take(&mut self.scratch);
         self.offset_slopes(&mut slopes);
@@ -130,14 +133,14 @@ pub(super) fn assemble<T: Real>(
 ) {
     jacobian.fill(T::from(0.0));
     by_time.fill(T::from(0.0));
-    let (size, add) = (by_time.len(), |total: &mut T, part: T| *total = *total + part);
-    for &Partial { row, by, node } in &system.jacobian.partials {
+    let add = |total: &mut T, part: T| *total = *total + part;
+    for (&Partial { row, by, node }, &entry) in system.jacobian.partials.iter().zip(&system.sparsity.entries) {
         match by {
             Leaf::Time => add(&mut by_time[row], partial(node)),
-            Leaf::State(column) => add(&mut jacobian[row * size + column], partial(node)),
+            Leaf::State(_) => add(&mut jacobian[entry], partial(node)),
             Leaf::Lagged { state, lag } => {
                 let index = system.lagged.partition_point(|lagged| (lagged.lag, lagged.state) < (lag, state));
-                add(&mut jacobian[row * size + state], partial(node) * weight(lag));
+                add(&mut jacobian[entry], partial(node) * weight(lag));
                 add(&mut by_time[row], partial(node) * offset_slopes[index]);
             }
         }

@@ -33,7 +33,7 @@ pub trait Routine: Send + Sync {
 /// `None` leaves the step to the interpreter.
 pub type Compiler = fn(&Program) -> Option<Box<dyn Routine>>;
 
-type Recorder = fn(&System, Method, Compiler) -> Option<FusedStep>;
+type Recorder = fn(&System, Method, bool, Compiler) -> Option<FusedStep>;
 
 /// The recorder is reached only through here, so a build that installs no compiler leaves it out.
 static INSTALLED: OnceLock<(Recorder, Compiler)> = OnceLock::new();
@@ -43,19 +43,22 @@ pub fn install(compiler: Compiler) {
     INSTALLED.get_or_init(|| (record::step, compiler));
 }
 
-/// A model's compiled steps, by method.
+/// A model's compiled steps, by whether they hold the tests on states still, and by method.
 #[derive(Default)]
-pub(crate) struct FusedSteps([(AtomicU32, OnceLock<Option<FusedStep>>); Method::ALL.len()]);
+pub(crate) struct FusedSteps([[Compiled; Method::ALL.len()]; 2]);
+
+/// How often it has been asked for, and the step once that is often enough.
+type Compiled = (AtomicU32, OnceLock<Option<FusedStep>>);
 
 impl FusedSteps {
     #[inline]
-    pub(super) fn get(&self, system: &System, method: Method) -> Option<&FusedStep> {
-        let (uses, compiled) = &self.0[method as usize];
+    pub(super) fn get(&self, system: &System, method: Method, holds_tests: bool) -> Option<&FusedStep> {
+        let (uses, compiled) = &self.0[usize::from(holds_tests)][method as usize];
         if let Some(compiled) = compiled.get() {
             return compiled.as_ref();
         }
         let (record, compiler) = INSTALLED.get().filter(|_| uses.fetch_add(1, Relaxed) >= STEPS_BEFORE_COMPILING)?;
-        compiled.get_or_init(|| record(system, method, *compiler)).as_ref()
+        compiled.get_or_init(|| record(system, method, holds_tests, *compiler)).as_ref()
     }
 }
 

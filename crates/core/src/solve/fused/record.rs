@@ -14,7 +14,7 @@ const MOST_STATES: usize = 40;
 const MOST_TAPE_INSTRUCTIONS: usize = 2000;
 const MOST_INSTRUCTIONS: usize = 20_000;
 
-pub(super) fn step(system: &System, method: Method, compiler: Compiler) -> Option<FusedStep> {
+pub(super) fn step(system: &System, method: Method, holds_tests: bool, compiler: Compiler) -> Option<FusedStep> {
     let size = system.initial.len();
     if size > MOST_STATES || system.rates.tape.instructions.len() > MOST_TAPE_INSTRUCTIONS {
         return None;
@@ -22,11 +22,11 @@ pub(super) fn step(system: &System, method: Method, compiler: Compiler) -> Optio
     let loaded = |bank| (0..size).map(|index| Traced::load(bank, index)).collect();
     let [time, width] = [Layout::TIME, Layout::WIDTH].map(|index| Traced::load(Bank::Inputs, index));
     let mut step = Step { time, width, rates: loaded(Bank::Rates), ..Step::new(loaded(Bank::State)) };
-    let mut recorder = Recorder::new(system, time, width);
+    let mut recorder = Recorder::new(system, system.tapes(holds_tests), time, width);
     let tableau = tableaux::of(method);
     match tableau {
         Some(tableau) => Explicit::new(tableau, size).attempt(&mut recorder, &mut step),
-        None => Rosenbrock::new(size).attempt(&mut recorder, &mut step),
+        None => Rosenbrock::new(&system.sparsity).attempt(&mut recorder, &mut step),
     }
     let results = [&step.new_state, &step.new_rates, &step.error, step.polynomials.as_flattened()];
     for (bank, values) in [Bank::NewState, Bank::NewRates, Bank::Error, Bank::Polynomials].into_iter().zip(results) {
@@ -42,6 +42,8 @@ pub(super) fn step(system: &System, method: Method, compiler: Compiler) -> Optio
 
 struct Recorder<'a> {
     system: &'a System,
+    /// For the rates, and for the Jacobian.
+    tapes: [&'a Tape; 2],
     time: Traced,
     width: Traced,
     /// The latest value of each node that a tape or a leaf has set; the others are read from the registers.
@@ -54,9 +56,19 @@ struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    fn new(system: &'a System, time: Traced, width: Traced) -> Self {
+    fn new(system: &'a System, tapes: [&'a Tape; 2], time: Traced, width: Traced) -> Self {
         let values = system.graph.ids().map(|_| None).collect();
-        Self { system, time, width, values, fractions: Vec::new(), probe: 0.0.into(), evaluations: 0, effort: 0.0 }
+        Self {
+            system,
+            tapes,
+            time,
+            width,
+            values,
+            fractions: Vec::new(),
+            probe: 0.0.into(),
+            evaluations: 0,
+            effort: 0.0,
+        }
     }
 
     fn get(&self, node: NodeId) -> Traced {
@@ -95,16 +107,16 @@ fn weight(lag: usize) -> Traced {
 impl RightHandSide<Traced> for Recorder<'_> {
     fn rates(&mut self, fraction: f64, state: &[Traced], rates: &mut [Traced]) {
         let system = self.system;
-        self.run(&system.rates.tape, fraction, state);
+        self.run(self.tapes[0], fraction, state);
         rates.iter_mut().zip(&system.rates.nodes).for_each(|(rate, &node)| *rate = self.get(node));
         self.watch(rates.iter().copied());
         self.evaluations += 1;
-        self.effort += evaluation_cost(system, &system.rates);
+        self.effort += evaluation_cost(system, self.tapes[0]);
     }
 
     fn linearise(&mut self, state: &[Traced], jacobian: &mut [Traced], by_time: &mut [Traced]) {
         let (system, layout) = (self.system, Layout::of(self.system));
-        self.run(&system.jacobian.tape, 0.0, state);
+        self.run(self.tapes[1], 0.0, state);
         let slopes: Vec<_> =
             (0..layout.lagged).map(|index| Traced::load(Bank::Inputs, layout.slopes() + index)).collect();
         assemble(system, |node| self.get(node), weight, &slopes, jacobian, by_time);

@@ -103,6 +103,8 @@ fn table(bench: Bench, count: usize, chosen: Option<usize>, reached: Option<usiz
         })
     };
     let is_counter = |quantity: &Quantity| matches!(quantity, Quantity::State(state) if found.counters.contains(state));
+    let is_total = |it: &Quantity| model.structure.families.iter().any(|family| family.total == Some(*it));
+    let (totals, rest): (Vec<_>, Vec<_>) = model.series().into_iter().partition(is_total);
     let arrow = |index, _: &Equilibrium| if reached == Some(index) { HEADS_HERE.get(language) } else { "" }.to_owned();
     view! {
         <table class="numbers equilibria">
@@ -111,7 +113,7 @@ fn table(bench: Bench, count: usize, chosen: Option<usize>, reached: Option<usiz
                 {row(say(TYPE).into_any(), &|_, point| point.stability.name(language).to_owned())}
                 {row(say(THIS_RUN).into_any(), &arrow)}
             </tbody>
-            <tbody>{model.series().into_iter().filter(|it| !is_counter(it)).map(value_row).collect_view()}</tbody>
+            <tbody>{[totals, rest].concat().into_iter().filter(|it| !is_counter(it)).map(value_row).collect_view()}</tbody>
         </table>
     }
     .into_any()
@@ -121,7 +123,7 @@ fn remarks(bench: Bench, shows_infeasible: bool) -> AnyView {
     let (model, found, language) = (bench.model(), bench.equilibria.get(), language());
     let has_infeasible = found.points.iter().any(|point| !point.feasible);
     let on_infeasible = if has_infeasible { WHAT_INFEASIBLE_IS } else { NO_INFEASIBLE }.get(language);
-    let sentences = found.remarks.iter().map(|remark| remark.message(language));
+    let sentences = found.remarks.iter().map(|remark| remark.explained(&bench.instance.read_untracked(), language));
     let term = |before: String, state: usize| (before, symbol(&model.states[state].symbol));
     let total = |total: &Total| {
         let weighted = total.weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0);

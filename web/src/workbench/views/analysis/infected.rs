@@ -1,8 +1,8 @@
 //! Who counts as infected. A click on a state rewrites the model's `infected` line.
 
 use leptos::prelude::*;
-use limiar_core::Model;
 use limiar_core::analysis::Choice;
+use limiar_core::{Model, Quantity};
 use limiar_editor::{in_language, with_infected, with_values};
 use limiar_scenario::{Origin, Scenario};
 
@@ -24,10 +24,18 @@ pub fn infected_choice(bench: Bench) -> AnyView {
         let choices = bench.threshold.get().map(|found| found.choices).unwrap_or_default();
         choices.into_iter().find_map(|choice| if let Choice::Completed(states) = choice { Some(states) } else { None })
     });
+    // A family whose elements are all infected, or none, is one button.
+    let states = (0..model.states.len()).filter(|&state| !model.is_declared_parameter(Quantity::State(state)));
+    let (ill, well): (Vec<_>, Vec<_>) = states.clone().partition(|state| infected.contains(state));
+    let wholes = [model.by_family(&ill), model.by_family(&well)].concat();
+    let shown_as = |state: usize| {
+        Some(model.whole_of(Quantity::State(state))).filter(|it| wholes.contains(it)).unwrap_or(Quantity::State(state))
+    };
+    let is_first = |&state: &usize| shown_as(state) == Quantity::State(state) || model.first_of_family(state) == state;
     let button = |state: usize| {
         let is_on = infected.contains(&state);
         let wanted: Vec<usize> =
-            (0..model.states.len()).filter(|other| infected.contains(other) != (*other == state)).collect();
+            states.clone().filter(|other| infected.contains(other) != (shown_as(*other) == shown_as(state))).collect();
         let is_last = wanted.is_empty();
         let press = move |_| {
             keep_place();
@@ -37,14 +45,14 @@ pub fn infected_choice(bench: Bench) -> AnyView {
         let is_fixed = move || is_last || needed.read().iter().flatten().any(|&other| other == state);
         view! {
             <button type="button" class="toggle" data-state=state aria-pressed=is_on.to_string() disabled=is_fixed on:click=press>
-                {symbol(&model.states[state].symbol)}
+                {symbol(&model.variable(shown_as(state)).symbol)}
             </button>
         }
     };
     view! {
         <div class="infected-choice" role="group" aria-label=say(WHICH) title=say(WHICH)>
             <span class="caption">{say(INFECTED)}</span>
-            {(0..model.states.len()).map(button).collect_view()}
+            {states.clone().filter(is_first).map(button).collect_view()}
         </div>
     }
     .into_any()
@@ -56,7 +64,7 @@ fn rewrite(scenario: &mut Scenario, infected: &[usize]) {
         Origin::Own(_) => model.text().to_owned(),
         _ => in_language(&with_values(scenario.base()), untrack(language)),
     };
-    let names: Vec<_> = infected.iter().map(|&state| model.states[state].name.as_str()).collect();
+    let names: Vec<_> = model.by_family(infected).iter().map(|&it| model.variable(it).name.as_str()).collect();
     if let Ok(model) = Model::parse(&with_infected(&text, &names)) {
         *scenario = scenario.retyped(model);
     }

@@ -59,7 +59,9 @@ fn numbers(bench: Bench) -> AnyView {
 }
 
 fn answers(bench: Bench) -> AnyView {
-    let params = (0..bench.model().params.len()).map(Quantity::Param).collect();
+    let model = bench.model();
+    let params =
+        model.inputs().filter(|&it| model.is_declared_parameter(it) && limiar_views::is_listed(&model, it)).collect();
     let (found, work) = sensitivities(bench, Signal::stored(params));
     let order = memo(move |shown: Option<&Vec<_>>| ranked(shown.map_or(&[], Vec::as_slice), &found.read()));
     let row_of = move |input| {

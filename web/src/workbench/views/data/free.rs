@@ -159,10 +159,12 @@ pub fn adder(study: Study, free: Memo<Vec<Free>>) -> AnyView {
         let (model, extract) = (study.bench.model(), study.extract()?);
         let of_input = |input: Quantity| {
             let (variable, name) = (model.variable(input), menu_name(model.variable(input), language()));
-            let text = if let Quantity::State(_) = input { INITIAL.fill(language(), &[("name", &name)]) } else { name };
+            let text =
+                if !model.is_declared_parameter(input) { INITIAL.fill(language(), &[("name", &name)]) } else { name };
             (variable.name.clone(), text)
         };
-        let mut all: Vec<_> = model.inputs().map(of_input).collect();
+        let mut all: Vec<_> =
+            model.inputs().filter(|&input| limiar_views::is_listed(&model, input)).map(of_input).collect();
         for series in study.series.read().iter() {
             let text = REPORTING.fill(language(), &[("name", column_name(&extract, &series.column, language()))]);
             all.push((series.reporting_name(), text));

@@ -108,7 +108,10 @@ fn options(bench: Bench, order: Memo<Option<Order>>, as_tiles: Memo<bool>, count
     let has_step = memo(move |_| bench.options.get().step.is_some());
     let choices = move || {
         let model = bench.model();
-        let inputs = model.inputs().map(|input| model.variable(input));
+        let is_offered = |&input: &_| {
+            limiar_views::is_listed(&model, input) || swept.read().as_ref() == Some(&model.variable(input).name)
+        };
+        let inputs = model.inputs().filter(is_offered).map(|input| model.variable(input));
         let inputs = inputs.map(|input| (input.name.clone(), naming::menu_name(input, language())));
         let step = has_step.get().then(|| (keys::STEP.name.to_owned(), format!("{}, h", STEP.get(language()))));
         let option = |(name, label): (String, String)| {

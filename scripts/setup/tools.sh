@@ -95,13 +95,18 @@ need_export_targets() {
   fi
 }
 
+# Usage: need_python_packages FOLDER MODULES PACKAGE...
+need_python_packages() {
+  PYTHONPATH=$1 python3 -c "import $2" 2>/dev/null && return
+  python3 -m pip --version >/dev/null 2>&1 || install_debian_packages python3-pip
+  say "installing ${*:3} into $1"
+  python3 -m pip install --quiet --disable-pip-version-check --upgrade --target "$1" "${@:3}"
+}
+
 # The programs that check exported SBML. Exports SBML_PYTHONPATH, the folder that holds them.
 need_sbml_peers() {
   export SBML_PYTHONPATH=$LIMIAR_CACHE/sbml-peers
-  PYTHONPATH=$SBML_PYTHONPATH python3 -c "import libsbml, roadrunner" 2>/dev/null && return
-  python3 -m pip --version >/dev/null 2>&1 || install_debian_packages python3-pip
-  say "installing ${SBML_PEERS[*]} into $SBML_PYTHONPATH"
-  python3 -m pip install --quiet --disable-pip-version-check --upgrade --target "$SBML_PYTHONPATH" "${SBML_PEERS[@]}"
+  need_python_packages "$SBML_PYTHONPATH" "libsbml, roadrunner" "${SBML_PEERS[@]}"
 }
 
 need_linters() {

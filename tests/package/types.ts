@@ -27,3 +27,7 @@ export const id: string | undefined = Model.fromSBML(model.toSBML({ set: { beta:
 // @ts-expect-error: a typed model was not imported
 export const names = model.imported.S;
 export const events: number[] | undefined = model.simulate().events;
+export const median: Float64Array = model.stochastic({ runs: 9, method: "tau" }).quantiles.I[0.5];
+export const prcc: number | null = model.uncertainty({ vary: { beta: [0.1, 0.2] }, of: "I" }).prcc.beta;
+// @ts-expect-error: a normal distribution needs its deviation
+model.uncertainty({ vary: { beta: { distribution: "normal", mean: 1 } } });

@@ -1,7 +1,7 @@
 //! Limiar's engine: a model's text becomes a compiled system, which is integrated and analysed.
 //!
 //! The pipeline is [`language`] (text to syntax) → [`model`] (names resolved) → `compile` (a shared graph, its
-//! derivatives and flat tapes) → `evaluate` → [`solve`] and [`analysis`] → [`derive`].
+//! derivatives and flat tapes) → `evaluate` → [`solve`], [`stochastic`] and [`analysis`] → [`derive`].
 //!
 //! ```
 //! use limiar_core::{Model, Options};
@@ -23,6 +23,7 @@ pub mod model;
 pub mod solve;
 mod sorting;
 pub mod special;
+pub mod stochastic;
 pub mod symbol;
 mod transmission;
 

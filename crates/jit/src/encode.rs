@@ -7,13 +7,23 @@ use wasm_encoder::{
     MemArg, MemArgTarget, MemoryType, Module, TypeSection, ValType,
 };
 
-const FIRST_BANK: u32 = 1;
-const FIRST_VALUE: u32 = FIRST_BANK + Bank::COUNT as u32;
+pub const FIRST_BANK: u32 = 1;
+pub const FIRST_VALUE: u32 = FIRST_BANK + Bank::COUNT as u32;
 /// The indices of the two functions, and of their types.
 const APPLY: u32 = 0;
 const STEP: u32 = 1;
 
 pub fn module(program: &Program) -> Vec<u8> {
+    let (locals, count) = locals_of(program, FIRST_VALUE);
+    let mut function = Function::new([(Bank::COUNT as u32, ValType::I32), (count, ValType::F64)]);
+    let mut writer = Writer { program, locals, code: function.instructions() };
+    writer.open_banks();
+    writer.compute();
+    writer.push(program.result).end();
+    module_of(&function)
+}
+
+pub fn module_of(function: &Function) -> Vec<u8> {
     let mut types = TypeSection::new();
     types.ty().function([ValType::I32, ValType::F64, ValType::F64], [ValType::F64]);
     types.ty().function([ValType::I32], [ValType::F64]);
@@ -28,43 +38,47 @@ pub fn module(program: &Program) -> Vec<u8> {
         ))
         .section(FunctionSection::new().function(STEP))
         .section(ExportSection::new().export("step", ExportKind::Func, STEP))
-        .section(CodeSection::new().function(&function(program)));
+        .section(CodeSection::new().function(function));
     module.finish()
 }
 
-fn function(program: &Program) -> Function {
+/// A local for each computed value, from `first` on, and how many those are.
+pub fn locals_of(program: &Program, first: u32) -> (Vec<Option<u32>>, u32) {
     let mut count = 0;
     let next_local = |instruction: &Instruction| {
-        count += u32::from(matches!(instruction, Instruction::Apply(..)));
-        FIRST_VALUE + count
+        matches!(instruction, Instruction::Apply(..)).then(|| {
+            count += 1;
+            first + count - 1
+        })
     };
-    let locals = program.instructions.iter().map(next_local).collect();
-    let mut function = Function::new([(Bank::COUNT as u32, ValType::I32), (count + 1, ValType::F64)]);
-    Writer { program, locals, code: function.instructions() }.body();
-    function
+    (program.instructions.iter().map(next_local).collect(), count)
 }
 
-struct Writer<'a> {
-    program: &'a Program,
-    locals: Vec<u32>,
-    code: InstructionSink<'a>,
+pub struct Writer<'a> {
+    pub program: &'a Program,
+    /// For each instruction, the local that holds its value.
+    pub locals: Vec<Option<u32>>,
+    pub code: InstructionSink<'a>,
 }
 
-fn element(index: usize) -> MemArg {
+pub fn element(index: usize) -> MemArg {
     MemArg { offset: 8 * index as u64, align: 3, target: MemArgTarget::Memory(0), ordering: None }
 }
 
 impl Writer<'_> {
-    fn body(&mut self) {
+    pub fn open_banks(&mut self) {
         for bank in 0..Bank::COUNT as u32 {
             let address = MemArg { offset: 4 * u64::from(bank), align: 2, ..element(0) };
             self.code.local_get(0).i32_load(address).local_set(FIRST_BANK + bank);
         }
+    }
+
+    pub fn compute(&mut self) {
         for (name, instruction) in self.program.instructions.iter().enumerate() {
             match *instruction {
                 Instruction::Apply(operation, operands) => {
                     self.apply(operation, operands);
-                    self.code.local_set(self.locals[name]);
+                    self.code.local_set(self.locals[name].expect("a computed value has a local"));
                 }
                 Instruction::Store { bank, index, value } => {
                     self.code.local_get(FIRST_BANK + bank as u32);
@@ -73,18 +87,22 @@ impl Writer<'_> {
                 Instruction::Number(_) | Instruction::Load { .. } => {}
             }
         }
-        self.push(self.program.result).end();
     }
 }
 
 impl<'a> Writer<'a> {
-    /// Numbers and loads are made where they are used, since no bank is both read and written.
-    fn push(&mut self, name: u32) -> &mut InstructionSink<'a> {
-        match self.program.instructions[name as usize] {
-            Instruction::Number(value) => self.code.f64_const(value.into()),
-            Instruction::Load { bank, index } => self.code.local_get(FIRST_BANK + bank as u32).f64_load(element(index)),
-            _ => self.code.local_get(self.locals[name as usize]),
+    /// Numbers and loads are made where they are used, since what they read is not written.
+    pub fn push(&mut self, name: u32) -> &mut InstructionSink<'a> {
+        match (self.locals[name as usize], self.program.instructions[name as usize]) {
+            (Some(local), _) => self.code.local_get(local),
+            (_, Instruction::Number(value)) => self.code.f64_const(value.into()),
+            (_, Instruction::Load { bank, index }) => self.load(bank, index),
+            _ => unreachable!("a store has no value"),
         }
+    }
+
+    pub fn load(&mut self, bank: Bank, index: usize) -> &mut InstructionSink<'a> {
+        self.code.local_get(FIRST_BANK + bank as u32).f64_load(element(index))
     }
 
     fn push_two(&mut self, a: u32, b: u32) -> &mut InstructionSink<'a> {

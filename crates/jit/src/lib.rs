@@ -1,12 +1,14 @@
-//! Compiles a model's steps to WebAssembly at run time. Each becomes a small module that shares this one's memory.
+//! Compiles a model's steps, and its random events, to WebAssembly at run time. Each becomes a small module that shares this one's memory.
 //! Where the host refuses (a content security policy, an old browser's size limit), the core goes on interpreting.
 
 mod encode;
+mod events;
 
 use std::cell::Cell;
 use std::hint::black_box;
 
-use limiar_core::solve::fused::{self, Bank, Operation, Program, Routine};
+use limiar_core::solve::fused::{self, Bank, Operation, Routine};
+use limiar_core::stochastic::event_loop;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(module = "/js/host.js")]
@@ -20,14 +22,19 @@ extern "C" {
 
 /// From now on, models that are run much are compiled.
 pub fn install() {
-    fused::install(compile);
+    fused::install(|program| load(&encode::module(program), program.bank_lengths()));
 }
 
-fn compile(program: &Program) -> Option<Box<dyn Routine>> {
+/// The same for the event loops of stochastic runs.
+pub fn install_for_events() {
+    event_loop::install(|events| load(&events::module(events), events::bank_lengths(events)));
+}
+
+fn load(module: &[u8], bank_lengths: [usize; Bank::COUNT]) -> Option<Box<dyn Routine>> {
     // In WebAssembly a function pointer is an index into the table of functions.
     let apply = apply as extern "C" fn(u32, f64, f64) -> f64 as usize;
-    let handle = instantiate(&encode::module(program), wasm_bindgen::memory(), wasm_bindgen::function_table(), apply);
-    Some(Box::new(Compiled { handle: handle.ok()?, bank_lengths: program.bank_lengths() }))
+    let handle = instantiate(module, wasm_bindgen::memory(), wasm_bindgen::function_table(), apply);
+    Some(Box::new(Compiled { handle: handle.ok()?, bank_lengths }))
 }
 
 /// The operations that WebAssembly has no instruction for. A routine calls back for them, by their index here.

@@ -5,11 +5,18 @@ use std::sync::Arc;
 
 use limiar_core::{Instance, Model};
 
-use crate::{Answer, Job, Message, Order, Report, Request, branches, data, equilibria, estimation, map, sensitivity};
+use crate::{
+    Answer, Job, Message, Order, Report, Request, batch, branches, data, equilibria, estimation, map, sensitivity,
+};
 
 pub(crate) trait Task {
     /// Does a small piece of the work, and returns the share that is done. It may put a better answer in `answer`.
     fn step(&mut self, answer: &mut Option<Answer>) -> Result<f64, Message>;
+
+    /// What the steps of one slice of time have gathered.
+    fn flush(&mut self) -> Option<Answer> {
+        None
+    }
 }
 
 impl Job {
@@ -22,6 +29,12 @@ impl Job {
                 Some((reading, selection)) => Box::new(estimation::Extracting { file, reading, selection }),
                 None => Box::new(data::Tabling { file, reading: reading.unpack().unwrap_or_default() }),
             },
+            Self::Fit { file, plan }
+                if plan.0.is_empty()
+                    && let Some(share) = file.unpack() =>
+            {
+                Box::new(batch::Working::new(instance, share))
+            }
             Self::Fit { file, plan } => match plan.unpack() {
                 Some(plan) => Box::new(estimation::Estimating::Ordered { instance, file, plan: Box::new(plan) }),
                 None => Box::new(data::FitTask::Ordered { instance, file, plan: plan.unpack().unwrap_or_default() }),
@@ -91,6 +104,7 @@ impl Desk {
         loop {
             report.progress = task.step(&mut report.answer)?;
             if report.progress >= 1.0 || !has_time() {
+                report.answer = task.flush().or(report.answer.take());
                 return Ok(task);
             }
         }

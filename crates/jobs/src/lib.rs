@@ -3,9 +3,10 @@
 //! The page sends an [`Order`]: a model, its changed values and a [`Job`]. The [`Desk`] in the worker sends back
 //! [`Report`]s, each with the progress and perhaps a better [`Answer`] than the last.
 //!
-//! To add a job, give it a module with its question, its answer and a `Task`, add a variant to [`Job`] and to
-//! [`Answer`], and start it in `Job::start`. Raise `VERSION` whenever a message changes its shape.
+//! Programs match on [`Job`] and [`Answer`], so a new job travels in a parcel within them, as a [`batch`] does. Give it a
+//! module with its question, its answer and a `Task`, and start it in `Job::start`. Raise `VERSION` whenever a message changes its shape.
 
+pub mod batch;
 pub mod branches;
 mod data;
 mod desk;

@@ -9,7 +9,7 @@ use crate::{Answer, Message, Sweep};
 
 /// The nodes along each side. All the coarser grids together cost a fifth of the finest, and only a slow
 /// map ever shows the first, since a slice of work reports its last grid alone.
-const SIDES: [usize; 5] = [2, 5, 16, 40, 100];
+pub(crate) const SIDES: [usize; 5] = [2, 5, 16, 40, 100];
 /// The budget of each run, which keeps a row of hopeless ones to a few seconds.
 const EFFORT: f64 = 5e7;
 /// A larger model would keep a real job waiting.
@@ -33,6 +33,17 @@ pub struct Values {
     pub r0: Vec<f64>,
 }
 
+/// The measure and R₀ along one row of the grid with this side.
+pub(crate) fn row(instance: &Instance, question: Question, side: usize, index: usize) -> [Vec<f64>; 2] {
+    let Question { axes: [across, up], measure, until } = question;
+    let node = |sweep: Sweep, index: usize| sweep.range.value_at(index as f64 / (side - 1) as f64);
+    let columns: Vec<f64> = (0..side).map(|index| node(across, index)).collect();
+    let options = Options { until, effort: EFFORT, ..Options::default() };
+    let values = |measure| instance.map_row(measure, (up.input, node(up, index)), (across.input, &columns), &options);
+    let r0 = values(Measure::R0);
+    [if measure == Measure::R0 { r0.clone() } else { values(measure) }, r0]
+}
+
 pub(crate) struct Mapping {
     instance: Instance,
     grid: Values,
@@ -48,14 +59,9 @@ impl Mapping {
 
 impl Task for Mapping {
     fn step(&mut self, answer: &mut Option<Answer>) -> Result<f64, Message> {
-        let (Question { axes: [across, up], measure, until }, side) = (self.grid.question, self.grid.side);
-        let node = |sweep: Sweep, index: usize| sweep.range.value_at(index as f64 / (side - 1) as f64);
-        let columns: Vec<f64> = (0..side).map(|index| node(across, index)).collect();
-        let row = (up.input, node(up, self.grid.measure.len() / side));
-        let options = Options { until, effort: EFFORT, ..Options::default() };
-        let values = |measure| self.instance.map_row(measure, row, (across.input, &columns), &options);
-        let r0 = values(Measure::R0);
-        self.grid.measure.extend(if measure == Measure::R0 { r0.clone() } else { values(measure) });
+        let side = self.grid.side;
+        let [measure, r0] = row(&self.instance, self.grid.question, side, self.grid.measure.len() / side);
+        self.grid.measure.extend(measure);
         self.grid.r0.extend(r0);
         if self.grid.measure.len() == side * side {
             let finer = SIDES.into_iter().find(|&finer| finer > side).unwrap_or(side);

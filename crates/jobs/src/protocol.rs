@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{branches, equilibria, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 5;
+const VERSION: u32 = 6;
 
 /// A parameter or an initial value, and the range that it goes over.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ pub enum Job {
         file: Parcel,
         reading: Parcel,
     },
-    /// Made by [`Job::fit`] or [`Job::estimation`].
+    /// Made by [`Job::fit`], [`Job::estimation`] or [`Job::batch`].
     Fit {
         file: Parcel,
         plan: Parcel,

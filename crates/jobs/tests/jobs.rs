@@ -4,8 +4,10 @@ use limiar_core::analysis::{BifurcationKind, Measure};
 use limiar_core::locale::Language;
 use limiar_core::model::SliderRange;
 use limiar_core::{Instance, Model, Quantity};
+use limiar_jobs::batch::{Batch, Gathered};
 use limiar_jobs::branches::Standing;
 use limiar_jobs::{Answer, Desk, Job, Order, Report, Request, Sweep, branches, map};
+use limiar_uncertainty::{Law, Plan};
 
 fn sis() -> Instance {
     let text =
@@ -116,4 +118,29 @@ fn a_rehearsal_ends_with_no_answer() {
     let mut desk = Desk::default();
     order(&mut desk, 1, 1, Some(Request::new(&sis(), &[], Job::Rehearse)));
     assert!(matches!(reports(&mut desk)[..], [Report { progress: 1.0, answer: None, .. }]));
+}
+
+fn gathered(batch: &Batch, workers: usize) -> Gathered {
+    let mut gathered = Gathered::new(batch.clone());
+    // The last worker's pieces all come first.
+    for worker in (0..workers).rev() {
+        let mut desk = Desk::default();
+        order(&mut desk, 0, 1, Some(Request::new(&sis(), &[], Job::batch(batch, worker, workers))));
+        reports(&mut desk).iter().flat_map(|report| &report.answer).for_each(|answer| gathered.take(answer));
+    }
+    gathered
+}
+
+#[test]
+fn a_batch_is_the_same_from_any_number_of_workers() {
+    let mut plan = Plan::new(vec![(Quantity::Param(0), Law::Uniform { low: 1.0, high: 3.0 })], Measure::R0);
+    plan.samples = 20;
+    let question = map::Question { axes: [sweep(0, 1.0, 4.0), sweep(1, 0.5, 2.0)], measure: Measure::R0, until: None };
+    let runs = Batch::Runs { quantities: Vec::new(), until: 5.0, seed: 3, population: Some(100.0), count: 9 };
+    for batch in [runs, Batch::Samples(plan), Batch::Rows(question)] {
+        let [alone, shared] = [1, 3].map(|workers| gathered(&batch, workers));
+        assert!(alone.progress() == 1.0 && alone.usable() == alone.pieces.len() && alone.pieces == shared.pieces);
+    }
+    let grid = gathered(&Batch::Rows(question), 2).map().unwrap();
+    assert!(grid.side == 100 && (grid.measure[99] - 8.0).abs() < 1e-9 && (grid.measure[9900] - 0.5).abs() < 1e-9);
 }

@@ -2,7 +2,8 @@
 
 use limiar_core::Solution;
 use limiar_core::locale::{Language, Phrase, format_number, format_percent};
-use limiar_scenario::Scenario;
+use limiar_core::stochastic::{Algorithm, Sampler, Settings};
+use limiar_scenario::{Scenario, keys};
 use limiar_views::{format_r0, largest_deviation};
 
 use crate::measures::{is_measure, is_r0, is_too_slow};
@@ -80,6 +81,7 @@ fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
         "outcome" => instance.outcome_at_rest(&rest()?),
         "settled" => Some(instance.value_at_rest(quantity?, &rest()?)),
         "value" if !of.is_empty() => Some(instance.value(quantity?)),
+        "early-extinction" => early_extinction(scenario),
         "breakpoint" => breakpoint(scenario),
         "end" => finished(run()?).and_then(|run| Some(run.value_at(quantity?, run.end))),
         "peak" => Some(finished(run()?)?.peak(quantity?).1),
@@ -106,4 +108,11 @@ fn breakpoint(scenario: &Scenario) -> Option<f64> {
     let instance = scenario.instance().with(&[("treat_share", 0.0)]).unwrap_or_else(|_| scenario.instance().clone());
     let equilibria = instance.equilibria();
     instance.outcome_at_rest(&equilibria.feasible().find(|point| !point.is_stable())?.state)
+}
+
+fn early_extinction(scenario: &Scenario) -> Option<f64> {
+    let mut settings = Settings::at_times(vec![scenario.options().until?]);
+    settings.algorithm = Algorithm::Exact;
+    settings.population = scenario.get(keys::POPULATION).map(|size| size.0);
+    Some(Sampler::new(scenario.instance(), settings).ok()?.branching()?.extinction)
 }

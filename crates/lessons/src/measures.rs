@@ -22,10 +22,11 @@ const OF_A_QUANTITY: [(&str, Phrase); 9] = [
 ];
 const OFFERED: usize = 4;
 
-const OF_THE_MODEL: [(&str, Phrase); 5] = [
+const OF_THE_MODEL: [(&str, Phrase); 6] = [
     ("r0", Phrase::new("R₀", "R₀")),
     ("outcome", Phrase::new("Outcome at equilibrium", "Resultado no equilíbrio")),
     ("breakpoint", Phrase::new("Breakpoint", "Ponto de quebra")),
+    ("early-extinction", Phrase::new("Chance of dying out early", "Chance de extinção precoce")),
     ("error", Phrase::new("The method’s error", "Erro do método")),
     ("steps", Phrase::new("The method’s steps", "Passos do método")),
 ];

@@ -62,6 +62,18 @@ keys! {
     /// The stretch of time in view.
     ZOOM: [f64; 2] = ".zoom";
 
+    /// Whether stochastic runs are drawn, how many individuals make one unit of a state, and which histogram is shown.
+    CHANCE: bool = ".chance";
+    POPULATION: Positive = ".population";
+    HISTOGRAM: Ordinal = ".histogram";
+    /// Of the random numbers, there and for uncertain values.
+    SEED: Ordinal = ".seed";
+    /// The ranges of the uncertain values, the result that is looked at and its quantity, and which indices are shown.
+    VARY: String = ".vary";
+    RESULT: MeasureKind = ".result";
+    RESULT_OF: String = ".resultof";
+    SOBOL: bool = ".sobol";
+
     /// The equilibrium whose eigenvalues are shown, and whether the view closes in on the rightmost.
     EQUILIBRIUM: Ordinal = ".equilibrium";
     CLOSE_ROOTS: bool = ".rightmost";

@@ -180,7 +180,7 @@ impl Verdict<'_> {
 }
 
 /// Latin letters only: Unicode's tables would add 12 kB to the first download.
-fn capitalised(sentence: &str) -> String {
+pub(crate) fn capitalised(sentence: &str) -> String {
     let mut characters = sentence.chars();
     let capital = |letter: char| {
         if matches!(letter, 'a'..='z' | 'à'..='ö' | 'ø'..='þ') { char::from(letter as u8 - 32) } else { letter }

@@ -211,3 +211,94 @@ export interface BifurcationDiagram {
   points: Bifurcation[];
   remarks: Remark[];
 }
+
+/** By the share of the values that lie below. */
+export type Quantiles<T> = Record<0.05 | 0.25 | 0.5 | 0.75 | 0.95, T>;
+
+export interface StochasticOptions extends Values, Pick<SimulateOptions, "until" | "include"> {
+  /** By default, 201 evenly spaced ones. */
+  times?: readonly number[] | Float64Array;
+  /** 100 by default, and at most a million. */
+  runs?: number;
+  /** A whole number below 2³². 1 by default. */
+  seed?: number;
+  method?: "auto" | "exact" | "tau";
+  /** How many individuals make one unit of a state. A model in shares throws without it, with `option: "population"`. */
+  population?: number;
+}
+
+export interface Ensemble {
+  t: Float64Array;
+  mean: Record<string, Float64Array>;
+  sd: Record<string, Float64Array>;
+  /** Of as many of the first runs as fit in 64 MB. */
+  quantiles: Record<string, Quantiles<Float64Array>>;
+  /** Each run's value at the last time. */
+  final: Record<string, Float64Array>;
+  /** The first five runs. */
+  samples: Record<string, Float64Array>[];
+  /** In all the runs together. */
+  events: number;
+  method: "exact" | "tau";
+  /** What the model's derivatives were taken to mean, as lines of a model. */
+  flows: string[];
+  /** In individuals, for each run. `null` if no state is infected. */
+  outbreaks: {
+    /** All the hosts that were ever infected. */
+    size: Float64Array;
+    peak: Float64Array;
+    /** When the infection died out, or NaN. */
+    extinction: Float64Array;
+    /** The share of the runs that died out early, and the branching process's chance of it, where there is one. */
+    diedEarly: number | null;
+    branching: number | null;
+  } | null;
+}
+
+/** A pair is a uniform range. */
+export type Distribution =
+  | readonly [low: number, high: number]
+  | { distribution: "uniform" | "log-uniform"; low: number; high: number }
+  | { distribution: "triangular"; low: number; mode: number; high: number }
+  | { distribution: "normal"; mean: number; sd: number; low?: number };
+
+export interface UncertaintyOptions extends Values {
+  vary: Record<string, Distribution>;
+  /** Any name of the model. The measure "r0" needs none. */
+  of?: string;
+  /** "final" by default. */
+  measure?: "r0" | "equilibrium" | "peak" | "peak-time" | "final";
+  until?: number;
+  /** 1000 by default, and at most 65 536. */
+  samples?: number;
+  seed?: number;
+  /** It takes `samples` × (inputs + 2) runs more. */
+  sobol?: boolean;
+  /** The names whose curves get bands. */
+  bands?: readonly string[];
+}
+
+/** By input. An entry is `null` where the measure does not vary. */
+export interface Indices<T> {
+  prcc: Record<string, T | null>;
+  /** With `sobol`. */
+  first?: Record<string, T | null>;
+  total?: Record<string, T | null>;
+}
+
+export interface Uncertainty extends Indices<number> {
+  /** The measure in each sample, or NaN. */
+  values: Float64Array;
+  quantiles: Quantiles<number>;
+  inputs: Record<string, Float64Array>;
+  /** At 95%. */
+  intervals: Indices<[number, number]>;
+  /** The measure at each end of an input's range, with the others at their medians. */
+  tornado: Record<string, [number, number]>;
+  /** False where the measure clearly both rises and falls with an input. */
+  monotonic: Record<string, boolean>;
+  r0: { values: Float64Array; quantiles: Quantiles<number>; aboveOne: number } | null;
+  t: Float64Array;
+  bands: Record<string, Quantiles<Float64Array>>;
+  warnings: string[];
+}

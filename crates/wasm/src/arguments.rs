@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use js_sys::{Array, Map, Object};
-use limiar_core::{Instance, Model};
+use limiar_core::{Instance, Model, Quantity};
 use wasm_bindgen::prelude::*;
 
 use crate::errors::{self, Thrown};
@@ -53,6 +53,18 @@ pub fn entries(value: &JsValue, name: &str) -> Result<Vec<(String, JsValue)>, Th
 
 pub fn number(value: &JsValue, name: &str) -> Result<f64, Thrown> {
     value.as_f64().filter(|number| number.is_finite()).ok_or_else(|| Thrown::about(errors::NOT_A_NUMBER, name))
+}
+
+pub fn whole<const LOW: u32, const HIGH: u32>(value: &JsValue, name: &str) -> Result<u32, Thrown> {
+    let is_allowed = |number: &f64| number.fract() == 0.0 && (f64::from(LOW)..=f64::from(HIGH)).contains(number);
+    value.as_f64().filter(is_allowed).map(|number| number as u32).ok_or_else(|| {
+        let fields = [("a", name), ("low", &LOW.to_string()), ("high", &HIGH.to_string())];
+        Thrown::new(&errors::NOT_A_COUNT.fill(errors::language(), &fields))
+    })
+}
+
+pub fn quantity(model: &Model, name: &str) -> Result<Quantity, Thrown> {
+    model.quantity(name).ok_or_else(|| Thrown::about(errors::UNKNOWN_QUANTITY, name))
 }
 
 pub fn string(value: &JsValue, name: &str) -> Result<String, Thrown> {

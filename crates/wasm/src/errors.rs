@@ -20,6 +20,7 @@ limiar_core::phrases! {
     UNKNOWN_QUANTITY: "This model has nothing called “{a}”.", "Este modelo não tem nada chamado “{a}”.";
     MISSING: "“{a}” is required.", "“{a}” é obrigatório.";
     NOT_A_NUMBER: "“{a}” must be a finite number.", "“{a}” deve ser um número finito.";
+    NOT_A_COUNT: "“{a}” must be a whole number from {low} to {high}.", "“{a}” deve ser um número inteiro de {low} a {high}.";
     NOT_NUMBERS: "“{a}” must be an array of up to a million finite numbers.",
         "“{a}” deve ser uma lista de até um milhão de números finitos.";
     NOT_A_FLAG: "“{a}” must be true or false.", "“{a}” deve ser true ou false.";

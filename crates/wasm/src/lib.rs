@@ -12,9 +12,11 @@ mod model;
 mod results;
 mod runs;
 mod sbml;
+mod stochastic;
 mod table;
 mod table_errors;
 mod table_options;
+mod uncertainty;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

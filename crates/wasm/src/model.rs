@@ -76,6 +76,7 @@ impl Model {
 
     pub(crate) fn of(model: Arc<limiar_core::Model>, imported: JsValue) -> Self {
         limiar_jit::install();
+        limiar_jit::install_for_events();
         let names = model.states.iter().map(|state| JsValue::from(&state.name)).collect();
         Self(model, names, imported)
     }

@@ -4,7 +4,7 @@ use js_sys::{Array, Object};
 use limiar_core::{Instance, Method, Options, Quantity, Solution};
 use wasm_bindgen::prelude::*;
 
-use crate::arguments::{Arguments, number, numbers, string, strings};
+use crate::arguments::{Arguments, number, numbers, quantity, string, strings};
 use crate::errors::{self, Thrown, language};
 use crate::model::Model;
 use crate::results::set;
@@ -98,7 +98,7 @@ impl Request {
         };
         let (mut included, mut names) = (Vec::new(), state_names.clone());
         for name in arguments.optional("include", strings)?.unwrap_or_default() {
-            included.push(model.quantity(&name).ok_or_else(|| Thrown::about(errors::UNKNOWN_QUANTITY, &name))?);
+            included.push(quantity(model, &name)?);
             names = names.concat(&Array::of1(&name.into()));
         }
         arguments.finish()?;

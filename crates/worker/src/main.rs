@@ -40,4 +40,5 @@ pub fn work() -> Option<f64> {
 
 fn main() {
     limiar_jit::install();
+    limiar_jit::install_for_events();
 }

@@ -145,6 +145,11 @@ async function workOnGroups(walker) {
   return block;
 }
 
+async function workWithChance(walker) {
+  if ((await walker.page.locator(".chance-line, .uncertain").count()) > 0) return walker.click(":is(.chance-line, .uncertain, .paired) :is(button, summary)");
+  return walker.click(".chance-switch button");
+}
+
 async function composeFigure(walker) {
   if ((await walker.page.locator('[data-dialog="figure"][open]').count()) > 0) return (await typeInField(walker)) ?? walker.click(".check");
   if ((await walker.click(".panel .menu-button")) === undefined) return undefined;
@@ -171,6 +176,7 @@ export const ACTIONS = [
   { weight: 8, name: "work on data", act: workOnData },
   { weight: 14, name: "work on a lesson", act: workOnLesson },
   { weight: 6, name: "work on groups", act: workOnGroups },
+  { weight: 5, name: "work with chance", act: workWithChance },
   { weight: 4, name: "compose a figure", act: composeFigure },
   { weight: 14, name: "click", act: (walker) => walker.click("button, summary, a[href], input[type=checkbox]") },
   { weight: 10, name: "click in the view", act: (walker) => walker.click(":is(.stage, .lesson, .editor, dialog) :is(button, summary):not(.tabs *)") },

@@ -90,14 +90,14 @@ export const TABLES = [
 
 export const LESSON_FILES = [FLATTENING, FLATTENING.replace("model sir", "model ross"), "# limiar lesson 1\nmodel sir", "# limiar lesson 1\nmodel sis\nstep\npredict\nstep\ntask", SIR];
 
-const SETTINGS = [".write=new", ".write=kept", ".range=beta,1e-300,1e300,log", ".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".printed=1", ".view=data", ".view=data&.data=1AAAA"];
+const SETTINGS = [".write=new", ".write=kept", ".range=beta,1e-300,1e300,log", ".method=euler", ".method=rk4&.step=1e-300", ".until=1e300", ".until=1e-299", ".present=1", ".embed=1", ".edit=1", ".log=1", ".time=1e300&.play=1", ".zoom=0,1e-300", ".predict=1", ".chance=1", ".chance=1&.population=1e15&.seed=99999999999", ".chance=1&.population=50", ".view=uncertainty", ".view=uncertainty&.sobol=1&.vary=beta:normal:-1e300:1e300;b:log-uniform:1e-300:1", ".printed=1", ".view=data", ".view=data&.data=1AAAA"];
 
 export function anyAddress(chance) {
   const page = chance.weighted([
     { weight: 6, address: () => `#/model/${chance.oneOf(MODELS)}` },
     { weight: 3, address: () => `#/figure/cattle/${1 + chance.below(141)}` },
     { weight: 1, address: () => `#/figure/${chance.oneOf(["leishmaniasis/5", "schistosomiasis/1.2", "schistosomiasis/2.1"])}` },
-    { weight: 2, address: () => `#/lesson/${chance.oneOf(["ross", "breakpoint", "methods", "vaccine", "brucellosis"])}` },
+    { weight: 2, address: () => `#/lesson/${chance.oneOf(["ross", "breakpoint", "methods", "vaccine", "brucellosis", "chance"])}` },
     { weight: 2, address: () => lessonAddress(`#/model/${chance.oneOf(["sir", "sir", "ross"])}`, chance.oneOf(LESSON_FILES), chance.oneOf([ANSWERS, "", ""])) },
     { weight: 1, address: () => `#/help${chance.oneOf(["", "/first-model", "/glossary/r0", "/nothing"])}` },
     { weight: 4, address: () => ownAddress(anyText(chance)) },

@@ -10,7 +10,7 @@ use crate::state::{language, memo};
 use crate::widgets::{ShownPlots, term};
 
 /// The cards whose heading leads to the glossary, each with its entry.
-const TERMS: [(&str, &str); 12] = [
+const TERMS: [(&str, &str); 14] = [
     ("portrait", "phase-portrait"),
     ("diagram", "compartment"),
     ("equilibria", "equilibrium"),
@@ -23,6 +23,8 @@ const TERMS: [(&str, &str); 12] = [
     ("sweep", "sweep"),
     ("map", "map"),
     ("data-fit", "fit"),
+    ("outbreaks", "branching-process"),
+    ("indices", "global-sensitivity"),
 ];
 
 #[component]

@@ -15,6 +15,7 @@ mod notices;
 mod page;
 mod pins;
 mod playback;
+mod pool;
 mod presenter;
 mod share;
 mod shortcuts;

@@ -26,12 +26,7 @@ pub struct Work {
 impl Work {
     /// The job starts again whenever the request changes, and is dropped on `None` and with the view that made it.
     pub fn new(request: Memo<Option<Request>>) -> Self {
-        let work = Self {
-            answer: RwSignal::new(None),
-            is_stale: RwSignal::new(false),
-            progress: RwSignal::new(if request.read_untracked().is_some() { 0.0 } else { 1.0 }),
-            has_failed: RwSignal::new(false),
-        };
+        let work = Self::begun(request.read_untracked().is_some());
         let (client, serial) = (worker::new_client(), StoredValue::new(0));
         let scope = Scope::current();
         let listener = move |report| work.take(report, serial.get_value());
@@ -40,10 +35,19 @@ impl Work {
             *serial.write_value() += 1;
             work.is_stale.set(true);
             work.progress.set(if request.is_some() { 0.0 } else { 1.0 });
-            untrack(|| worker::send(&Order { client, serial: serial.get_value(), request }, scope, listener));
+            untrack(|| worker::send(0, &Order { client, serial: serial.get_value(), request }, scope, listener));
         });
-        on_cleanup(move || worker::send(&Order { client, serial: 0, request: None }, scope, drop));
+        on_cleanup(move || worker::send(0, &Order { client, serial: 0, request: None }, scope, drop));
         work
+    }
+
+    pub(super) fn begun(is_busy: bool) -> Self {
+        Self {
+            answer: RwSignal::new(None),
+            is_stale: RwSignal::new(false),
+            progress: RwSignal::new(if is_busy { 0.0 } else { 1.0 }),
+            has_failed: RwSignal::new(false),
+        }
     }
 
     fn take(self, report: Option<Report>, latest: u32) {
@@ -70,14 +74,19 @@ impl Work {
             .into_any()
     }
 
-    /// Puts a view of the answer in a box that shows the progress, fades while it is stale, and says what went wrong.
-    pub fn frame(self, content: AnyView) -> AnyView {
-        let is_busy = memo(move |_| self.progress.get() < 1.0);
-        let trouble = memo(move |_| match self.answer.read().as_deref() {
+    /// Why there is no answer, if there is a reason.
+    pub fn trouble(self) -> Option<String> {
+        match self.answer.read().as_deref() {
             _ if self.has_failed.get() => Some(NO_WORKER.get(language()).to_owned()),
             Some(Answer::Refused(message)) => Some(message.get(language()).to_owned()),
             _ => None,
-        });
+        }
+    }
+
+    /// Puts a view of the answer in a box that shows the progress, fades while it is stale, and says what went wrong.
+    pub fn frame(self, content: AnyView) -> AnyView {
+        let is_busy = memo(move |_| self.progress.get() < 1.0);
+        let trouble = memo(move |_| self.trouble());
         view! {
             <div class="work" class:stale=self.is_stale aria-busy=move || is_busy.get().to_string()>
                 <progress aria-label=say(COMPUTING) value=move || self.progress.get() />

@@ -43,6 +43,7 @@ lessons! {
     breakpoint on "breakpoint": "The schistosomiasis breakpoint", "O ponto de quebra da esquistossomose";
     sanitation on "feng-constant": "Treatment against sanitation", "Tratamento ou saneamento?";
     vaccine on "immunity-2": "Why the vaccine does not eradicate", "Por que a vacina não erradica";
+    chance on "sir": "Why an outbreak may fizzle out", "Por que um surto pode não vingar";
 }
 
 pub fn find(id: &str) -> Option<&'static Lesson> {

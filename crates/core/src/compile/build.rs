@@ -50,11 +50,13 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    pub(super) fn rates(&mut self) -> Lowered<Vec<NodeId>> {
+    /// The states' derivatives. Each flow's own rate is added to `flows`.
+    pub(super) fn rates(&mut self, flows: &mut Vec<NodeId>) -> Lowered<Vec<NodeId>> {
         let outline = self.outline;
         let mut rates = vec![self.graph.number(0.0); outline.states.len()];
         for flow in &outline.flows {
             let rate = self.formula(&flow.rate)?;
+            flows.push(rate);
             for (end, operation) in [(flow.from, Operation::Subtract), (flow.to, Operation::Add)] {
                 if let Some(state) = end {
                     rates[state] = self.graph.binary(operation, rates[state], rate);
@@ -66,7 +68,10 @@ impl Lowering<'_> {
 
     fn dynamics(&mut self, system: &mut System) -> Lowered<()> {
         let outline = self.outline;
-        let rates = self.rates()?;
+        let rates = self.rates(&mut system.flows)?;
+        for joint in &outline.joint_flows {
+            system.joint_flows.push(self.formula(&joint.rate)?);
+        }
         system.events = outline.events.iter().map(|event| self.event(event)).collect::<Lowered<_>>()?;
         system.triggers = self.triggers()?;
         system.jacobian =

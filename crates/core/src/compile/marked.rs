@@ -26,8 +26,8 @@ pub(crate) fn marked(outline: &Outline, order: &[Quantity], frozen: Vec<usize>) 
     lowering.mark = Some(mark);
     let mut system = System::default();
     lowering.define(order, &mut system)?;
-    let rates = lowering.rates()?;
-    let flows = outline.flows.iter().map(|flow| lowering.formula(&flow.rate)).collect::<Lowered<_>>()?;
+    let mut flows = Vec::new();
+    let rates = lowering.rates(&mut flows)?;
     let graph = lowering.graph;
     let formula = |&node: &NodeId| if let Node::Input { default, .. } = graph.node(node) { default } else { node };
     let start_formulas = system.initial.iter().map(formula).collect();

@@ -13,6 +13,9 @@ pub(crate) struct System {
     pub lets: Vec<NodeId>,
     pub lets_at_start: Vec<NodeId>,
 
+    /// The rate of each flow, and of each joint flow.
+    pub flows: Vec<NodeId>,
+    pub joint_flows: Vec<NodeId>,
     /// The states' derivatives, with switches held still.
     pub rates: Formulas,
     pub jacobian: Derivatives,

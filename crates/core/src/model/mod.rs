@@ -24,6 +24,7 @@ pub use structure::{Axis, Family, OwnFunction, Structure, Table, TableRead, Writ
 use crate::compile::{self, System};
 use crate::language::{self, ModelError};
 use crate::solve::fused::FusedSteps;
+use crate::stochastic::{Reactions, StochasticError};
 use crate::transmission::Transmission;
 
 /// What the text says (it dereferences to its [`Outline`]) together with its compiled form.
@@ -34,6 +35,7 @@ pub struct Model {
     pub(crate) system: System,
     pub(crate) fused_steps: FusedSteps,
     pub(crate) transmission: OnceLock<Transmission>,
+    pub(crate) reactions: OnceLock<Result<Reactions, StochasticError>>,
     #[cfg(feature = "hand-written")]
     pub hand_written: OnceLock<HandWritten>,
 }
@@ -55,6 +57,7 @@ impl Model {
             system,
             fused_steps: FusedSteps::default(),
             transmission: OnceLock::new(),
+            reactions: OnceLock::new(),
             #[cfg(feature = "hand-written")]
             hand_written: OnceLock::new(),
         });

@@ -37,7 +37,7 @@ pub use stop::{Stop, StopReason};
 
 /// The last time that counts as the same instant as `time`: sums such as 0.1 + 0.2 miss their mark by a few ulps.
 #[inline(always)]
-fn just_after(time: f64) -> f64 {
+pub(crate) fn just_after(time: f64) -> f64 {
     time + 16.0 * f64::EPSILON * time + 1e-100
 }
 

@@ -5,10 +5,28 @@ use std::ops::Range;
 use super::equations::Equations;
 use crate::compile::{NodeId, System};
 use crate::evaluate::{Enclosure, Interval};
+use crate::model::Instance;
 
 /// Bounds that stay undecided (as for `t - t > 0`) end the fine search after so many tries, and sampling takes over.
 const FINE_TRIES: usize = 2000;
 const COARSE_SAMPLES: f64 = 1e4;
+
+impl Instance {
+    /// The times at which a test on `t` changes. `None` if there are more than `most`.
+    pub(crate) fn switch_times(&self, horizon: f64, most: usize) -> Option<Vec<f64>> {
+        let mut equations = Equations::new(self, &self.initial_state());
+        let mut switches = Switches::new(equations.system);
+        let mut times = Vec::new();
+        while times.len() <= most {
+            let next = switches.hold(&mut equations, super::just_after(*times.last().unwrap_or(&0.0)), horizon);
+            if next >= horizon {
+                return Some(times);
+            }
+            times.push(next);
+        }
+        None
+    }
+}
 
 pub(super) struct Switches {
     enclosure: Enclosure,

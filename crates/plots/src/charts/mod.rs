@@ -7,7 +7,7 @@ mod color_bar;
 mod multiples;
 mod panels;
 
-pub use bars::{bar_chart, bar_chart_height};
+pub use bars::{BarRow, bar_chart, bar_chart_height, row_chart};
 pub use caption::{LegendEntry, Swatch, captioned, footnoted};
 pub use chart::{Chart, Plot};
 pub(crate) use color_bar::color_bar_layout;

@@ -7,6 +7,7 @@ mod marker;
 mod region;
 mod ribbon;
 mod rule;
+mod sample;
 mod sketch;
 pub(crate) mod trace;
 
@@ -17,6 +18,7 @@ pub use marker::{Glyph, Marker, Points};
 pub use region::Region;
 pub use ribbon::Ribbon;
 pub use rule::Rule;
+pub use sample::{Cloud, Histogram};
 pub use sketch::Sketch;
 
 use crate::{RichText, Series, Swatch};

@@ -2,18 +2,24 @@
 
 use super::region::edge_pixel;
 use super::{Mark, Sketch};
-use crate::{Color, Point, Swatch};
+use crate::{Color, Form, Point, RichText, Series, Swatch};
 
 pub struct Ribbon<'a> {
     x: &'a [f64],
     edges: [&'a [f64]; 2],
     color: Color,
+    /// What its edges are called in a table. Without them it is a decoration.
+    edge_names: Option<[String; 2]>,
 }
 
 impl<'a> Ribbon<'a> {
     /// `x` rises. A NaN leaves a gap.
     pub fn new(x: &'a [f64], low: &'a [f64], high: &'a [f64], color: Color) -> Self {
-        Self { x, edges: [low, high], color }
+        Self { x, edges: [low, high], color, edge_names: None }
+    }
+
+    pub fn edge_names(self, names: [String; 2]) -> Self {
+        Self { edge_names: Some(names), ..self }
     }
 }
 
@@ -32,6 +38,15 @@ impl Mark for Ribbon<'_> {
                 .picture
                 .fill(outline.map(|[x, y]| [x, y.clamp(frame.rect.top, frame.rect.bottom)]).collect(), self.color);
         }
+    }
+
+    fn series(&self, [x, y]: [&RichText; 2]) -> Option<Series> {
+        let [low, high] = self.edge_names.as_ref()?.each_ref().map(|name| y.clone().unit(name));
+        Some(Series::new(
+            &RichText::default(),
+            Form::Points,
+            &[(x, self.x), (&low, self.edges[0]), (&high, self.edges[1])],
+        ))
     }
 
     fn swatch(&self) -> Option<Swatch> {

@@ -6,9 +6,6 @@ use crate::document::{Kind, Reaction};
 use crate::error::Read;
 use crate::math::{Math, apply};
 
-/// What turns a reaction's rate into a species': its conversion factor, and the size that it is divided by.
-type Scale = (Option<Math>, Option<Math>);
-
 impl Writer<'_> {
     pub(super) fn reactions(&self) -> Read<String> {
         let mut text = String::new();
@@ -27,11 +24,10 @@ impl Writer<'_> {
         Ok(text)
     }
 
-    fn scale(&self, id: &str) -> Read<Scale> {
-        let variable = self.document.get(id)?;
-        let Kind::Species(species) = &variable.kind else { return Ok((None, None)) };
-        let size = self.size_of(species).filter(|_| !species.means_amount && self.diluted_in(variable).is_none());
-        Ok((species.conversion.clone().map(Math::Id), size))
+    /// What turns a reaction's rate into a species'.
+    fn conversion_factor(&self, id: &str) -> Read<Option<Math>> {
+        let Kind::Species(species) = &self.document.get(id)?.kind else { return Ok(None) };
+        Ok(species.conversion.clone().map(Math::Id))
     }
 
     /// One flow where every species changes by a fixed multiple of one rate, and otherwise a flow for each.
@@ -40,7 +36,7 @@ impl Writer<'_> {
         let (name, law) = (&self.names[&reaction.id].value, variable.rule.as_ref().unwrap_or(&Math::Number(0.0)));
         let described = label(variable.element.get("name").or(Some(&reaction.id)), "");
         let members = || reaction.sides.iter().flatten();
-        let scales = members().map(|(id, _)| self.scale(id)).collect::<Read<Vec<_>>>()?;
+        let scales = members().map(|(id, _)| self.conversion_factor(id)).collect::<Read<Vec<_>>>()?;
         let is_one_flow = scales.iter().all(|scale| *scale == scales[0])
             && members().all(|(_, count)| matches!(count, Math::Number(count) if count.is_finite() && *count > 0.0));
         let (mut text, mut rate) = (String::new(), self.written_out(law)?);
@@ -77,28 +73,9 @@ impl Writer<'_> {
     }
 }
 
-fn scaled(mut rate: Math, (conversion, size): &Scale) -> Math {
-    if let Some(size) = size
-        && !remove_factor(&mut rate, size)
-    {
-        rate = apply("divide", [rate, size.clone()]);
-    }
-    match conversion {
-        Some(conversion) => apply("times", [conversion.clone(), rate]),
+fn scaled(rate: Math, factor: &Option<Math>) -> Math {
+    match factor {
+        Some(factor) => apply("times", [factor.clone(), rate]),
         None => rate,
-    }
-}
-
-/// A kinetic law is usually the compartment's size times a rate in concentrations.
-fn remove_factor(product: &mut Math, factor: &Math) -> bool {
-    let Math::Apply(operator, operands) = product else { return false };
-    match operator.as_str() {
-        "times" if let Some(place) = operands.iter().position(|operand| operand == factor) => {
-            operands.remove(place);
-            true
-        }
-        "times" => operands.iter_mut().any(|operand| remove_factor(operand, factor)),
-        "divide" => operands.first_mut().is_some_and(|above| remove_factor(above, factor)),
-        _ => false,
     }
 }

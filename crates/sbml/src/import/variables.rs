@@ -1,7 +1,7 @@
 //! Compartments, species and parameters as `param`, `state` and `let` lines.
 //!
-//! A species is what its id means in the file's formulas: usually a concentration. Where its compartment's size can
-//! change, it is the amount that the reactions conserve, so that is the state.
+//! A species is what its id means in the file's formulas: usually a concentration. Where its compartment's size is
+//! not 1, the state is the amount: that is what reactions conserve, and what a stochastic run counts.
 
 use limiar_core::{Instance, Quantity};
 
@@ -29,7 +29,8 @@ impl Writer<'_> {
     pub(super) fn diluted_in(&self, variable: &Variable) -> Option<Math> {
         let Kind::Species(species) = &variable.kind else { return None };
         let has_no_rule = variable.rule.is_none() && variable.rate.is_none();
-        self.size_of(species).filter(|size| has_no_rule && !species.means_amount && !self.is_constant(size))
+        self.size_of(species)
+            .filter(|size| has_no_rule && !species.means_amount && (variable.reacts || !self.is_constant(size)))
     }
 
     /// The name that flows and events change.

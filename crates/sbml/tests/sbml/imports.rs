@@ -1,4 +1,5 @@
 use limiar_core::Options;
+use limiar_core::stochastic::{Sampler, Settings};
 use limiar_sbml::import;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -90,6 +91,16 @@ fn a_growing_compartment_dilutes_its_species() {
          <kineticLaw>{#5}</kineticLaw></reaction></listOfReactions>",
     );
     assert_close(value(&growing, "A", 3.0), (6.0 + 30.0) / 5.0, 1e-9);
+}
+
+#[test]
+fn a_random_event_moves_one_individual_in_a_compartment_of_any_size() {
+    let model = import(SIR.replace("size=\"1\"", "size=\"0.1\"").as_bytes()).unwrap().model;
+    let sampler = Sampler::new(&model.defaults(), Settings::at_times(vec![0.0, 999.0])).unwrap();
+    let run = sampler.run(0).unwrap();
+    assert_eq!([run.values[0][0], run.values[1][0]], [99.0, 1.0]);
+    // Each case is infected once and recovers once, but for the first.
+    assert_eq!(run.events, 2.0 * run.values[2][1] - 1.0);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! A computed map, with its titles and colours.
 
-use limiar_core::Model;
 use limiar_core::analysis::Measure;
 use limiar_core::locale::{Language, Phrase};
 use limiar_core::symbol::Symbol;
+use limiar_core::{Model, Quantity};
 use limiar_jobs::map::Values;
 use limiar_plots::{Grid, Ramp, RichText, Scale};
 
@@ -19,23 +19,32 @@ limiar_core::phrases! {
     TIME_OF_PEAK: "time of the peak of ", "instante do pico de ";
 }
 
+fn named(model: &Model, quantity: Quantity, language: Language) -> (RichText, Symbol) {
+    (naming::title(model.variable(quantity), language), model.variable(quantity).symbol.clone())
+}
+
+pub(crate) fn measure_title(model: &Model, measure: Measure, language: Language) -> (RichText, Symbol) {
+    let led = |lead: Phrase, (title, symbol)| (RichText::from(lead.get(language)).then(&title), symbol);
+    match measure {
+        Measure::R0 => (RichText::default().symbol(&Symbol::from_name("R_0")), Symbol::from_name("R_0")),
+        Measure::Equilibrium(quantity) => led(AT_EQUILIBRIUM, named(model, quantity, language)),
+        Measure::Peak(quantity) => led(AT_THE_PEAK, named(model, quantity, language)),
+        Measure::Final(quantity) => led(AT_THE_END, named(model, quantity, language)),
+        Measure::PeakTime(quantity) => {
+            let title = RichText::default()
+                .symbol(&named(model, quantity, language).1)
+                .unit(naming::time_unit(model, language));
+            led(TIME_OF_PEAK, (title, Symbol::from_name("t")))
+        }
+    }
+}
+
 pub fn measured_map(model: &Model, values: &Values, language: Language) -> Map {
     let axes = values.question.axes;
     let [x, y] = axes.map(|axis| Scale::new(axis.range.low, axis.range.high, axis.range.log));
     let grid = |cells: &[f64]| Grid::new(x, y, values.side, cells.to_vec());
-    let named = |quantity| (naming::title(model.variable(quantity), language), model.variable(quantity).symbol.clone());
-    let led = |lead: Phrase, (title, symbol)| (RichText::from(lead.get(language)).then(&title), symbol);
-    let (title, symbol) = match values.question.measure {
-        Measure::R0 => (RichText::default().symbol(&Symbol::from_name("R_0")), Symbol::from_name("R_0")),
-        Measure::Equilibrium(quantity) => led(AT_EQUILIBRIUM, named(quantity)),
-        Measure::Peak(quantity) => led(AT_THE_PEAK, named(quantity)),
-        Measure::Final(quantity) => led(AT_THE_END, named(quantity)),
-        Measure::PeakTime(quantity) => {
-            let title = RichText::default().symbol(&named(quantity).1).unit(naming::time_unit(model, language));
-            led(TIME_OF_PEAK, (title, Symbol::from_name("t")))
-        }
-    };
-    let [across, up] = axes.map(|axis| named(axis.input));
+    let (title, symbol) = measure_title(model, values.question.measure, language);
+    let [across, up] = axes.map(|axis| named(model, axis.input, language));
     let mut map = Map::new(grid(&values.measure), [across.0, up.0, title], [across.1, up.1, symbol]);
     if values.question.measure == Measure::R0 {
         // Halving R₀ is as large a step as doubling it.

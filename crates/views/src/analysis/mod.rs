@@ -6,4 +6,5 @@ mod measured;
 pub mod spectrum;
 pub mod threshold;
 
+pub(crate) use measured::measure_title;
 pub use measured::measured_map;

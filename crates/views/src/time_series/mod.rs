@@ -50,6 +50,14 @@ pub struct TimeSeries<'a> {
     pub observed: &'a [Observed],
 }
 
+/// What lies under the curves, such as the bands of many random runs.
+pub trait Underlay: Send + Sync {
+    /// The values that a quantity's axis must take in, over a stretch of time.
+    fn reach(&self, quantity: Quantity, window: [f64; 2]) -> Vec<f64>;
+
+    fn add_to<'c>(&'c self, chart: &mut Chart<'c>, quantity: Quantity, pen: Pen, theme: &Theme);
+}
+
 impl<'a> TimeSeries<'a> {
     pub fn new(solution: &'a Solution, panels: &'a [Vec<Quantity>], until: f64) -> Self {
         Self {
@@ -65,26 +73,32 @@ impl<'a> TimeSeries<'a> {
     }
 
     pub fn draw(&self, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
+        self.draw_over(None, size, theme, memory)
+    }
+
+    pub fn draw_over(&self, under: Option<&dyn Underlay>, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
         // A figure's time axis may be another than the screen's, and the curves must be traced over it.
         let axis = Overrides::range(0, Scale::linear(self.window[0], self.window[1]));
         let window = [axis.low().max(0.0), axis.high().min(self.window[1].max(self.solution.end))];
         if theme.describes && window != self.window && window[0] < window[1] {
-            return Self { window, ..self.clone() }.draw_in_window(size, theme, &mut AxisMemory::default());
+            return Self { window, ..self.clone() }.draw_in_window(under, size, theme, &mut AxisMemory::default());
         }
-        self.draw_in_window(size, theme, memory)
+        self.draw_in_window(under, size, theme, memory)
     }
 
-    fn draw_in_window(&self, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
+    fn draw_in_window(&self, under: Option<&dyn Underlay>, size: Size, theme: &Theme, memory: &mut AxisMemory) -> Plot {
         let everything = [Vec::new()];
         let panels = if self.panels.is_empty() { &everything[..] } else { self.panels };
         let dots: Vec<_> = panels.iter().map(|series| self.dots(series)).collect();
         let resolution = if theme.describes { EXPORT_RESOLUTION } else { size[0] as usize };
         let charts = panels.iter().zip(&dots).enumerate().map(|(index, (series, dots))| {
-            self.chart(series, dots, resolution, theme, &mut |data| memory.settle(index, data))
+            self.chart(series, dots, under, resolution, theme, &mut |data| memory.settle(index, data))
         });
         let mut plot = stack(&charts.collect::<Vec<_>>(), size, theme);
         if theme.describes {
             self.describe(&mut plot.picture.contents, theme);
+            // That table has the curves alone. Without it, one is made of everything that is named.
+            plot.picture.contents.table.take_if(|_| under.is_some());
         }
         plot
     }
@@ -163,6 +177,7 @@ impl<'a> TimeSeries<'a> {
         &self,
         series: &[Quantity],
         dots: &'c [(Glyph, Samples)],
+        under: Option<&'c dyn Underlay>,
         resolution: usize,
         theme: &Theme,
         settle: &mut dyn FnMut(Scale) -> Scale,
@@ -186,6 +201,12 @@ impl<'a> TimeSeries<'a> {
             if (self.window[0]..=self.window[1]).contains(time) {
                 range = range.including(value);
             }
+        }
+        for &quantity in series {
+            range = under
+                .map_or(Vec::new(), |it| it.reach(quantity, self.window))
+                .into_iter()
+                .fold(range, Scale::including);
         }
         let time = Axis::new(Scale::linear(self.window[0], self.window[1]), naming::time_title(model, theme.language));
         let heights = settle(with_headroom(range, if self.log { 0.0 } else { 0.01 }));
@@ -214,6 +235,9 @@ impl<'a> TimeSeries<'a> {
             ));
         }
         let pens = naming::pens(model, series, theme);
+        for (&quantity, &pen) in series.iter().zip(&pens) {
+            under.inspect(|under| under.add_to(&mut chart, quantity, pen, theme));
+        }
         for (point, (&quantity, pen)) in
             self.equilibria.iter().flat_map(|at| series.iter().zip(&pens).map(move |on| (at, on)))
         {

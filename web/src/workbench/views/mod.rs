@@ -2,6 +2,7 @@
 
 mod age;
 mod analysis;
+mod chance;
 mod compare;
 mod curves;
 mod data;
@@ -13,6 +14,7 @@ mod moment;
 mod portrait;
 mod sweep;
 mod time_series;
+mod uncertainty;
 
 pub use data::table_choice;
 use leptos::prelude::*;
@@ -105,6 +107,13 @@ pub static VIEWS: &[Tab] = &[
         heading: WHAT_IF,
         applies: |scenario| scenario.model().inputs().count() > 1,
         view: || lazy!(later, analysis::maps),
+    },
+    Tab {
+        id: "uncertainty",
+        name: Phrase::new("Uncertainty", "Incerteza"),
+        heading: WHAT_IF,
+        applies: |_| true,
+        view: || lazy!(later, uncertainty::uncertainty),
     },
     Tab {
         id: "data",

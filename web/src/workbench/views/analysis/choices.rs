@@ -5,7 +5,7 @@ use limiar_core::Quantity;
 use limiar_core::locale::{Phrase, format_number};
 use limiar_core::model::{SliderRange, round_to_grain};
 use limiar_jobs::Sweep;
-use limiar_scenario::{Extent, Key};
+use limiar_scenario::{Extent, Key, MeasureKind};
 use limiar_views::analysis::defaults;
 use limiar_views::naming::menu_name;
 
@@ -17,7 +17,16 @@ use crate::workbench::controls::select;
 /// A range from 0 that turns logarithmic starts at this share of its end.
 const LOG_START: f64 = 1e-3;
 
+const MEASURES: [Phrase; 5] = [R0, EQUILIBRIUM, PEAK, PEAK_TIME, FINAL];
+
 limiar_core::phrases! {
+    SHOW: "Show", "Mostrar";
+    OF: "of", "de";
+    R0: "R₀", "R₀";
+    EQUILIBRIUM: "equilibrium value", "valor de equilíbrio";
+    PEAK: "peak", "pico";
+    PEAK_TIME: "time of the peak", "instante do pico";
+    FINAL: "final value", "valor final";
     ACROSS: "Across", "Horizontal";
     UP: "Up", "Vertical";
     FROM: "from", "de";
@@ -57,8 +66,12 @@ fn select_among(
 
 /// The state or `let` that a setting names, and a menu to change it.
 pub fn quantity_choice(label: Phrase, key: Key<String>) -> (Memo<Quantity>, AnyView) {
+    quantity_choice_or(label, key, defaults::quantity(&Bench::get().model()))
+}
+
+pub fn quantity_choice_or(label: Phrase, key: Key<String>, default: Quantity) -> (Memo<Quantity>, AnyView) {
     let bench = Bench::get();
-    let (setting, default) = (bench.setting(key), defaults::quantity(&bench.model()));
+    let setting = bench.setting(key);
     let chosen = memo(move |_| {
         let (model, name) = (bench.model(), setting.get());
         name.and_then(|name| model.quantity(&name)).filter(|it| model.series().contains(it)).unwrap_or(default)
@@ -129,4 +142,16 @@ pub fn sweep_choice(label: Phrase, key: Key<Extent>, sweep: Signal<Sweep>, choos
         </div>
     }
     .into_any()
+}
+
+pub fn measure_choice(bench: Bench, key: Key<MeasureKind>, default: MeasureKind) -> (Memo<MeasureKind>, AnyView) {
+    let (model, setting) = (bench.model(), bench.setting(key));
+    let skipped = usize::from(model.r0.is_none() && model.infected.is_empty() && model.defaults().r0().is_err());
+    let kind = memo(move |_| setting.get().filter(|&kind| kind as usize >= skipped).unwrap_or(default));
+    let options =
+        Signal::derive(move || MEASURES[skipped..].iter().map(|name| name.get(language()).to_owned()).collect());
+    let choose =
+        move |index: usize| bench.set(key, Some(MeasureKind::ALL[index + skipped]).filter(|&it| it != default));
+    let index = Signal::derive(move || Some(kind.get() as usize - skipped));
+    (kind, select(key.name, SHOW, options, index, Callback::new(choose)))
 }

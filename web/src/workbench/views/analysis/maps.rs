@@ -1,36 +1,29 @@
-//! A measure over two inputs. The worker sends ever finer grids, and a click sets both sliders.
+//! A measure over two inputs. The workers send ever finer grids, and a click sets both sliders.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use limiar_core::locale::Phrase;
+use limiar_jobs::Sweep;
+use limiar_jobs::batch::Batch;
 use limiar_jobs::map::Question;
-use limiar_jobs::{Answer, Job, Request, Sweep};
 use limiar_plots::Point;
 use limiar_scenario::{MeasureKind, keys};
 use limiar_views::Map;
 use limiar_views::analysis::{defaults, measured_map};
 
-use super::choices::{ACROSS, UP, extent, quantity_choice, slider_sweep, sweep_choice, sweep_setting};
+use super::choices::{
+    ACROSS, OF, UP, extent, measure_choice, quantity_choice, slider_sweep, sweep_choice, sweep_setting,
+};
 use crate::state::{derived, language, memo};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
-use crate::workbench::controls::select;
+use crate::workbench::pool::{Pooled, ordered};
 use crate::workbench::views::map_plot::MapPlot;
-use crate::workbench::work::Work;
 
 const AXES: [limiar_scenario::Key<limiar_scenario::Extent>; 2] = [keys::MAP_ACROSS, keys::MAP_UP];
-const MEASURES: [Phrase; 5] = [R0, EQUILIBRIUM, PEAK, PEAK_TIME, FINAL];
 
 limiar_core::phrases! {
     TITLE: "Map", "Mapa";
-    SHOW: "Show", "Mostrar";
-    OF: "of", "de";
-    R0: "R₀", "R₀";
-    EQUILIBRIUM: "equilibrium value", "valor de equilíbrio";
-    PEAK: "peak", "pico";
-    PEAK_TIME: "time of the peak", "instante do pico";
-    FINAL: "final value", "valor final";
     NO_R0_THERE: "Blank: R₀ is not defined there.", "Em branco: R₀ não está definido ali.";
     NO_EQUILIBRIUM_THERE: "Blank: the run reaches no equilibrium there. It may oscillate, or grow for ever.",
         "Em branco: ali a simulação não chega a um equilíbrio. Ela pode oscilar ou crescer sem parar.";
@@ -40,20 +33,20 @@ limiar_core::phrases! {
 
 pub fn maps() -> AnyView {
     let bench = Bench::get();
-    let (axes, (kind, kind_menu)) = (chosen_axes(bench), measure_choice(bench));
+    let (axes, (kind, kind_menu)) = (chosen_axes(bench), measure_choice(bench, keys::MEASURE, default_measure(bench)));
     let (quantity, quantity_menu) = quantity_choice(OF, keys::MAP_OF);
     let span = bench.setting(keys::UNTIL);
-    let work = Work::new(memo(move |_| {
+    let Pooled { work, gathered, .. } = Pooled::new(memo(move |_| {
         let (axes, kind) = (axes.get(), kind.get());
         // A span that follows a swept value must not restart the map at each click, so only a given one is sent.
         let given = span.get().map(|span| span.0).or_else(|| bench.scenario.read_untracked().figure()?.options().until);
         let until = given.filter(|_| !matches!(kind, MeasureKind::R0 | MeasureKind::Equilibrium));
-        let job = Job::Map(Question { axes, measure: kind.of(quantity.get()), until });
-        Some(Request::new(&bench.instance.read(), &axes.map(|axis| axis.input), job))
+        let batch = Batch::Rows(Question { axes, measure: kind.of(quantity.get()), until });
+        ordered(&bench.instance.read(), &axes.map(|axis| axis.input), batch)
     }));
-    let drawn = derived(move || match work.answer.read().as_deref() {
-        Some(Answer::Map(values)) => Some((values.question, measured_map(&bench.model(), values, language()))),
-        _ => None,
+    let drawn = derived(move || {
+        let values = gathered.read().as_ref()?.map()?;
+        Some((values.question, measured_map(&bench.model(), &values, language())))
     });
     let inputs = memo(move |_| Some(drawn.read().as_ref()?.0.axes.map(|axis| axis.input)));
     let marker = memo(move |_| Some(inputs.get()?.map(|input| bench.instance.read().value(input))));
@@ -115,18 +108,8 @@ fn axis_choice(bench: Bench, axes: Memo<[Sweep; 2]>, axis: usize) -> AnyView {
 }
 
 /// A model that settles opens with where it settles, and an outbreak with its peak. So does a model too large to tell.
-fn measure_choice(bench: Bench) -> (Memo<MeasureKind>, AnyView) {
-    let (model, setting) = (bench.model(), bench.setting(keys::MEASURE));
+fn default_measure(bench: Bench) -> MeasureKind {
     let destination = bench.distant_search.is_none().then(|| bench.typical.get_untracked().destination()).flatten();
     let settles = destination.is_some_and(|point| point.isolated && point.state.iter().any(|x| x.abs() > 0.0));
-    let default = if settles { MeasureKind::Equilibrium } else { MeasureKind::Peak };
-    let skipped = usize::from(model.r0.is_none() && model.infected.is_empty() && model.defaults().r0().is_err());
-    let kind = memo(move |_| setting.get().filter(|&kind| kind as usize >= skipped).unwrap_or(default));
-    let options =
-        Signal::derive(move || MEASURES[skipped..].iter().map(|name| name.get(language()).to_owned()).collect());
-    let choose = move |index: usize| {
-        bench.set(keys::MEASURE, Some(MeasureKind::ALL[index + skipped]).filter(|&it| it != default))
-    };
-    let index = Signal::derive(move || Some(kind.get() as usize - skipped));
-    (kind, select(keys::MEASURE.name, SHOW, options, index, Callback::new(choose)))
+    if settles { MeasureKind::Equilibrium } else { MeasureKind::Peak }
 }

@@ -1,7 +1,7 @@
 //! The four views of a model's long run: its equilibria, R₀, bifurcations and maps.
 
 mod bifurcations;
-mod choices;
+pub(super) mod choices;
 mod derivation;
 mod equilibria;
 mod generations;

@@ -26,6 +26,7 @@ use leptos::prelude::*;
 use limiar_data::Observed;
 use limiar_scenario::keys;
 pub use link::table_choice;
+pub use outcome::fitted_intervals;
 pub use tab::data_tab;
 
 use crate::lazy::lazy;

@@ -51,6 +51,17 @@ impl Outcome {
 /// The latest comes last.
 pub static OUTCOMES: LazyLock<ArcRwSignal<Vec<Arc<Outcome>>>> = LazyLock::new(ArcRwSignal::default);
 
+/// Those of the latest fit of this model that the data close at both ends.
+pub fn fitted_intervals(model: &limiar_core::Model) -> Vec<(limiar_core::Quantity, [f64; 2])> {
+    let outcomes = OUTCOMES.read();
+    let latest = outcomes.iter().rev().find(|outcome| **outcome.subject.base.model() == *model);
+    let closed = latest
+        .iter()
+        .flat_map(|outcome| &outcome.inference.profiles)
+        .filter(|it| it.is_open == [false; 2] && it.interval[0] < it.interval[1]);
+    closed.filter_map(|profile| Some((model.input(&profile.name).ok()?, profile.interval))).collect()
+}
+
 pub fn keep(outcome: Outcome) {
     OUTCOMES.update(|all| {
         let held = |it: &Outcome| {

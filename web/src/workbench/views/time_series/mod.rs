@@ -17,6 +17,8 @@ use self::readout::Readout;
 pub use self::readout::stretch_style;
 pub use self::zoom::window_of;
 use self::zoom::{Zoom, ZoomButtons};
+use super::curves::Chance;
+use crate::lazy::lazy;
 use crate::state::{Scope, language, memo, say};
 use crate::widgets::{PlotCanvas, PlotHandle, Pointer, PointerPhase};
 use crate::workbench::Bench;
@@ -32,6 +34,7 @@ const KEY_PRESSES_ACROSS: f64 = 50.0;
 
 limiar_core::phrases! {
     TITLE: "Over time", "No tempo";
+    CHANCE: "chance", "acaso";
     LOG: "log axis", "eixo log";
     DESCRIPTION: "Time series of {names}.", "Séries temporais de {names}.";
     KEYS: "Time series. The arrow keys read the values.", "Séries temporais. As setas do teclado percorrem os valores.";
@@ -44,6 +47,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
     let bench = Bench::get();
     let (shown, zoom, log) = (shown_series(bench), Zoom::new(bench), bench.setting(keys::LOG));
     let is_log = memo(move |_| log.get() == Some(true));
+    let chance = use_context::<Chance>();
     let (observed, data_caption) = super::data::overlay();
     let panels = memo(move |_| {
         // A measured `let` is drawn even if the model gives it no series.
@@ -61,12 +65,13 @@ pub fn TimeSeriesCard() -> impl IntoView {
         let equilibria = bench.equilibria.get();
         let behind = bench.backdrop.get();
         let observed = observed.get();
+        let underlay = chance.and_then(|chance| chance.underlay.get());
         let series = TimeSeries {
             window: zoom.window.get(),
             log: is_log.get(),
             reference: reference.as_deref(),
             // A level would be taken for one of the faint curves.
-            equilibria: if form_of(bench).is_some() || bench.backdrop.from_few.read().is_some() {
+            equilibria: if underlay.is_some() || form_of(bench).is_some() || bench.backdrop.from_few.read().is_some() {
                 Vec::new()
             } else {
                 levels::levels(&equilibria)
@@ -74,7 +79,9 @@ pub fn TimeSeriesCard() -> impl IntoView {
             observed: &observed,
             ..TimeSeries::new(&solution, &panels, bench.until())
         };
-        let plot = axes.with(|memory| TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw(size, theme, memory));
+        let plot = axes.with(|memory| {
+            TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw_over(underlay.as_deref(), size, theme, memory)
+        });
         with_pins_keyed(bench, with_faint_keyed(bench, plot, theme), theme)
     });
 
@@ -122,6 +129,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
             {crate::workbench::playback::time_button()}
             <ZoomButtons zoom focus=cursor.into() />
             {log_switch()}
+            {chance.map(|_| view! { <span class="chance-switch">{switch(CHANCE, keys::CHANCE, false)}</span> })}
         }
     };
     view! {
@@ -134,6 +142,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
                 </PlotCanvas>
             </div>
             <Legend shown />
+            {move || chance.filter(|it| it.is_on.get()).map(|_| untrack(|| lazy!(later, super::chance::runs)))}
             {data_caption}
             <MethodError />
         </Card>

@@ -1,11 +1,6 @@
-"""Writes the reference values of `sir` and of the classics into models.json, from equations typed again here.
+"""`sir` and the classics, from equations typed again here on SciPy."""
 
-Run it with any Python that has SciPy: python3 tests/reference/classics.py
-"""
-
-import json
 from collections.abc import Callable
-from pathlib import Path
 from types import SimpleNamespace as Values
 
 import numpy as np
@@ -112,20 +107,12 @@ def solve(rates: Rates, p: Values, start: list[float], times: np.ndarray) -> np.
     return np.array(rows).T
 
 
-def main() -> None:
-    path = Path(__file__).with_name("models.json")
-    reference = json.loads(path.read_text())
-    for rates, params, initial, until, r0 in MODELS:
-        name, times = rates.__name__, until * np.array([0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1])
-        series = solve(rates, Values(**params), list(initial.values()), times)
-        rounded = {state: [float(f"{value:.10g}") for value in values] for state, values in zip(initial, series)}
-        reference["defaults"][name] = dict(params=params, initial=initial, until=until)
-        reference["cases"] = [case for case in reference["cases"] if case["model"] != name]
-        reference["cases"].append(dict(model=name, set={}, t=times.tolist(), series=rounded, r0=r0(Values(**params))))
-    cases = ",\n".join(json.dumps(case) for case in reference.pop("cases"))
-    parts = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in reference.items()]
-    path.write_text("{" + ",\n".join([*parts, f'"cases": [\n{cases}\n]']) + "}\n")
+def defaults() -> dict[str, dict]:
+    return {rates.__name__: dict(params=params, initial=initial, until=until) for rates, params, initial, until, _ in MODELS}
 
 
-if __name__ == "__main__":
-    main()
+def results(name: str, changes: dict[str, float], times: list[float]) -> dict:
+    rates, params, initial, _, r0 = next(model for model in MODELS if model[0].__name__ == name)
+    values = Values(**params | changes)
+    series = solve(rates, values, [changes.get(state, value) for state, value in initial.items()], np.array(times))
+    return dict(series=dict(zip(initial, series.tolist())), r0=r0(values))

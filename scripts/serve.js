@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const CONTENT_TYPES = {
@@ -19,18 +20,20 @@ const CONTENT_TYPES = {
 
 /**
  * @param {string} folder
- * @param {{ port?: number, base?: string }} [options] `base` is the path to serve under, with both its slashes.
+ * @param {{ port?: number, base?: string, gzip?: boolean }} [options] `base` is the path to serve under, with both its
+ * slashes. With `gzip` it compresses as GitHub Pages does.
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export async function serve(folder, { port = 0, base = "/" } = {}) {
+export async function serve(folder, { port = 0, base = "/", gzip = false } = {}) {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
       if (!path.startsWith(base)) throw new Error("outside the site");
       const file = join(folder, normalize(`/${path.slice(base.length)}${path.endsWith("/") ? "index.html" : ""}`));
       const content = await readFile(file);
+      if (gzip) response.setHeader("content-encoding", "gzip");
       response.writeHead(200, { "content-type": CONTENT_TYPES[extname(file)] ?? "application/octet-stream" });
-      response.end(content);
+      response.end(gzip ? gzipSync(content) : content);
     } catch {
       response.writeHead(404).end("Not found");
     }

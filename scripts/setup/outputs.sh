@@ -2,6 +2,8 @@
 # Builds the two things that Limiar ships. Source tools.sh first.
 
 build_site() {
+  # Elsewhere the site builds without it, with a warning.
+  if command -v apt-get >/dev/null; then need_command xz xz-utils; fi
   say "building the site into dist/"
   trunk build --release --locked
 }

@@ -2,6 +2,7 @@
 
 import { writeHelp } from "./help.js";
 import { minify } from "./minify.js";
+import { packApp } from "./pack.js";
 import { seal } from "./seal.js";
 import { splitApp } from "./split.js";
 
@@ -10,6 +11,7 @@ if (!site || !profile) throw new Error("This script is run by Trunk: use scripts
 
 splitApp(site, profile);
 minify(site);
+if (profile === "release") packApp(site);
 writeHelp(site);
 // Last: the service worker refuses a file that has changed since.
 seal(site);

@@ -8,6 +8,8 @@ import { join } from "node:path";
 
 const LOADER = "__wasm_split.js";
 const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
+/** Those of wasm-streams, which comes with Leptos. */
+const UNUSED_EXPORTS = ["--remove-exports", "--pass-arg=remove-exports@*intounderlying*"];
 
 /** @type {(command: string, ...values: string[]) => string} */
 const run = (command, ...values) => execFileSync(command, values, { encoding: "utf8" });
@@ -21,6 +23,23 @@ function reportingErrors(glue) {
   const call = /(state\.b, \.\.\.args\);\s*\}) finally \{/g;
   if (glue.match(call)?.length !== 2) throw new Error("wasm-bindgen's closures have changed: mend scripts/site/split.js.");
   return glue.replace(call, '$1 catch (error) { dispatchEvent(new ErrorEvent("limiar-error", { error })); throw error; } finally {');
+}
+
+/**
+ * wasm-bindgen ends the name of each import in a hash, which no compression shrinks. A count of the same length tells
+ * namesakes apart as well, and leaves the module's offsets as they are.
+ * @param {string[]} files The module and its glue.
+ */
+function countImports(files) {
+  /** @type {Map<string, string[]>} */
+  const hashes = new Map();
+  /** @type {(whole: string, name: string, hash: string) => string} */
+  const counted = (whole, name, hash) => {
+    const known = hashes.get(name) ?? [];
+    if (!known.includes(hash)) hashes.set(name, known.concat(hash));
+    return name + String((hashes.get(name) ?? []).indexOf(hash)).padStart(hash.length, "0");
+  };
+  for (const file of files) writeFileSync(file, readFileSync(file, "latin1").replace(/(__wbg_\w+?_)([0-9a-f]{16})/g, counted), "latin1");
 }
 
 /**
@@ -50,11 +69,12 @@ export function splitApp(site, profile) {
   writeFileSync(join(site, `${stem}-parts.js`), loader);
   const glue = join(site, `${stem}.js`);
   writeFileSync(glue, reportingErrors(readFileSync(glue, "utf8")).replaceAll(`from "./${LOADER}"`, `from "./${stem}-parts.js"`));
+  countImports([join(site, modules[0]), glue]);
   rmSync(scratch, { recursive: true });
 
   for (const module of profile === "release" ? modules.map((file) => join(site, file)) : []) {
     // Sorted by name, the copies of a generic function lie side by side, where gzip finds their likeness.
-    run("wasm-opt", "-Oz", "--reorder-functions-by-name", "--strip-debug", ...FEATURES, module, "-o", `${module}.small`);
+    run("wasm-opt", ...UNUSED_EXPORTS, "-Oz", "--reorder-functions-by-name", "--strip-debug", ...FEATURES, module, "-o", `${module}.small`);
     renameSync(`${module}.small`, module);
   }
 }

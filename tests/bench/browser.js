@@ -6,7 +6,7 @@ import { serve } from "../../scripts/serve.js";
 
 /** Calls `measure` with a function that opens an address of the built site on a laptop's screen. */
 export async function withBrowser(measure) {
-  const site = await serve(fileURLToPath(new URL("../../dist", import.meta.url)));
+  const site = await serve(fileURLToPath(new URL("../../dist", import.meta.url)), { gzip: true });
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
   await measure(async (fragment, prepare) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "en", serviceWorkers: "block" });

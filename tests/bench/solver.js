@@ -8,7 +8,7 @@ import dopri from "dopri";
 
 import init, { Model } from "../../pkg/limiar.js";
 import { EQUATIONS, LAGS } from "./equations.js";
-import { geometricMean, printTable, timeInTurn } from "./timing.js";
+import { median, printTable, timeInTurn } from "./timing.js";
 
 const RTOL = 1e-6;
 const OUTPUTS = 500;
@@ -68,7 +68,7 @@ if (process.argv[2] === "--one") {
   const results = ids.map((id) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), "--one", id])));
   const ratio = ([ours, theirs]) => theirs / ours;
   const cells = (pair) => [...pair.map((time) => Number(time.toPrecision(3))), `${ratio(pair).toFixed(1)}×`];
-  const mean = (kind) => ["", "", `**${geometricMean(results.map((result) => ratio(result[kind]))).toFixed(1)}×**`];
+  const middle = (kind) => ["", "", `**${median(results.map((result) => ratio(result[kind]))).toFixed(1)}×**`];
   printTable(
     ["Model", "Our rtol", "Our error", "dopri's", "Run, ms", "dopri", "Ratio", "Sweep, ms", "dopri", "Ratio"],
     [
@@ -78,7 +78,7 @@ if (process.argv[2] === "--one") {
         ...cells(run),
         ...cells(sweep),
       ]),
-      ["Geometric mean", "", "", "", ...mean("run"), ...mean("sweep")],
+      ["Median", "", "", "", ...middle("run"), ...middle("sweep")],
     ],
   );
 }

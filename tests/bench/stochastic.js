@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 import init, { Model } from "../../pkg/limiar.js";
-import { printTable } from "./timing.js";
+import { median, printTable } from "./timing.js";
 
 const ROUNDS = 7;
 
@@ -23,7 +23,7 @@ const peers = {
   "rebop, compile-time macro": () => Number(execFileSync(process.argv[2])),
 };
 const rounds = Array.from({ length: ROUNDS }, () => Object.values(peers).map((measure) => measure()));
-const medians = Object.keys(peers).map((_, peer) => rounds.map((round) => round[peer]).sort((a, b) => a - b)[ROUNDS >> 1]);
+const medians = Object.keys(peers).map((_, peer) => median(rounds.map((round) => round[peer])));
 printTable(
   ["Program", "ns an event", "Our speed against it"],
   Object.keys(peers).map((name, peer) => [name, medians[peer].toFixed(1), peer ? `${(medians[peer] / medians[0]).toFixed(1)}×` : ""]),

@@ -20,7 +20,10 @@ export function timeInTurn(...jobs) {
   return best;
 }
 
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 export function printTable(heads, rows) {
   [heads, heads.map(() => "---"), ...rows].forEach((cells) => console.log(`| ${cells.join(" | ")} |`));

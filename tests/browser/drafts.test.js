@@ -91,3 +91,12 @@ test("a file opens from the gallery or the editor, beside the reader's work, and
   assert.deepEqual([name, content.toString()], ["limiar-other.limiar", "# limiar 1\nstate β = 3"]);
   assert.equal((await editor.stored()).length, 2);
 });
+
+test("a table that is opened as a model is sent to the Data tab, and a model with a table's name opens", async (t) => {
+  const app = await open(t, "#/");
+  const give = (text) => app.page.locator("#model-file").setInputFiles({ name: "cases.CSV", mimeType: "text/csv", buffer: Buffer.from(text) });
+  await give("day;cases\n1;4\n2;9");
+  await app.expectText(app.page.locator(".own [role=alert]"), /cases\.CSV: This is a table of data[^]*Data tab/);
+  await give("state x = 1\nx' = -x");
+  await app.expectFragment(/^#\/own\//);
+});

@@ -6,9 +6,11 @@ mod editor;
 mod lazy;
 mod pages;
 mod state;
+mod upload;
 mod widgets;
 mod workbench;
 
 fn main() {
+    limiar_core::locale::lend_decimal_reader(|digits| wasm_bindgen::JsValue::from(digits).unchecked_into_f64());
     leptos::mount::mount_to_body(app::App);
 }

@@ -10,10 +10,15 @@ use crate::sources::{CATTLE, IMMUNITY, LEISHMANIASIS, MALARIA, SCHISTOSOMIASIS, 
 /// A heading of the gallery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Disease {
+    /// The textbook models.
     FirstSteps,
+    /// Ross's model.
     Malaria,
+    /// In people, dogs and sand flies.
     Leishmaniasis,
+    /// In people and snails.
     Schistosomiasis,
+    /// Brucellosis and babesiosis.
     Cattle,
 }
 
@@ -22,6 +27,7 @@ impl Disease {
     pub const ALL: [Self; 5] =
         [Self::FirstSteps, Self::Malaria, Self::Leishmaniasis, Self::Schistosomiasis, Self::Cattle];
 
+    /// Its heading in the gallery.
     pub fn name(self) -> Phrase {
         match self {
             Self::FirstSteps => Phrase::new("First steps", "Primeiros passos"),
@@ -32,23 +38,29 @@ impl Disease {
         }
     }
 
+    /// Its models, in the gallery's order.
     pub fn models(self) -> impl Iterator<Item = &'static Entry> {
         MODELS.iter().filter(move |entry| entry.disease == self && !entry.is_classic())
     }
 }
 
+/// A built-in model.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Entry {
     /// Public: links and programs use it.
     pub id: &'static str,
+    /// The shelf that it stands on.
     pub disease: Disease,
+    /// The work that it comes from, if it is one of the five.
     pub source: Option<&'static Source>,
+    /// In the model language.
     pub text: &'static str,
 }
 
 /// The heading of the models that come from none of the five works, and follow theirs in the gallery.
 pub const CLASSICS: Phrase = Phrase::new("Classics", "Clássicos");
 
+/// The textbook models that [`CLASSICS`] names.
 pub fn classics() -> impl Iterator<Item = &'static Entry> {
     MODELS.iter().filter(|entry| entry.is_classic())
 }
@@ -110,6 +122,7 @@ pub static MODELS: &[Entry] = &[
     entry!("backward", FirstSteps, None),
 ];
 
+/// The built-in model with this id, such as `"ross"`.
 pub fn find(id: &str) -> Option<&'static Entry> {
     MODELS.iter().find(|entry| entry.id == id)
 }

@@ -5,6 +5,7 @@ use limiar_core::{Instance, ValueError};
 
 use crate::models::built_in;
 
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reduction {
     /// The id of the simpler model.

@@ -4,17 +4,22 @@ use limiar_core::locale::Phrase;
 
 use crate::models::{Entry, MODELS};
 
+/// One of the five works.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Source {
     /// Public: the addresses of figures use it.
     pub id: &'static str,
+    /// As they are cited.
     pub authors: &'static [&'static str],
     /// In Portuguese, as published.
     pub title: &'static str,
+    /// Such as a dissertation.
     pub kind: Phrase,
+    /// By its usual initials.
     pub institution: &'static str,
     /// `None` where the work prints no date.
     pub year: Option<u16>,
+    /// What it does, in a few sentences.
     pub about: Phrase,
 }
 
@@ -24,13 +29,16 @@ impl Source {
         self.authors.join(", ") + &self.year.map(|year| format!(" ({year})")).unwrap_or_default()
     }
 
+    /// The built-in models that come from it.
     pub fn models(&self) -> impl Iterator<Item = &'static Entry> {
         MODELS.iter().filter(|entry| entry.source.is_some_and(|source| source.id == self.id))
     }
 }
 
+/// The five works.
 pub static SOURCES: &[&Source] = &[&MALARIA, &LEISHMANIASIS, &SCHISTOSOMIASIS, &IMMUNITY, &CATTLE];
 
+/// The work with this id, such as `"cattle"`.
 pub fn source(id: &str) -> Option<&'static Source> {
     SOURCES.iter().copied().find(|source| source.id == id)
 }

@@ -5,21 +5,67 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Place, Question};
 
+/// Why a table cannot be used.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum DataError {
+    /// It has more than [`crate::MOST_BYTES`].
     TooLarge,
+    /// It has too many columns.
     TooWide,
+    /// It is some other kind of file.
     NotText,
+    /// No rows of numbers were found.
     NoTable,
-    OpenQuote { line: u32 },
-    Ragged { place: Place, found: usize, expected: usize },
+    /// A quotation mark is never closed.
+    OpenQuote {
+        /// Where it opens.
+        line: u32,
+    },
+    /// A row has another number of cells than the rest.
+    Ragged {
+        /// The row.
+        place: Place,
+        /// Its cells.
+        found: usize,
+        /// Those of the rest.
+        expected: usize,
+    },
+    /// Another table starts here.
     SecondTable(Place),
-    UnknownColumn { name: String, columns: Vec<String> },
-    NotNumbers { column: String, place: Place },
-    NotTimes { column: String, place: Place },
-    UnknownQuantity { name: String },
-    NothingMatched { columns: Vec<String> },
+    /// A choice names a column that is not there.
+    UnknownColumn {
+        /// As it was given.
+        name: String,
+        /// Those that are.
+        columns: Vec<String>,
+    },
+    /// A column of values holds something else.
+    NotNumbers {
+        /// Its heading.
+        column: String,
+        /// The first such cell.
+        place: Place,
+    },
+    /// The column of times holds something else.
+    NotTimes {
+        /// Its heading.
+        column: String,
+        /// The first such cell.
+        place: Place,
+    },
+    /// A choice names something that the model lacks.
+    UnknownQuantity {
+        /// As it was given.
+        name: String,
+    },
+    /// No column goes with a quantity of the model.
+    NothingMatched {
+        /// Their headings.
+        columns: Vec<String>,
+    },
+    /// No value is left to fit.
     NoPoints,
+    /// It can be read in two ways: settle that in the [`crate::Choices`].
     Open(Question),
 }
 
@@ -57,10 +103,12 @@ pub(crate) fn list(names: &[String]) -> String {
 }
 
 impl DataError {
+    /// Of the file, from 1.
     pub fn line(&self) -> Option<u32> {
         if let Self::OpenQuote { line } = self { Some(*line) } else { self.place().map(|place| place.line) }
     }
 
+    /// The cell or row at fault, if there is one.
     pub fn place(&self) -> Option<&Place> {
         match self {
             Self::Ragged { place, .. }
@@ -72,6 +120,7 @@ impl DataError {
         }
     }
 
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         let (phrase, mut blanks) = match self {
             Self::TooLarge => (TOO_LARGE, vec![]),

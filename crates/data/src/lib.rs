@@ -1,9 +1,8 @@
-//! From a file of measurements to fitted values: bytes → [`Extract`] → [`Matched`] to one model → [`fit::Estimation`].
+//! From a file of measurements to fitted values.
 //!
-//! Nothing is guessed silently. A shape that can be read in two ways is a [`Doubt`], settled in the [`Selection`]; such
-//! a cell is a [`Question`], settled in the [`Choices`]; and what was skipped is a [`Note`].
-//!
-//! For one column of times, states measured at them and plain least squares, there is a shorter way:
+//! Nothing is guessed silently: a cell that can be read in two ways is a [`Question`], settled in the [`Choices`].
+//! The interface here takes one column of times, states measured at them and least squares. Registries' tables and
+//! likelihoods go `Extract` → `Matched` → `fit::Estimation`, which the JavaScript package wraps.
 //!
 //! ```
 //! use limiar_core::Model;
@@ -19,34 +18,61 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![warn(missing_docs)]
+
+#[doc(hidden)]
 mod data_set;
+#[doc(hidden)]
 mod doubt;
 mod error;
+#[doc(hidden)]
 pub mod example;
+#[doc(hidden)]
 mod extract;
 pub mod fit;
+#[doc(hidden)]
 mod matched;
+#[doc(hidden)]
 mod measured;
+#[doc(hidden)]
 mod noise;
+#[doc(hidden)]
 mod note;
 mod observations;
 mod question;
+#[doc(hidden)]
 mod selection;
+#[doc(hidden)]
 mod setup;
 mod table;
+#[doc(hidden)]
 mod time_unit;
 
+#[doc(hidden)]
 pub use data_set::{DataSet, MOST_STORED_BYTES, Parcel, Source};
+#[doc(hidden)]
 pub use doubt::Doubt;
 pub use error::DataError;
+#[doc(hidden)]
 pub use extract::{Extract, ExtractError, Shape, Step, WORKBOOK_HEAD, is_workbook};
+#[doc(hidden)]
 pub use matched::{Matched, measures, usual_count};
+#[doc(hidden)]
 pub use measured::{Measure, Measured, ObservationModel};
+#[doc(hidden)]
 pub use noise::Noise;
+#[doc(hidden)]
 pub use note::{Note, Remark};
-pub use observations::{Misfit, Observations, Observed, matches, residuals};
+#[doc(hidden)]
+pub use observations::{Misfit, matches, residuals};
+pub use observations::{Observations, Observed};
 pub use question::{Answer, Choices, DecimalMark, Place, Question, Reading};
+#[doc(hidden)]
 pub use selection::{Blank, Conversion, Gaps, Pick, Repeats, Reply, Selection};
+#[doc(hidden)]
 pub use setup::Setup;
-pub use table::{Column, MOST_BYTES, Table, Timeline, calendar};
+#[doc(hidden)]
+pub use table::calendar;
+pub use table::{Column, MOST_BYTES, Table, Timeline};
+#[doc(hidden)]
 pub use time_unit::TimeUnit;

@@ -20,14 +20,20 @@ limiar_core::phrases! {
 /// One column's points, in order of time, with none missing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observed {
+    /// Its heading in the table.
     pub column: String,
+    /// What it measures.
     pub quantity: Quantity,
+    /// In the model's unit.
     pub times: Vec<f64>,
+    /// One for each time.
     pub values: Vec<f64>,
 }
 
+/// A table's columns, matched to a model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observations {
+    /// One for each matched column.
     pub series: Vec<Observed>,
     /// The model's time at each of the table's rows.
     pub times: Vec<f64>,
@@ -105,6 +111,7 @@ impl Column {
 }
 
 impl Observations {
+    /// Matches columns to quantities by name, or as the choices say.
     pub fn new(table: &Table, instance: &Instance, choices: &Choices) -> Result<Self, DataError> {
         let model = instance.model();
         check_time(table, model)?;
@@ -173,6 +180,7 @@ impl Observations {
         [ORIGIN].into_iter().chain(conversion).map(|phrase| phrase.fill(language, &blanks)).collect()
     }
 
+    /// The last time measured.
     pub fn end(&self) -> f64 {
         self.series.iter().filter_map(|series| series.times.last().copied()).fold(0.0, f64::max)
     }
@@ -201,10 +209,12 @@ pub fn residuals(series: &Observed, solution: &Solution) -> Option<Vec<f64>> {
 pub struct Misfit {
     /// The sum of squared residuals.
     pub sse: f64,
+    #[doc(hidden)]
     pub points: usize,
 }
 
 impl Misfit {
+    #[doc(hidden)]
     pub fn of(series: &[Observed], solution: &Solution) -> Option<Self> {
         series.iter().try_fold(Self { sse: 0.0, points: 0 }, |sum, series| {
             let squares: f64 = residuals(series, solution)?.iter().map(|residual| residual * residual).sum();

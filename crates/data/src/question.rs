@@ -5,9 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::TimeUnit;
 
+/// What parts a number's whole from its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum DecimalMark {
+    /// `1.5`
     Point,
+    /// `1,5`
     Comma,
 }
 
@@ -16,16 +19,20 @@ pub enum DecimalMark {
 pub struct Reading {
     /// For numbers such as 1.234, in columns whose other cells do not tell.
     pub decimal: Option<DecimalMark>,
+    /// Whether `01/02` is the first of February.
     pub day_first: Option<bool>,
     /// For dates with no year: whether February has 29 days.
     pub leap_year: Option<bool>,
     /// The name of the column of times.
     pub time: Option<String>,
+    /// Whether a cell that is no number is left out, and not refused.
     pub skips_unreadable: bool,
 }
 
+/// The reader's answers, for what a table leaves open.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
+    /// Those that concern its cells.
     pub reading: Reading,
     /// A column's name, and the state or `let` that it measures, or `None` to leave it out.
     pub columns: Vec<(String, Option<String>)>,
@@ -38,33 +45,51 @@ pub struct Choices {
 /// A cell, or the start of a row. Lines count from 1.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Place {
+    /// From 1.
     pub line: u32,
+    /// What stands there.
     pub text: String,
 }
 
+/// Something that a table leaves open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Question {
+    /// Is this a decimal mark, or one of thousands?
     Decimal(Place),
+    /// Does the day come first, or the month?
     DateOrder(Place),
+    /// Is the year of these dates a leap year?
     LeapYear(Place),
+    /// May this cell be left out?
     Unreadable(Place),
+    /// Which column holds the times?
     TimeColumn {
+        /// Those that could.
         candidates: Vec<String>,
     },
     /// The earliest time is negative, or so late that it is probably a year or a serial number.
     Start {
+        /// The first time.
         place: Place,
+        /// Its value.
         as_written: f64,
     },
 }
 
+/// The reply to a [`Question`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
+    /// This is the decimal mark.
     Decimal(DecimalMark),
+    /// Whether the day comes first.
     DayFirst(bool),
+    /// Whether it is a leap year.
     LeapYear(bool),
+    /// Leave such cells out.
     SkipUnreadable,
+    /// The column with this heading.
     TimeColumn(String),
+    /// This time of the table is the model's 0.
     Start(f64),
 }
 
@@ -104,6 +129,7 @@ impl Place {
 }
 
 impl Question {
+    /// The cell that raised it.
     pub fn place(&self) -> Option<&Place> {
         match self {
             Self::Decimal(place) | Self::DateOrder(place) | Self::LeapYear(place) | Self::Unreadable(place) => {
@@ -114,6 +140,7 @@ impl Question {
         }
     }
 
+    /// As it is put to the reader.
     pub fn message(&self, language: Language) -> String {
         let phrase = match self {
             Self::Decimal(_) => DECIMAL,
@@ -156,6 +183,7 @@ impl Question {
 }
 
 impl Choices {
+    /// Notes an answer.
     pub fn take(&mut self, answer: Answer) {
         match answer {
             Answer::Decimal(mark) => self.reading.decimal = Some(mark),
@@ -167,6 +195,7 @@ impl Choices {
         }
     }
 
+    /// Has a column measure a quantity or, with `None`, nothing.
     pub fn match_column(&mut self, column: &str, quantity: Option<String>) {
         self.columns.retain(|(name, _)| name != column);
         self.columns.push((column.to_owned(), quantity));

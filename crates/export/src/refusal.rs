@@ -5,28 +5,41 @@ use limiar_core::{Model, Stop};
 
 use crate::Target;
 
+/// No script is written where it would give other curves than Limiar's.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Refusal {
+    /// The program that was asked for.
     pub target: Target,
+    /// What it cannot do.
     pub obstacle: Obstacle,
 }
 
+/// What keeps a script from being written.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Obstacle {
     /// Limiar's own run fails, so there is nothing to reproduce.
     Stopped(Stop),
+    /// The span is not a number above 0.
     BadTimeSpan,
+    /// A formula is too long or too deeply nested for the target.
     FormulaTooLarge {
+        /// Of the model's text, from 1.
         line: usize,
     },
+    /// A lag, or the time between two events, is too short for the span.
     TooManySteps,
+    /// The model has more parameters than the target takes.
     TooManyNames {
+        /// The most that it takes.
         limit: usize,
     },
+    /// The target misses an event at t = 0.
     EventAtStart,
     /// Also a `when` event that the target cannot follow, which [`Refusal::explained`] tells apart.
     EventsCoincide,
+    /// The target is unreliable with events and delays together.
     DelayedJump,
+    /// The target needs a fixed step for this model, which is too stiff for one.
     StiffWithJumps,
 }
 
@@ -60,6 +73,7 @@ impl Refusal {
         REFUSAL.fill(language, &[("target", self.target.name()), ("reason", &reason)])
     }
 
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         let reason = match &self.obstacle {
             Obstacle::Stopped(stop) => stop.message(language),

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use limiar_core::{Instance, Model};
 
 use crate::{
-    Answer, Job, Message, Order, Report, Request, batch, branches, data, equilibria, estimation, map, sensitivity,
+    Answer, Job, Message, Order, Report, Request, batch, branches, data, equilibria, estimation, frame, map,
+    sensitivity,
 };
 
 pub(crate) trait Task {
@@ -34,6 +35,13 @@ impl Job {
                     && let Some(share) = file.unpack() =>
             {
                 Box::new(batch::Working::new(instance, share))
+            }
+            Self::Fit { file, plan }
+                if file.0.is_empty()
+                    && plan.0.len() == size_of::<frame::Limits>()
+                    && let Some(limits) = plan.unpack() =>
+            {
+                Box::new(frame::Framing { instance, limits })
             }
             Self::Fit { file, plan } => match plan.unpack() {
                 Some(plan) => Box::new(estimation::Estimating::Ordered { instance, file, plan: Box::new(plan) }),

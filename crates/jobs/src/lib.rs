@@ -12,6 +12,7 @@ mod data;
 mod desk;
 pub mod equilibria;
 mod estimation;
+pub mod frame;
 pub mod map;
 mod pacing;
 mod protocol;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{branches, equilibria, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 6;
+const VERSION: u32 = 7;
 
 /// A parameter or an initial value, and the range that it goes over.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ pub enum Job {
         file: Parcel,
         reading: Parcel,
     },
-    /// Made by [`Job::fit`], [`Job::estimation`] or [`Job::batch`].
+    /// Made by [`Job::fit`], [`Job::estimation`], [`Job::batch`] or [`Job::frame`].
     Fit {
         file: Parcel,
         plan: Parcel,

@@ -144,3 +144,21 @@ fn a_batch_is_the_same_from_any_number_of_workers() {
     let grid = gathered(&Batch::Rows(question), 2).map().unwrap();
     assert!(grid.side == 100 && (grid.measure[99] - 8.0).abs() < 1e-9 && (grid.measure[9900] - 0.5).abs() < 1e-9);
 }
+
+#[test]
+fn a_frame_from_the_worker_is_the_pages_own_to_the_last_bit() {
+    let text = "state S = 99\nstate I = 1\nS -> I : 0.004 * S * delay(I, 0.5)\nI -> S : 0.1 * I\nat 7: I = I / 2";
+    let instance = Model::parse(text).unwrap().with(&[("I", 2.0)]).unwrap();
+    let answer = answers(&instance, Job::frame(&limiar_core::Options::until(40.0)).unwrap()).remove(0);
+    let frame = limiar_jobs::frame::Frame::of(&answer, instance.clone()).unwrap();
+    let own = instance.simulate(&limiar_core::Options::until(40.0)).unwrap();
+    let series = instance.model().series();
+    assert_eq!(frame.solution.trace(&series, 0.0, 40.0, 500), own.trace(&series, 0.0, 40.0, 500));
+    assert_eq!(frame.solution.event_times, [7.0]);
+    assert_eq!(frame.threshold, Some(instance.threshold()));
+    let found = frame.found.unwrap();
+    assert_eq!((found.equilibria, found.destination), (instance.equilibria(), own.destination()));
+
+    let other = Model::parse("state x = 1\nx' = -x").unwrap().defaults();
+    assert!(limiar_jobs::frame::Frame::of(&answer, other).is_none());
+}

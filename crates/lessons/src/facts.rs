@@ -103,9 +103,9 @@ fn read(scenario: &Scenario, word: &str, of: &str) -> Option<f64> {
     }
 }
 
-/// The outcome at the first unstable equilibrium. Rounds of mass treatment, which leave none, are set aside.
+/// The outcome at the first unstable equilibrium. Repeated events, which leave none, are set aside.
 fn breakpoint(scenario: &Scenario) -> Option<f64> {
-    let instance = scenario.instance().with(&[("treat_share", 0.0)]).unwrap_or_else(|_| scenario.instance().clone());
+    let instance = scenario.instance().without_repeated_events();
     let equilibria = instance.equilibria();
     instance.outcome_at_rest(&equilibria.feasible().find(|point| !point.is_stable())?.state)
 }

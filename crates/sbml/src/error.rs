@@ -37,6 +37,7 @@ limiar_core::phrases! {
     NOT_A_MODEL: "The file was read, but its model cannot be opened. {a}", "O arquivo foi lido, mas o modelo não pode ser aberto. {a}";
 }
 
+/// Why a file cannot be read, and where.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SbmlError {
     reason: Phrase,
@@ -67,6 +68,7 @@ impl SbmlError {
         self.line
     }
 
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         let subject = self.model_error.as_ref().map_or(self.subject.clone(), |error| error.problem.message(language));
         let reason = self.reason.fill(language, &[("a", &subject)]);

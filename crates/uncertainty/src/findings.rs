@@ -11,7 +11,9 @@ const SOLVER_NOISE: f64 = 1e-5;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
+    /// From all the samples.
     pub value: f64,
+    /// Its low end and its high one.
     pub interval: [f64; 2],
 }
 
@@ -23,21 +25,27 @@ pub struct Influence {
     pub values: Vec<f64>,
     /// The measure at its low end and at its high one, with the others at their medians.
     pub swing: [f64; 2],
+    /// The partial rank correlation coefficient.
     pub prcc: Option<Estimate>,
     /// Whether the measure both rises and falls with it, so that the PRCC misleads.
     pub turns: bool,
+    /// Sobol's first-order index, if the plan asks for it.
     pub first: Option<Estimate>,
+    /// Sobol's total index, likewise.
     pub total: Option<Estimate>,
 }
 
+/// What a [`Study`] shows.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Findings {
     /// The measure and R₀ in each sample. NaN where there is none.
     pub values: Vec<f64>,
+    /// See [`Self::values`].
     pub r0: Vec<f64>,
     /// With every input at its median.
     pub central: f64,
+    /// In the order of the plan.
     pub inputs: Vec<Influence>,
     /// For each of the plan's curves.
     pub bands: Vec<Spread>,

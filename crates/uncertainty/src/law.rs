@@ -5,26 +5,40 @@ use serde::{Deserialize, Serialize};
 /// A law with no ends is shown from this share to 1 less it.
 const TAIL: f64 = 0.025;
 
+/// The distribution of an uncertain value.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Law {
+    /// Every value in a range is as likely.
     Uniform {
+        /// The least.
         low: f64,
+        /// The most.
         high: f64,
     },
+    /// Every order of magnitude in a range is as likely.
     LogUniform {
+        /// The least, above 0.
         low: f64,
+        /// The most.
         high: f64,
     },
+    /// Likeliest at one value, and falling in straight lines to the ends.
     Triangular {
+        /// The least.
         low: f64,
+        /// The likeliest.
         mode: f64,
+        /// The most.
         high: f64,
     },
     /// No value is drawn below `least`, which may be −∞.
     Normal {
+        /// Before the cut.
         mean: f64,
+        /// The standard deviation before the cut.
         deviation: f64,
+        /// Where it is cut off, so that a rate stays above 0.
         least: f64,
     },
 }
@@ -49,6 +63,7 @@ impl Law {
         Self::Normal { mean: low.midpoint(high), deviation: 0.5 * (high - low) / normal_quantile(1.0 - TAIL), least }
     }
 
+    /// Whether its numbers describe a distribution.
     pub fn is_valid(self) -> bool {
         let is_range = |low: f64, high: f64| low < high && (high - low).is_finite();
         match self {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Law;
 
+/// That one plan may vary.
 pub const MOST_INPUTS: usize = 40;
 /// Sobol's sequence, as it is made here, has no more points.
 pub const MOST_SAMPLES: usize = 65_536;
@@ -21,15 +22,19 @@ limiar_core::phrases! {
     UNTIL: "The time span must be a finite number, and not negative.", "A duração deve ser um número finito e não negativo.";
 }
 
+/// What to vary, and what to measure.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plan {
     /// They are drawn independently of one another.
     pub vary: Vec<(Quantity, Law)>,
+    /// The number whose causes are sought.
     pub measure: Measure,
     /// By default, the model's own span.
     pub until: Option<f64>,
+    /// The size of the Latin hypercube.
     pub samples: usize,
+    /// It decides every sample.
     pub seed: u32,
     /// Sobol's indices take `samples` × (inputs + 2) runs more.
     pub sobol: bool,
@@ -39,10 +44,12 @@ pub struct Plan {
     pub effort: f64,
 }
 
+/// Why a plan is refused.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PlanError(Phrase, String);
 
 impl PlanError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         self.0.fill(language, &[("a", &self.1)])
     }
@@ -51,6 +58,7 @@ impl PlanError {
 limiar_core::english_error!(PlanError);
 
 impl Plan {
+    /// With the default size and seed, and no Sobol indices.
     pub fn new(vary: Vec<(Quantity, Law)>, measure: Measure) -> Self {
         Self { vary, measure, until: None, samples: 1000, seed: 1, sobol: false, curves: Vec::new(), effort: 5e7 }
     }

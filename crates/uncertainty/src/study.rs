@@ -12,6 +12,7 @@ const CURVE_INTERVALS: u32 = 200;
 /// The first so many samples give the bands.
 const MOST_CURVES: usize = 2000;
 
+/// A plan with its samples drawn.
 pub struct Study {
     instance: Instance,
     pub(crate) plan: Plan,
@@ -23,13 +24,16 @@ pub struct Study {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Evaluation {
+    /// The plan's measure, or NaN.
     pub value: f64,
     /// These two are for the hypercube only.
     pub r0: f64,
+    /// For each of the plan's curves, its value at each time.
     pub curves: Vec<Vec<f64>>,
 }
 
 impl Study {
+    /// Checks the plan against the model.
     pub fn new(instance: &Instance, plan: Plan) -> Result<Self, PlanError> {
         plan.check(instance.model())?;
         // McKay, Beckman and Conover, Technometrics 21, 1979.
@@ -47,6 +51,7 @@ impl Study {
         Ok(Self { instance: instance.clone(), plan, hypercube })
     }
 
+    /// What it was made from.
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
@@ -57,6 +62,7 @@ impl Study {
         [tornado, tornado + self.plan.samples]
     }
 
+    /// How many sets of values there are to evaluate.
     pub fn count(&self) -> usize {
         self.starts()[1] + if self.plan.sobol { self.plan.samples * (self.plan.vary.len() + 2) } else { 0 }
     }
@@ -79,6 +85,7 @@ impl Study {
         }
     }
 
+    /// Runs one of them, from 0 up to [`Self::count`].
     pub fn evaluate(&self, index: usize) -> Evaluation {
         let mut found = Evaluation { value: f64::NAN, r0: f64::NAN, curves: Vec::new() };
         let Plan { vary, measure, until, curves, effort, .. } = &self.plan;

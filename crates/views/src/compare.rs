@@ -39,20 +39,9 @@ pub fn differing_inputs(instances: &[&Instance]) -> Vec<Quantity> {
     first.model().inputs().filter(differs).collect()
 }
 
-/// The time and the value of a quantity's highest point. The stretch around the highest sample is searched again, twice.
+/// [`Solution::peak`], as a point.
 pub fn peak(run: &Solution, quantity: Quantity) -> [f64; 2] {
-    let (mut window, mut best) = ([0.0, run.end], [f64::NAN; 2]);
-    for _ in 0..3 {
-        let trace = run.trace(&[quantity], window[0], window[1], 400);
-        let (times, values) = (&trace.times, &trace.values[0]);
-        let numbers = (0..times.len()).filter(|&index| !values[index].is_nan());
-        let Some(top) = numbers.max_by(|&a, &b| values[a].total_cmp(&values[b])) else { break };
-        if best[1].is_nan() || values[top] > best[1] {
-            best = [times[top], values[top]];
-        }
-        window = [times[top.saturating_sub(1)], times[(top + 1).min(times.len() - 1)]];
-    }
-    best
+    run.peak(quantity).into()
 }
 
 /// How a run turns out, as headings with their values. Runs of one model have the same headings.

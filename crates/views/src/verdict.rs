@@ -119,11 +119,13 @@ impl Verdict<'_> {
     /// No equilibrium attracts, one repels in a spiral, and the run itself has turned several times.
     fn only_spirals_outward(&self) -> bool {
         let spirals = |point: &Equilibrium| point.eigenvalues.first().is_some_and(|root| root.im != 0.0);
-        let turns = |values: &Vec<f64>| values.windows(3).filter(|y| (y[1] > y[0]) != (y[2] > y[1])).count();
-        let trace = || self.solution.trace(&self.instance().model().series(), 0.0, self.solution.end, 1);
+        let keeps_turning = |quantity: Quantity| {
+            let values = self.solution.trace(&[quantity], 0.0, self.solution.end, 1).values.remove(0);
+            values.windows(3).filter(|y| (y[1] > y[0]) != (y[2] > y[1])).nth(2).is_some()
+        };
         !self.equilibria.feasible().any(Equilibrium::is_stable)
             && self.equilibria.feasible().any(spirals)
-            && trace().values.iter().any(|values| turns(values) >= 3)
+            && self.instance().model().series().into_iter().any(keeps_turning)
     }
 
     /// The unstable level between dying out and persisting, where both are possible.

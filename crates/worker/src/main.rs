@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use js_sys::{Date, Uint8Array};
+use js_sys::{Array, Date, Uint8Array};
 use limiar_jobs::{Desk, Pacing};
 use wasm_bindgen::prelude::*;
 
@@ -17,7 +17,7 @@ thread_local! {
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = postMessage)]
-    fn post_message(report: Uint8Array);
+    fn post_message(report: &Uint8Array, handed_over: Array);
 }
 
 /// False if the order cannot be read, as when the page is of another release.
@@ -33,7 +33,8 @@ pub fn work() -> Option<f64> {
     let report = DESK.with_borrow_mut(|desk| desk.work(&mut || Date::now() < end))?;
     let pace = PACING.with_borrow_mut(|pacing| pacing.after(&report, Date::now()));
     if pace.is_worth_telling {
-        post_message(Uint8Array::from(report.to_bytes().as_slice()));
+        let bytes = Uint8Array::from(report.to_bytes().as_slice());
+        post_message(&bytes, Array::of1(&bytes.buffer()));
     }
     Some(pace.rest_ms)
 }

@@ -1,18 +1,18 @@
 //! Models to and from files: Limiar's own, and scripts for other programs.
 
-use js_sys::Uint8Array;
 use leptos::prelude::*;
 use limiar_catalog::lessons::plan::Plan;
+use limiar_core::Model;
 use limiar_core::locale::decode_text;
 use limiar_editor::{MAX_FILE_BYTES, file_text, read_file};
 use limiar_export::{Target, script};
 use limiar_scenario::{Address, Scenario};
 use limiar_views::export::file_name;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlInputElement};
 
 use super::sbml;
 use crate::state::{Router, Scope, language};
+use crate::upload::{self, UNREADABLE};
 use crate::widgets::download;
 use crate::workbench::open_lesson_file;
 
@@ -21,7 +21,7 @@ const ANY_FILE: &str = "application/octet-stream";
 
 limiar_core::phrases! {
     OPEN: "Open a file…", "Abrir um arquivo…";
-    UNREADABLE: "The browser could not read this file.", "O navegador não conseguiu ler este arquivo.";
+    A_TABLE: "This is a table of data, not a model. Open it in the Data tab.", "Isto é uma tabela de dados, e não um modelo. Abra-a na aba Dados.";
 }
 
 pub fn save_model(name: &str, text: &str) {
@@ -43,12 +43,9 @@ pub type Opened = Result<(String, String), String>;
 pub fn file_field(then: Callback<Opened>) -> AnyView {
     let scope = Scope::current();
     let on_change = move |event| {
-        let field = event_target::<HtmlInputElement>(&event);
-        if let Some(file) = field.files().and_then(|files| files.get(0)) {
+        if let Some(file) = upload::chosen(&event) {
             open(scope, file, then);
         }
-        // Otherwise the same file could not be chosen twice.
-        field.set_value("");
     };
     view! { <input type="file" id="model-file" hidden on:change=on_change /> }.into_any()
 }
@@ -73,15 +70,19 @@ pub fn open(scope: Scope, file: File, then: Callback<Opened>) {
 
 pub async fn read_text(file: File) -> Opened {
     let (name, language) = (file.name(), untrack(language));
+    let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
+    let is_table = matches!(extension.as_deref(), Some("csv" | "tsv"));
     let text = if let Some(reason) = sbml::too_large(file.size(), language) {
         Err(reason)
-    } else if let Ok(buffer) = JsFuture::from(file.array_buffer()).await {
-        let bytes = Uint8Array::new(&buffer).to_vec();
+    } else if let Some(bytes) = upload::bytes_of(file.into()).await {
         let text = (bytes.len() <= MAX_FILE_BYTES).then(|| decode_text(&bytes)).flatten();
         match text.filter(|text| Plan::is_lesson(text)) {
             Some(lesson) => Ok(lesson.to_string()),
             None if sbml::is_xml(&bytes) => {
                 return sbml::import(bytes, language).await.map_err(|reason| format!("{name}: {reason}"));
+            }
+            None if is_table && read_file(&bytes).is_ok_and(|text| Model::parse(&text).is_err()) => {
+                Err(A_TABLE.fill(language, &[]))
             }
             None => read_file(&bytes).map_err(|error| error.message(language)),
         }

@@ -50,7 +50,7 @@ pub fn pane() -> AnyView {
         Err(reason) => session.refusal.set(Some(reason)),
     });
     let on_drop = move |event: DragEvent| {
-        if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
+        if let Some(file) = crate::upload::dropped(event.data_transfer()) {
             event.prevent_default();
             event.stop_propagation();
             files::open(session.scope, file, opened);

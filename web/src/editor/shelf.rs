@@ -36,7 +36,7 @@ pub fn shelf() -> AnyView {
     let scope = Scope::current();
     _ = use_event_listener(window(), ev::dragover, |event| event.prevent_default());
     _ = use_event_listener(window(), ev::drop, move |event| {
-        if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
+        if let Some(file) = crate::upload::dropped(event.data_transfer()) {
             event.prevent_default();
             files::open(scope, file, opened);
             // A refusal is shown beside the button.

@@ -81,6 +81,11 @@ fn rehearse(instance: Instance) -> Result<(), SplitLoaderError> {
     Ok(())
 }
 
+/// Whether the first worker has loaded.
+pub fn is_up() -> bool {
+    with_line(0, |line| line.running.as_ref().is_some_and(|running| running.heard > 0))
+}
+
 pub fn new_client() -> u32 {
     with_line(0, |line| {
         line.last_number += 1;

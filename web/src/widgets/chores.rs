@@ -30,8 +30,9 @@ pub fn add_chore(scope: Scope, mut step: Chore) {
 }
 
 fn work() {
-    let end = Date::now() + SLICE_MS;
-    while Date::now() < end {
+    let start = Date::now();
+    // The clock may be set back.
+    while (Date::now() - start).abs() < SLICE_MS {
         let Some(mut step) = CHORES.with_borrow_mut(|chores| chores.as_mut()?.pop_front()) else {
             return CHORES.set(None);
         };

@@ -11,7 +11,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, HtmlElement, HtmlImageElement, Url};
 
-use super::canvas;
+use super::canvas::{self, new_canvas};
 use crate::state::Scope;
 
 /// About 300 dots an inch across a printed page.
@@ -45,11 +45,8 @@ pub fn download_png_at(file_name: String, picture: &Picture, dots_per_inch: f64)
     canvas::paint(&surface, picture, density)?;
     let save = Closure::once_into_js(move |blob: Option<Blob>| {
         let Some(blob) = blob else { return };
-        Scope::APP.when(JsFuture::from(blob.array_buffer()), move |buffer| {
-            if let Some(png) = buffer
-                .ok()
-                .and_then(|it| with_resolution(&Uint8Array::new(&it).to_vec(), density * CSS_PIXELS_PER_INCH))
-            {
+        Scope::APP.when(crate::upload::bytes_of(blob), move |bytes| {
+            if let Some(png) = bytes.and_then(|bytes| with_resolution(&bytes, density * CSS_PIXELS_PER_INCH)) {
                 download_bytes(&file_name, "image/png", &png);
             }
         });
@@ -83,10 +80,6 @@ pub fn download_svg_as_png(file_name: String, svg: &str) {
         download_canvas(file_name, &surface)
     };
     Scope::APP.when(save, drop);
-}
-
-fn new_canvas() -> Option<HtmlCanvasElement> {
-    Some(document().create_element("canvas").ok()?.unchecked_into())
 }
 
 fn density_for([width, height]: Size) -> f64 {

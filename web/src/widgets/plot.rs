@@ -116,21 +116,28 @@ impl Pointer {
     }
 }
 
+#[derive(Default)]
+struct Easel {
+    painter: canvas::LayeredPainter,
+    unpainted: Option<(Plot, f64)>,
+}
+
 /// Paints before the next frame, but after the effects that are under way. Text on a canvas makes the browser lay the
 /// page out, and it would have to do so again for whatever they changed afterwards.
 fn paint_last(
     scope: Scope,
-    unpainted: StoredValue<Option<(Picture, f64)>>,
+    easel: StoredValue<Easel, LocalStorage>,
     surface: HtmlCanvasElement,
-    picture: Picture,
+    plot: Plot,
     density: f64,
 ) {
-    if unpainted.write_value().replace((picture, density)).is_some() {
+    if easel.write_value().unpainted.replace((plot, density)).is_some() {
         return;
     }
     scope.when(tick(), move |()| {
-        if let Some((picture, density)) = unpainted.write_value().take() {
-            canvas::paint(&surface, &picture, density);
+        let mut easel = easel.write_value();
+        if let Some((plot, density)) = easel.unpainted.take() {
+            easel.painter.paint(&surface, plot, density);
         }
     });
 }
@@ -150,18 +157,17 @@ pub fn PlotCanvas(
     let scope = Scope::current();
     scope.on_resize(holder, move |lengths| size.set(lengths.map(f64::floor)));
     surface.on_load(|surface| canvas::make_opaque(&surface));
-    let unpainted = StoredValue::new(None);
+    let easel = StoredValue::new_local(Easel::default());
     let veil = use_context::<Veil>();
     // A plot that is hidden has no size, and costs nothing.
     Effect::new(move || {
         let size = size.get();
         let Some(surface) = surface.get().filter(|_| size[0] * size[1] > 0.0) else { return };
-        let Some(mut drawn) = plot.draw.try_run((size, theme.get())) else { return };
-        if veil.is_some_and(|veil| veil.0.get()) {
-            drawn.erase_marks(&theme.get());
-        }
-        let Plot { picture, frames } = drawn;
-        paint_last(scope, unpainted, surface, picture, density.get().min(HIGHEST_DENSITY));
+        let theme = theme.get();
+        let draw = || plot.draw.try_run((size, theme)).unwrap_or_else(|| Plot::blank(size, &theme));
+        let drawn = if veil.is_some_and(|veil| veil.0.get()) { Plot::veiled(&draw) } else { draw() };
+        let frames = drawn.frames.clone();
+        paint_last(scope, easel, surface, drawn, density.get().min(HIGHEST_DENSITY));
         plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
     });
 

@@ -77,7 +77,7 @@ pub fn Notices() -> impl IntoView {
 
 fn negative_population(bench: Bench) -> Option<String> {
     let solution = bench.solution.get();
-    let negative = solution.first_negative()?;
+    let negative = bench.negative.get()?;
     let message = solution.negative_message(negative, language());
     let is_typed = matches!(bench.scenario.read_untracked().origin(), Origin::Own(_));
     let advice = match bench.reference.get() {

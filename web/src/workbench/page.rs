@@ -15,7 +15,7 @@ use super::sliders::Sliders;
 use super::state::{Bench, share_a_bench};
 use super::tabs::Tabs;
 use super::verdict::Verdict;
-use super::{forms, lesson, presenter, shortcuts};
+use super::{forms, lesson, offload, presenter, shortcuts};
 use crate::dom::find;
 use crate::editor::{edit_button, editor_pane};
 use crate::lazy::{self, lazy};
@@ -104,7 +104,7 @@ fn Layout(opening: Scenario) -> impl IntoView {
                 {move || if is_presenting.get() { untrack(|| lazy!(later, presenter::desk)) } else if is_in_lesson.get() { ().into_any() } else { Sliders().into_any() }}
                 {lesson::writer()}
             </main>
-            <div hidden>{ticks} {bench.distant_search.map(|_| DistantSearch::keeper())}</div>
+            <div hidden>{ticks} {lazy!(analysis, offload::keeper)} {bench.distant_search.map(|_| DistantSearch::keeper())}</div>
             {lazy!(analysis, || PrintedValues().into_any())}
             {move || is_embedded().then(|| view! { <EmbedFoot /> })}
         </div>

@@ -50,7 +50,7 @@ pub fn Slider(
     let spoken_name = Signal::derive(move || format!("{} {}", label.get(), plain_sign.read_value()).trim().to_owned());
     let position = memo(move |_| range.get().position_of(value.get()));
     let slide = move |event| {
-        let position = event_target_value(&event).parse::<f64>().unwrap_or_default() / POSITIONS;
+        let position = limiar_core::locale::read_decimal(&event_target_value(&event)).unwrap_or_default() / POSITIONS;
         _ = change.run(Change::Slide(range.get_untracked().round_value_at(position, POSITIONS)));
     };
     let printed_unit = move || (!label.get().contains(&unit.get())).then(|| format!("({})", unit.get()));

@@ -10,7 +10,7 @@ use super::grid::GridOf;
 use super::method::MethodControls;
 use super::slider::{Change, Slider};
 use crate::lazy::lazy;
-use crate::state::{language, memo, relay, say};
+use crate::state::{language, memo, say};
 use crate::widgets::symbol;
 
 limiar_core::phrases! {
@@ -97,10 +97,6 @@ fn grid_fold(bench: Bench, first: Quantity, family: &Family) -> AnyView {
     .into_any()
 }
 
-fn is_changed(bench: Bench, input: Quantity) -> bool {
-    bench.scenario.read().values().contains_key(&bench.model().variable(input).name)
-}
-
 fn is_chosen(bench: Bench, input: Quantity) -> bool {
     let (model, figure) = (bench.model(), bench.scenario.read_untracked().figure());
     let variable = model.variable(input);
@@ -122,8 +118,7 @@ pub fn InputSlider(input: Quantity) -> impl IntoView {
     let own_range = bench.scenario.read_untracked().base().range(input);
     let range =
         bench.of_settings(move |scenario| scenario.slider_range(&variable.read_value().name).unwrap_or(own_range));
-    let state =
-        relay(move || (bench.scenario.with(|scenario| scenario.instance().value(input)), is_changed(bench, input)));
+    let state = bench.inputs.watch(input);
     view! {
         <Slider
             name

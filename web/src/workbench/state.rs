@@ -5,12 +5,15 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_core::analysis::{Equilibria, Equilibrium, R0Error, Threshold};
 use limiar_core::limits::STATES_IN_A_FRAME;
+use limiar_core::solve::Negative;
 use limiar_core::{Instance, Method, Model, Options, Quantity, Solution};
 use limiar_scenario::{Address, Coded, Key, Scenario, keys};
 use limiar_views::AxisMemory;
 
 use super::backdrop::Backdrop;
 use super::distant::DistantSearch;
+use super::inputs::Inputs;
+use super::offload::{Offload, Values};
 use crate::state::{Analyst, Router, derived, language, memo};
 use crate::widgets::Veil;
 
@@ -24,10 +27,16 @@ pub struct Bench {
     router: Router,
     model: StoredValue<Arc<Model>>,
     pub scenario: Memo<Scenario>,
-    /// The scenario's values and options or, while the class is predicting, those from before. All results follow these.
+    pub inputs: Inputs,
+    /// The scenario's values and options or, while the class is predicting, those from before.
+    pub wanted: Memo<Values>,
+    pub offload: Offload,
+    /// Those, or the last for which the worker has answered. All results follow these.
     pub instance: Memo<Instance>,
     pub options: Memo<Options>,
     pub solution: Memo<Arc<Solution>>,
+    /// Its first population below 0.
+    pub negative: Memo<Option<Negative>>,
     /// The adaptive run, while another method is chosen.
     pub reference: Memo<Option<Arc<Solution>>>,
     pub equilibria: Memo<Arc<Equilibria>>,
@@ -77,43 +86,65 @@ impl Bench {
         let predict = of_settings(router, scenario, |scenario| scenario.get(keys::PREDICT));
         provide_context(Veil(memo(move |_| predict.get() == Some(true))));
         let stated = of_settings(router, scenario, |scenario| scenario.get(keys::HELD));
-        let held = memo(move |last: Option<&(Instance, Options)>| match (predict.get().map(|_| stated.get()), last) {
+        let wanted = memo(move |last: Option<&Values>| match (predict.get().map(|_| stated.get()), last) {
             (Some(Some(pin)), _) if let Some(before) = scenario.read_untracked().at_pin(&pin) => {
                 (before.instance().clone(), before.options())
             }
             (Some(_), Some(last)) => last.clone(),
             _ => scenario.with(|scenario| (scenario.instance().clone(), scenario.options())),
         });
+        let offload = Offload::default();
+        let held = memo(move |_| offload.shown.get().unwrap_or_else(|| wanted.get()));
         let instance = memo(move |_| held.read().0.clone());
         let options = memo(move |_| held.read().1);
-        let solution = derived(move || run(&instance.read(), &options.get()));
+        let solution = derived(move || {
+            let values = held.read();
+            offload.result(&values, |it| Some(Arc::clone(&it.solution)), &|| run(&values.0, &values.1))
+        });
+        let negative = derived(move || {
+            let solution = solution.get();
+            offload.result(&held.read_untracked(), |it| Some(it.negative), &|| solution.first_negative())
+        });
         let reference = derived(move || {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &options.get().adaptive()))
         });
         let is_large = model.read_value().states.len() > STATES_IN_A_FRAME;
         let distant_search = is_large.then(DistantSearch::default);
-        let threshold = derived(move || (Analyst::get().threshold)(&instance.read()));
+        let threshold = derived(move || {
+            let (analyst, instance) = (Analyst::get(), instance.read());
+            offload.result(&held.read_untracked(), |it| it.threshold.clone(), &|| (analyst.threshold)(&instance))
+        });
         let typical = derived(move || run(&base, &base_options.adaptive()));
         let bench = Self {
             router,
             model,
             scenario,
+            inputs: Inputs::new(scenario),
+            wanted,
+            offload,
             instance,
+            negative,
             options,
             solution,
             reference,
             distant_search,
             destination: derived(move || match distant_search {
                 Some(search) => search.found(&instance.read(), |found| found.destination.clone())?,
-                None => (Analyst::get().destination)(&reference.get().unwrap_or_else(|| solution.get())),
+                None => {
+                    let (analyst, run) = (Analyst::get(), reference.get().unwrap_or_else(|| solution.get()));
+                    let search = || (analyst.destination)(&run);
+                    offload.result(&held.read_untracked(), |it| Some(it.at_rest.as_ref()?.1.clone()), &search)
+                }
             }),
-            equilibria: derived(move || {
-                Arc::new(match distant_search {
-                    Some(search) => {
-                        search.found(&instance.read(), |found| found.equilibria.clone()).unwrap_or_default()
-                    }
-                    None => (Analyst::get().equilibria)(&instance.read()),
-                })
+            equilibria: derived(move || match distant_search {
+                Some(search) => {
+                    Arc::new(search.found(&instance.read(), |found| found.equilibria.clone()).unwrap_or_default())
+                }
+                None => {
+                    let (analyst, instance) = (Analyst::get(), instance.read());
+                    let search = || Arc::new((analyst.equilibria)(&instance));
+                    offload.result(&held.read_untracked(), |it| Some(Arc::clone(&it.at_rest.as_ref()?.0)), &search)
+                }
             }),
             r0: memo(move |_| match instance.read().r0_by_formula() {
                 Some(_) => (Analyst::get().r0)(&instance.read()),
@@ -183,9 +214,11 @@ impl Bench {
     /// Axes for one plot, which start afresh whenever something that `layout` reads has changed.
     pub fn steady_axes(self, layout: impl Fn() + Send + Sync + 'static) -> SteadyAxes {
         let memory = StoredValue::new(AxisMemory::default());
-        let reach = self.backdrop.reach;
+        let (reach, Veil(is_veiled)) = (self.backdrop.reach, expect_context());
         let reset = derived(move || {
             reach.track();
+            // What is revealed gets axes of its own, without the spare room of ones that have grown.
+            is_veiled.track();
             layout();
             memory.set_value(AxisMemory::default());
         });

@@ -9,27 +9,33 @@ use crate::compile::{NodeId, Tape};
 use crate::locale::Language;
 use crate::model::{Instance, Quantity};
 
+/// What [`Instance::equilibria`] finds.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Equilibria {
     /// The feasible first, and among them those with the least infection first.
     pub points: Vec<Equilibrium>,
+    /// Why there are none, or what to know about them.
     pub remarks: Vec<Remark>,
+    /// The sums of states that the model conserves.
     pub totals: Vec<Total>,
     /// The states that only count, such as cumulative cases. They are NaN at every equilibrium.
     pub counters: Vec<usize>,
 }
 
+/// A state at which every rate is 0.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Equilibrium {
     /// A value for each of the model's states.
     pub state: Vec<f64>,
+    /// Whether it can occur: no population is negative, for one.
     pub feasible: bool,
     /// False for the one point that stands for a continuum.
     pub isolated: bool,
     /// `None` where the model has no infected states.
     pub infection: Option<Infection>,
+    /// From the eigenvalues.
     pub stability: Stability,
     /// Rightmost first. For a delay model, the rightmost roots of its characteristic equation.
     pub eigenvalues: Vec<Complex>,
@@ -39,13 +45,17 @@ pub struct Equilibrium {
     pub jacobian_states: Vec<usize>,
     /// Whether a lag enters the linearised equations.
     pub delayed: bool,
+    /// For a saddle in a plane.
     pub saddle: Option<SaddleDirections>,
 }
 
+/// Whether an equilibrium has any infection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Infection {
+    /// Every infected state is 0.
     DiseaseFree,
+    /// Some infected state is not.
     Endemic,
 }
 
@@ -57,18 +67,21 @@ mod words {
 }
 
 impl Infection {
+    /// As the app writes it.
     pub fn name(self, language: Language) -> &'static str {
         [words::DISEASE_FREE, words::ENDEMIC][self as usize].get(language)
     }
 }
 
 impl Equilibrium {
+    /// Whether it attracts the states near it.
     pub fn is_stable(&self) -> bool {
         self.stability.is_stable()
     }
 }
 
 impl Equilibria {
+    /// Those that can occur, with the least infection first.
     pub fn feasible(&self) -> impl DoubleEndedIterator<Item = &Equilibrium> {
         self.points.iter().filter(|point| point.feasible)
     }

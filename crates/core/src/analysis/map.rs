@@ -13,15 +13,19 @@ use crate::solve::{Options, Solution};
 /// The most cells from one full search to the next.
 const STRIDE: usize = 15;
 
+/// One number that sums up a model with its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Measure {
+    /// As [`Instance::r0`].
     R0,
     /// At the stable equilibrium that the run reaches.
     Equilibrium(Quantity),
+    /// The largest value in a run.
     Peak(Quantity),
     /// The end of the run, if the quantity is still rising or has levelled off.
     PeakTime(Quantity),
+    /// The value at the end of a run.
     Final(Quantity),
 }
 

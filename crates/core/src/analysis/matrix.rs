@@ -19,6 +19,7 @@ pub(super) struct Elimination {
 }
 
 impl Matrix {
+    /// With so many rows, and as many columns.
     pub fn zeros(size: usize) -> Self {
         Self { size, entries: vec![0.0; size * size] }
     }
@@ -32,10 +33,12 @@ impl Matrix {
         Self { size, entries: (0..size * size).map(|index| entry(index / size, index % size)).collect() }
     }
 
+    /// The number of rows.
     pub fn size(&self) -> usize {
         self.size
     }
 
+    /// From the top.
     pub fn rows(&self) -> impl Iterator<Item = &[f64]> {
         self.entries.chunks_exact(self.size.max(1))
     }

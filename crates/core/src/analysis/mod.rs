@@ -52,6 +52,5 @@ pub use oscillation::Oscillation;
 pub use remark::Remark;
 pub use reproduction::{Choice, NextGeneration, R0Error, Threshold};
 pub(crate) use reproduction::{Fate, Frozen, Place};
-pub(crate) use settled::Scatter;
 pub use stability::{SaddleDirections, Stability};
 pub use totals::Total;

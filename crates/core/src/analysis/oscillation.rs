@@ -13,6 +13,7 @@ const EFFORT: f64 = 1e8;
 /// The lengths of the runs, in periods of the spiral.
 const PERIODS: [f64; 4] = [40.0, 160.0, 640.0, 2560.0];
 
+/// A lasting cycle, as a long run shows it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Oscillation {
     /// For each quantity asked for, its smallest and its largest value.

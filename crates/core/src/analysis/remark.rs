@@ -4,6 +4,7 @@ use crate::limits::MAX_STATES_FOR_EQUILIBRIA;
 use crate::locale::Language;
 use crate::model::Instance;
 
+/// What a reader must know about a list of equilibria.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Remark {
@@ -13,7 +14,9 @@ pub enum Remark {
     RepeatedEvents,
     /// The equilibria are those that hold once one-off events and changes in time are over.
     AfterChanges,
+    /// All that were found lie outside the model's meaning.
     NoneFeasible,
+    /// They form a line or a surface, and one point stands for it.
     Continuum,
     /// The model is so large, or has so many equilibria, that the search was cut short.
     Incomplete,
@@ -57,6 +60,7 @@ impl Remark {
         ["forced", "repeated-events", "after-changes", "none-feasible", "continuum", "incomplete"][self as usize]
     }
 
+    /// A sentence for the user.
     pub fn message(self, language: Language) -> &'static str {
         use words::*;
         [FORCED, REPEATED_EVENTS, AFTER_CHANGES, NONE_FEASIBLE, CONTINUUM, INCOMPLETE][self as usize].get(language)

@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use super::matrix::{all_finite, largest};
+use crate::Scatter;
 use crate::compile::{Derivatives, Leaf, System};
 use crate::evaluate::Evaluator;
 use crate::model::Instance;
@@ -195,16 +196,5 @@ impl Linear {
         let delayed = self.delayed.iter().map(|(lag, matrix)| (*lag, change(matrix)));
         let delayed = delayed.filter(|(_, matrix)| matrix.rows().flatten().any(|&entry| entry != 0.0)).collect();
         Self { present: change(&self.present), delayed }
-    }
-}
-
-/// Numbers scattered over 0..1, the same on every run: Knuth's 64-bit linear congruential generator.
-#[derive(Default)]
-pub(crate) struct Scatter(u64);
-
-impl Scatter {
-    pub fn draw(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 11) as f64 / (1_u64 << 53) as f64
     }
 }

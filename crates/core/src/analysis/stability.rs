@@ -8,13 +8,19 @@ use super::steady::Steady;
 use super::{Complex, Matrix};
 use crate::locale::Language;
 
+/// How the states near an equilibrium move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Stability {
+    /// Straight in.
     StableNode,
+    /// In, with oscillations.
     StableSpiral,
+    /// Straight out.
     UnstableNode,
+    /// Out, with oscillations.
     UnstableSpiral,
+    /// In along some directions, and out along others.
     Saddle,
     /// The rightmost root is on the imaginary axis, where the linearised equations say nothing; or it cannot be found.
     Undecided,
@@ -32,10 +38,12 @@ mod words {
 }
 
 impl Stability {
+    /// False too where it is undecided.
     pub fn is_stable(self) -> bool {
         matches!(self, Self::StableNode | Self::StableSpiral)
     }
 
+    /// False too where it is undecided.
     pub fn is_unstable(self) -> bool {
         matches!(self, Self::UnstableNode | Self::UnstableSpiral | Self::Saddle)
     }
@@ -45,6 +53,7 @@ impl Stability {
         ["stable-node", "stable-spiral", "unstable-node", "unstable-spiral", "saddle", "undecided"][self as usize]
     }
 
+    /// As the app writes it.
     pub fn name(self, language: Language) -> &'static str {
         use words::*;
         [STABLE_NODE, STABLE_SPIRAL, UNSTABLE_NODE, UNSTABLE_SPIRAL, SADDLE, UNDECIDED][self as usize].get(language)
@@ -55,7 +64,9 @@ impl Stability {
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SaddleDirections {
+    /// The eigenvector along which states approach.
     pub stable: Vec<f64>,
+    /// The one along which they leave.
     pub unstable: Vec<f64>,
 }
 

@@ -18,6 +18,7 @@ pub struct Total {
     pub weights: Vec<f64>,
     /// The state that the total determines from the others. Its weight is 1 here and 0 in the other totals.
     pub dependent: usize,
+    /// The value that the sum keeps.
     pub level: f64,
     /// Whether what is constant is the sum together with those in transit through a lag.
     pub spans_lag: bool,

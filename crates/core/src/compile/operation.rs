@@ -3,6 +3,7 @@
 use crate::special;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub enum Operation {
     Add,
     Subtract,

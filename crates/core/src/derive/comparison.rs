@@ -14,9 +14,11 @@ const PERIODIC_TOLERANCE: f64 = 1e-4;
 /// The threshold is looked for along so many parameters, from each set of values.
 const CROSSINGS: usize = 2;
 
+/// How a model's own `r0` line stands to the R₀ of its equations.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Comparison {
+    /// They agree at every set of values tried.
     Equal,
     /// Equal once the states in the formula are taken without the infection, and not at their initial values.
     EqualWithoutInfection,
@@ -28,8 +30,11 @@ pub enum Comparison {
     WithoutEvents(f64),
     /// With these values in place of the present ones, they give these numbers.
     Different {
+        /// Empty if they differ at the present values.
         values: Vec<(Quantity, f64)>,
+        /// The `r0` line's value.
         by_formula: f64,
+        /// The equations' value.
         by_matrix: f64,
     },
 }

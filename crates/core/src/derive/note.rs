@@ -5,13 +5,19 @@ use crate::analysis::R0Error;
 use crate::locale::{Language, Phrase};
 use crate::model::Outline;
 
+/// Why a formula is missing, or when it holds.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Note {
+    /// More than [`crate::limits::MAX_STATES_FOR_FORMULAS`].
     TooManyStates,
+    /// The model has no R₀ as a number either.
     NoR0(R0Error),
+    /// A periodic R₀ has no formula.
     Periodic,
+    /// Its formula is too long, or too slow to find.
     R0TooLarge,
+    /// None was found that agrees with the numbers.
     NoR0Formula,
     /// F and V were found, but not their eigenvalue.
     NoRootFormula,
@@ -19,12 +25,17 @@ pub enum Note {
     TakenAsZero(Vec<usize>),
     /// Or while these are equal.
     TakenAsEqual(Vec<usize>),
+    /// The model has tests, and the formulas hold on one side of them.
     OneSideOfTests,
+    /// The rates change with time.
     ChangesWithTime,
+    /// The equilibria's formulas are too long, or too slow to find.
     EndemicTooLarge,
+    /// None was found for an equilibrium with infection.
     NoEndemicFormula,
     /// Some equilibria with infection may be missing.
     EndemicIncomplete,
+    /// There is no equilibrium with infection.
     NoEndemic,
 }
 
@@ -62,6 +73,7 @@ impl Note {
         self.wording().0
     }
 
+    /// A sentence for the user.
     pub fn message(&self, model: &Outline, language: Language) -> String {
         let names = match self {
             Self::NoR0(error) => return error.message(language).to_owned(),

@@ -2,9 +2,11 @@
 
 use super::{Comparison, Note};
 
+/// The formulas that follow from a model's equations.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Derivation {
+    /// R₀, and the steps to it.
     pub reproduction: Option<Reproduction>,
     /// A row and a column for each state, in the parameters and the states.
     pub jacobian: Option<Vec<Vec<Formula>>>,
@@ -12,12 +14,15 @@ pub struct Derivation {
     pub endemic: Vec<Equilibrium>,
     /// What the others solve.
     pub polynomials: Vec<Polynomial>,
+    /// Characteristic polynomials at the equilibria.
     pub characteristics: Vec<Characteristic>,
     /// With the model's `r0` line.
     pub comparison: Option<Comparison>,
+    /// What is missing, and why.
     pub notes: Vec<Note>,
 }
 
+/// A derived formula, checked against the numbers.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Formula {
@@ -32,6 +37,7 @@ pub struct Formula {
 /// Each state but the counters, with its formula.
 pub type Equilibrium = Vec<(usize, Formula)>;
 
+/// R₀ by the next-generation matrix, in symbols.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Reproduction {
@@ -39,11 +45,15 @@ pub struct Reproduction {
     pub disease_free: Equilibrium,
     /// The states that their rows and columns stand for.
     pub infected: Vec<usize>,
+    /// New infections, by rows.
     pub f: Vec<Vec<Formula>>,
+    /// Every other change in the infected states, by rows.
     pub v: Vec<Vec<Formula>>,
     /// FV⁻¹, unless it is too large.
     pub matrix: Option<Vec<Vec<Formula>>>,
+    /// `None` where the eigenvalue has no short formula.
     pub r0: Option<Formula>,
+    /// How it follows from the matrix.
     pub form: Form,
     /// Where R₀ is a sum or a maximum: its terms, each with the infected state that it goes through.
     pub routes: Vec<(usize, Formula)>,
@@ -70,6 +80,7 @@ pub enum Form {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Polynomial {
+    /// The state that is its unknown.
     pub state: usize,
     /// From the highest power down.
     pub coefficients: Vec<Formula>,

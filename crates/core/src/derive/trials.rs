@@ -1,7 +1,7 @@
 //! The values at which a formula is checked, and the check: its text is parsed and evaluated as a model's would be.
 
 use super::{Derived, Formula, Gap, MAX_FORMULA};
-use crate::analysis::Scatter;
+use crate::Scatter;
 use crate::compile::{Node, Operation};
 use crate::model::{Instance, Model, Quantity};
 

@@ -146,8 +146,8 @@ impl Cursor {
         if may_be_thousands(whole, fraction) {
             return None;
         }
-        let value =
-            format!("{whole}.{}", fraction.replace(['−', '–'], "-")).parse().ok().filter(|it: &f64| it.is_finite())?;
+        let value = crate::locale::read_decimal(&format!("{whole}.{}", fraction.replace(['−', '–'], "-")))
+            .filter(|it: &f64| it.is_finite())?;
         self.advance();
         self.advance();
         self.has_decimal_comma = true;

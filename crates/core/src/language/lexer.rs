@@ -126,10 +126,10 @@ fn number(text: &str) -> Result<(TokenKind, usize), Problem> {
             end = after_digits(digits);
         }
     }
-    match text[..end].replace(['−', '–'], "-").parse::<f64>() {
-        Ok(value) if value.is_finite() => Ok((TokenKind::Number(value), end)),
-        Ok(_) => Err(Problem::NumberTooLarge),
-        Err(_) => Err(Problem::StrayCharacter { character: '.' }),
+    match crate::locale::read_decimal(&text[..end].replace(['−', '–'], "-")) {
+        Some(value) if value.is_finite() => Ok((TokenKind::Number(value), end)),
+        Some(_) => Err(Problem::NumberTooLarge),
+        None => Err(Problem::StrayCharacter { character: '.' }),
     }
 }
 

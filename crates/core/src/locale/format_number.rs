@@ -37,6 +37,7 @@ pub fn format_percent(share: f64, digits: usize, language: Language) -> String {
     format_number(100.0 * share, digits, language) + "%"
 }
 
+/// Such as `10⁻³`.
 pub fn format_power_of_ten(exponent: i32) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);

@@ -1,23 +1,30 @@
 //! Words and numbers in the reader's language. Every message exists in every language, or does not compile.
 
+mod decimal;
 mod decode_text;
 mod format_number;
 mod markup;
 mod parse_number;
 
+#[doc(hidden)]
+pub use decimal::{lend_decimal_reader, read_decimal};
 pub use decode_text::decode_text;
 pub use format_number::{format_exact, format_fixed, format_number, format_percent, format_power_of_ten};
 pub use markup::escape_markup;
 pub use parse_number::{NumberError, parse_number};
 
+/// The language of messages and of written numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Language {
+    /// With a decimal point.
     #[default]
     English,
+    /// Brazilian, with a decimal comma.
     Portuguese,
 }
 
 impl Language {
+    /// English first.
     pub const ALL: [Self; 2] = [Self::English, Self::Portuguese];
 
     /// Reads a tag such as `pt-BR` or `en`.
@@ -26,6 +33,7 @@ impl Language {
         Self::ALL.into_iter().find(|language| language.tag()[..2].eq_ignore_ascii_case(primary))
     }
 
+    /// Its BCP 47 tag.
     pub fn tag(self) -> &'static str {
         match self {
             Self::English => "en",
@@ -33,6 +41,7 @@ impl Language {
         }
     }
 
+    /// What its speakers call it.
     pub fn own_name(self) -> &'static str {
         match self {
             Self::English => "English",
@@ -40,6 +49,7 @@ impl Language {
         }
     }
 
+    /// A point or a comma.
     pub fn decimal_mark(self) -> char {
         match self {
             Self::English => '.',
@@ -51,15 +61,19 @@ impl Language {
 /// A sentence of the program's own. `{name}` marks a blank for [`Phrase::fill`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Phrase {
+    /// English.
     pub en: &'static str,
+    /// Portuguese.
     pub pt: &'static str,
 }
 
 impl Phrase {
+    /// The two must have the same blanks.
     pub const fn new(en: &'static str, pt: &'static str) -> Self {
         Self { en, pt }
     }
 
+    /// With its blanks unfilled.
     pub fn get(self, language: Language) -> &'static str {
         match language {
             Language::English => self.en,
@@ -125,7 +139,9 @@ macro_rules! english_error {
 /// A text from a model, whose author may have given one language only.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {
+    /// As the author first wrote it.
     pub original: String,
+    /// What follows `pt`.
     pub portuguese: Option<String>,
 }
 
@@ -136,6 +152,7 @@ impl From<Phrase> for Text {
 }
 
 impl Text {
+    /// The original, where there is none in that language.
     pub fn get(&self, language: Language) -> &str {
         match (language, &self.portuguese) {
             (Language::Portuguese, Some(portuguese)) => portuguese,

@@ -2,19 +2,28 @@
 
 use super::Language;
 
+/// Why a typed text is no number.
 #[derive(Clone, Debug, PartialEq)]
 pub enum NumberError {
+    /// Nothing was typed.
     Empty,
+    /// It cannot be read as one.
     NotANumber {
+        /// What was typed.
         text: String,
     },
     /// Such as `1,500` in English: one and a half, or fifteen hundred?
     Ambiguous {
+        /// What was typed.
         text: String,
+        /// Its value if the mark is a decimal one.
         as_decimal: String,
+        /// Its value if the mark groups thousands.
         as_whole: String,
     },
+    /// A fraction over 0.
     DivisionByZero,
+    /// Too large or too small for a floating-point number.
     OutOfRange,
 }
 
@@ -32,6 +41,7 @@ mod words {
 }
 
 impl NumberError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         match self {
             Self::Empty => words::EMPTY.fill(language, &[]),
@@ -83,7 +93,7 @@ fn parse_scientific(text: &str, language: Language) -> Option<Result<f64, Number
     if !fraction.bytes().all(|b| b.is_ascii_digit()) || digits.len() + fraction.len() == 0 {
         return None;
     }
-    let value: f64 = format!("{sign}0{digits}.{fraction}0e{exponent}").parse().ok()?;
+    let value: f64 = super::read_decimal(&format!("{sign}0{digits}.{fraction}0e{exponent}"))?;
 
     let has_foreign_mark = decimal_mark.is_some_and(|mark| mark != language.decimal_mark());
     let could_be_thousands = mantissa == text && is_leading_group(whole) && fraction.len() == 3;

@@ -9,6 +9,16 @@ use crate::locale::{Language, Text};
 
 const DEFAULT_UNTIL: f64 = 100.0;
 
+/// A model with a value for each parameter and each initial state. Runs and analyses start from one.
+///
+/// ```
+/// use limiar_core::Model;
+///
+/// let model = Model::parse("param N = 100\nstate S = N - 1\nS -> : S")?;
+/// // What is written as a formula follows the values that it reads.
+/// assert_eq!(model.with(&[("N", 500.0)])?.initial_state(), [499.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Instance {
     model: Arc<Model>,
@@ -16,17 +26,31 @@ pub struct Instance {
     changes: Vec<Option<f64>>,
     /// A value for each node of the model's graph; only the constant ones are filled.
     pub(crate) registers: Vec<f64>,
-    /// Whether only the repeated events happen, as if they had always done so.
-    pub(crate) only_repeats: bool,
+    pub(crate) events: EventsKept,
 }
 
+/// Which of the model's events happen. Some analyses set others aside.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum EventsKept {
+    All,
+    /// As if they had always been going on.
+    OnlyRepeated,
+    AllButRepeated,
+}
+
+/// Why a model refuses a value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ValueError {
+    /// It has no parameter or state of that name.
     UnknownName {
+        /// As it was given.
         name: String,
+        /// A name of the model's that is like it.
         suggestion: Option<String>,
     },
+    /// The value, or one that follows from it, is infinite or NaN.
     NotFinite {
+        /// Whose value that is.
         name: String,
     },
     /// The values make part of the model meaningless, such as a negative lag.
@@ -42,6 +66,7 @@ mod words {
 }
 
 impl ValueError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         match self {
             Self::UnknownName { name, suggestion } => {
@@ -72,7 +97,7 @@ impl Instance {
             registers: model.system.graph.constants(&changes),
             model: Arc::clone(model),
             changes,
-            only_repeats: false,
+            events: EventsKept::All,
         }
     }
 
@@ -124,6 +149,7 @@ impl Instance {
         self.model.input_index(quantity).is_some_and(|index| self.overrides(index))
     }
 
+    /// The model that it gives values to.
     pub fn model(&self) -> &Arc<Model> {
         &self.model
     }
@@ -133,10 +159,12 @@ impl Instance {
         self.constant(self.model.system.node_at_start(quantity))
     }
 
+    /// [`Self::value`], by name.
     pub fn value_of(&self, name: &str) -> Option<f64> {
         self.model.quantity(name).map(|quantity| self.value(quantity))
     }
 
+    /// A value for each of the model's states.
     pub fn initial_state(&self) -> Vec<f64> {
         (0..self.model.states.len()).map(|index| self.value(Quantity::State(index))).collect()
     }
@@ -197,6 +225,8 @@ impl Instance {
 
 impl PartialEq for Instance {
     fn eq(&self, other: &Self) -> bool {
-        self.changes == other.changes && (Arc::ptr_eq(&self.model, &other.model) || self.model == other.model)
+        self.changes == other.changes
+            && self.events == other.events
+            && (Arc::ptr_eq(&self.model, &other.model) || self.model == other.model)
     }
 }

@@ -10,15 +10,20 @@ mod order;
 mod outline;
 mod range;
 mod resolve;
+#[doc(hidden)]
 mod structure;
 mod unroll;
 
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use instance::EventsKept;
 pub use instance::{Instance, ValueError};
 pub use outline::*;
-pub use range::{SliderRange, round_to_grain};
+pub use range::SliderRange;
+#[doc(hidden)]
+pub use range::round_to_grain;
+#[doc(hidden)]
 pub use structure::{Axis, Family, OwnFunction, Structure, Table, TableRead, Written, labels_of};
 
 use crate::compile::{self, System};
@@ -36,6 +41,7 @@ pub struct Model {
     pub(crate) fused_steps: FusedSteps,
     pub(crate) transmission: OnceLock<Transmission>,
     pub(crate) reactions: OnceLock<Result<Reactions, StochasticError>>,
+    #[doc(hidden)]
     #[cfg(feature = "hand-written")]
     pub hand_written: OnceLock<HandWritten>,
 }
@@ -45,6 +51,16 @@ pub struct Model {
 pub type HandWritten = fn(&[f64], &mut [f64]);
 
 impl Model {
+    /// Reads, checks and compiles a text in the language of `docs/model-language.md`.
+    ///
+    /// ```
+    /// use limiar_core::Model;
+    ///
+    /// let model = Model::parse("state S = 99\nstate I = 1\nS -> I : 0.004 * S * I")?;
+    /// assert_eq!(model.states[1].name, "I");
+    /// assert!(Model::parse("state S = 99\nS -> : beta * S").unwrap_err().to_string().contains("beta"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse(text: &str) -> Result<Arc<Self>, ModelError> {
         let unroll::Plain { statements, marks, mut structure, families } = deferred::plain(language::parse(text)?)?;
         let mut statements = definitions::settled(statements);
@@ -67,6 +83,7 @@ impl Model {
         Ok(model)
     }
 
+    /// As it was given.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -2,16 +2,22 @@
 
 use super::{Instance, Quantity};
 use crate::language::{ModelError, Problem};
+use crate::locale::read_decimal;
 
+/// The values that a slider covers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SliderRange {
+    /// At its left end.
     pub low: f64,
+    /// At its right end.
     pub high: f64,
+    /// Whether equal moves multiply the value equally.
     pub log: bool,
 }
 
 impl SliderRange {
+    /// Whether a slider can be made of it.
     pub fn is_sound(self) -> bool {
         self.low < self.high && (self.high - self.low).is_finite() && (!self.log || self.low > 0.0)
     }
@@ -42,7 +48,7 @@ impl SliderRange {
     /// The range from 0 to the first of 1, 2, 5, 10, 20… that is at least `size`.
     fn from_zero_past(size: f64) -> Self {
         let magnitude = size.abs().clamp(1e-300, 1e300);
-        let round = |digit: u8| format!("{digit}e{}", magnitude.log10().floor()).parse().unwrap_or(magnitude);
+        let round = |digit: u8| read_decimal(&format!("{digit}e{}", magnitude.log10().floor())).unwrap_or(magnitude);
         let end = [1, 2, 5].map(round).into_iter().find(|&end| end >= magnitude).unwrap_or_else(|| round(10));
         Self { low: if size < 0.0 { -end } else { 0.0 }, high: end, log: false }
     }
@@ -51,7 +57,7 @@ impl SliderRange {
 /// Rounds to the largest power of ten within `grain`, so that a dragged value reads 0.23 and not 0.2300000001.
 pub fn round_to_grain(value: f64, grain: f64) -> f64 {
     let exponent = (1.001 * grain).log10().floor();
-    let rounded = format!("{}e{exponent}", (value / 10.0_f64.powf(exponent)).round()).parse().unwrap_or(value);
+    let rounded = read_decimal(&format!("{}e{exponent}", (value / 10.0_f64.powf(exponent)).round())).unwrap_or(value);
     // Adding 0 turns −0 into 0.
     rounded + 0.0
 }

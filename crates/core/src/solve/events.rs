@@ -3,7 +3,7 @@
 use super::equations::Equations;
 use super::just_after;
 use crate::compile::CompiledEvent;
-use crate::model::Instance;
+use crate::model::{EventsKept, Instance};
 
 struct Pending<'a> {
     event: &'a CompiledEvent,
@@ -64,15 +64,23 @@ impl Instance {
     /// The same, with its one-off and `when` events left out, and the repeated ones as if they had always been going on.
     pub(crate) fn repeating(&self) -> Self {
         let mut repeating = self.clone();
-        repeating.only_repeats = true;
+        repeating.events = EventsKept::OnlyRepeated;
         repeating
+    }
+
+    /// The same without its `every` lines, which leave a model no equilibrium.
+    #[doc(hidden)]
+    pub fn without_repeated_events(&self) -> Self {
+        let mut resting = self.clone();
+        resting.events = EventsKept::AllButRepeated;
+        resting
     }
 
     /// An event's first time and its period.
     fn schedule(&self, event: &CompiledEvent) -> Option<(f64, Option<f64>)> {
         let first = self.constant(event.first);
         let period = event.period.map(|period| self.constant(period));
-        if !self.only_repeats {
+        if self.events != EventsKept::OnlyRepeated {
             return Some((first, period));
         }
         let phase = first % period?;
@@ -96,7 +104,8 @@ impl Instance {
 
     /// The events whose `when` holds.
     pub(crate) fn active_events(&self) -> impl Iterator<Item = &CompiledEvent> {
-        let events = self.model().system.events.iter();
+        let keeps_repeated = self.events != crate::model::EventsKept::AllButRepeated;
+        let events = self.model().system.events.iter().filter(move |event| keeps_repeated || event.period.is_none());
         events.filter(|event| event.condition.is_none_or(|condition| self.constant(condition) != 0.0))
     }
 }

@@ -175,3 +175,27 @@ impl History {
         self.spans.partition_point(|span| span.start <= time).saturating_sub(1)
     }
 }
+
+#[cfg(feature = "serde")]
+impl History {
+    /// Each step's start and width, and then all the polynomials.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let times = self.spans.iter().flat_map(|span| [span.start, span.width]);
+        let mut words: Vec<_> = times.map(f64::to_le_bytes).collect();
+        words.extend(self.polynomials.as_flattened().iter().map(|number| number.to_le_bytes()));
+        words.into_flattened()
+    }
+
+    pub fn from_bytes(bytes: &[u8], state_count: usize) -> Option<Self> {
+        let step_bytes = 2 * size_of::<f64>() + state_count * size_of::<Polynomial>();
+        if bytes.is_empty() || !bytes.len().is_multiple_of(step_bytes) {
+            return None;
+        }
+        let (times, coefficients) = bytes.as_chunks().0.split_at(2 * (bytes.len() / step_bytes));
+        let read = f64::from_le_bytes;
+        let spans = times.as_chunks().0.iter().map(|&[start, width]| Span::new(read(start), read(width)));
+        let polynomials =
+            coefficients.as_chunks().0.iter().map(|&[y0, y1, a, b, c]| [read(y0), read(y1), read(a), read(b), read(c)]);
+        Some(Self { spans: spans.collect(), polynomials: polynomials.collect(), state_count })
+    }
+}

@@ -5,10 +5,14 @@
 mod agenda;
 mod control;
 mod counts;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod detached;
 mod equations;
 mod events;
 mod explicit;
 mod forcing;
+#[doc(hidden)]
 pub mod fused;
 mod history;
 mod lu;

@@ -13,9 +13,12 @@ const ROUNDING: f64 = 1e-12;
 const OVERSHOOT_TIME: f64 = 3e-4;
 const BISECTIONS: usize = 50;
 
+/// A population that a run takes below 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Negative {
+    /// Which one.
     pub quantity: Quantity,
     /// When it passes 0.
     pub time: f64,

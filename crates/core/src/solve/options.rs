@@ -2,19 +2,26 @@
 
 use crate::locale::Language;
 
+/// A method of integration. `docs/numerical-methods.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Method {
     /// Dormand-Prince, changing to Rosenbrock and back as the problem turns stiff.
     #[default]
     Auto,
+    /// Explicit and adaptive, of order 5.
     DormandPrince,
+    /// Rodas5P: adaptive, of order 5, for stiff equations.
     Rosenbrock,
+    /// Order 1, with a fixed step.
     Euler,
+    /// Order 2, with a fixed step.
     Heun,
+    /// Order 4, with a fixed step.
     RungeKutta4,
 }
 
 impl Method {
+    /// In the order of the app's menu.
     pub const ALL: [Self; 6] =
         [Self::Auto, Self::DormandPrince, Self::Rosenbrock, Self::Euler, Self::Heun, Self::RungeKutta4];
 
@@ -23,6 +30,7 @@ impl Method {
         ["auto", "dopri5", "rosenbrock", "euler", "heun", "rk4"][self as usize]
     }
 
+    /// Takes an [`id`](Self::id), or a usual name such as `rk45`.
     pub fn from_id(id: &str) -> Result<Self, OptionError> {
         let canonical = match id.to_ascii_lowercase().as_str() {
             "explicit" | "rk45" | "dopri" => "dopri5".to_owned(),
@@ -39,13 +47,25 @@ impl Method {
     }
 }
 
+/// How to run a model.
+///
+/// ```
+/// use limiar_core::{Method, Model, Options};
+///
+/// let decay = Model::parse("state x = 1\nx' = -x")?.defaults();
+/// let euler = Options { method: Method::Euler, step: Some(0.5), ..Options::until(1.0) };
+/// assert_eq!(decay.simulate(&euler)?.state_at(1.0), [0.25]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Options {
     /// By default, the model's own span.
     pub until: Option<f64>,
+    /// By default, [`Method::Auto`].
     pub method: Method,
     /// Makes any method but `Auto` take steps of this size. The fixed-step ones default to 1/200 of the model's span.
     pub step: Option<f64>,
+    /// The relative error allowed in a step: by default 10⁻⁶.
     pub rtol: f64,
     /// By default there is next to none, so that a population is followed however small it gets.
     pub atol: Option<f64>,
@@ -62,8 +82,10 @@ impl Default for Options {
 impl Options {
     /// The longest time span, and the longest step.
     pub const LONGEST_TIME: f64 = 1e300;
+    /// The least that `step` may be.
     pub const SHORTEST_STEP: f64 = 1e-300;
 
+    /// The defaults, with this span.
     pub fn until(until: f64) -> Self {
         Self { until: Some(until), ..Self::default() }
     }
@@ -102,10 +124,23 @@ impl Options {
     }
 }
 
+/// Why [`Options`] are refused.
 #[derive(Clone, Debug, PartialEq)]
 pub enum OptionError {
-    UnknownMethod { id: String },
-    OutOfRange { option: &'static str, low: f64, high: f64 },
+    /// No method has that name.
+    UnknownMethod {
+        /// As it was given.
+        id: String,
+    },
+    /// A number is outside its limits.
+    OutOfRange {
+        /// The field's name.
+        option: &'static str,
+        /// The least that it may be.
+        low: f64,
+        /// The most.
+        high: f64,
+    },
 }
 
 mod words {
@@ -118,6 +153,7 @@ mod words {
 }
 
 impl OptionError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         match self {
             Self::UnknownMethod { id } => words::UNKNOWN_METHOD

@@ -12,7 +12,7 @@ use super::stiffness::Stiffness;
 use super::tolerance::Tolerance;
 use super::triggers::Triggers;
 use super::{Method, OptionError, Options, Solution, Statistics, Stop, StopReason, just_after, larger, smaller};
-use crate::model::Instance;
+use crate::model::{EventsKept, Instance};
 
 /// Past this size the next product of two states would overflow.
 const UNBOUNDED: f64 = 1e150;
@@ -41,6 +41,7 @@ impl Instance {
         Solution {
             instance: self.clone(),
             history: equations.history,
+            breaks: Default::default(),
             slack: equations.slack,
             end: if outcome.is_ok() { until } else { step.time },
             stopped: outcome.err().map(|reason| Stop { time: step.time, reason }),
@@ -93,7 +94,10 @@ impl<'a> Run<'a> {
         };
         Self {
             state_tests: if fixed_width.is_none() { StateTests::new(&mut equations) } else { None },
-            triggers: if instance.only_repeats { None } else { Triggers::new(&mut equations, &initial) },
+            triggers: match instance.events {
+                EventsKept::OnlyRepeated => None,
+                EventsKept::All | EventsKept::AllButRepeated => Triggers::new(&mut equations, &initial),
+            },
             fixed_width,
             aim: f64::INFINITY,
             options,

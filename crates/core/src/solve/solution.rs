@@ -1,5 +1,7 @@
 //! A finished run, which can be read at any time: asking for results never changes them.
 
+use std::sync::OnceLock;
+
 use super::history::{self, History};
 use super::{Stop, just_after, larger, smaller};
 use crate::compile::{NodeId, Tape};
@@ -9,10 +11,24 @@ use crate::model::{Instance, Quantity};
 /// A share of a run too short to be seen.
 const BRIEF: f64 = 0.005;
 
+/// A finished run. It holds a polynomial for each step, so it can be read at any time.
+///
+/// ```
+/// use limiar_core::{Model, Options};
+///
+/// let model = Model::parse("state x = 0\nx' = exp(-t) - x")?;
+/// let run = model.defaults().simulate(&Options::until(10.0))?;
+/// let x = model.input("x")?;
+/// assert!(run.stopped.is_none() && (run.peak(x).0 - 1.0).abs() < 1e-3);
+/// assert_eq!(run.sample(&[x], &[0.0, 5.0, 20.0]).times, [0.0, 5.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(super) instance: Instance,
     pub(super) history: History,
+    /// For each step, whether a curve may jump at its end. The first trace finds them.
+    pub(super) breaks: OnceLock<Vec<bool>>,
     pub(super) slack: Vec<f64>,
     /// Where a `let` may jump though no state does: at switches, and one lag after events.
     pub(super) jump_times: Vec<f64>,
@@ -22,25 +38,36 @@ pub struct Solution {
     pub(super) endless: Option<usize>,
     /// The last time for which there are results.
     pub end: f64,
+    /// Why it ended early, if it did.
     pub stopped: Option<Stop>,
+    /// The times at which events changed a state.
     pub event_times: Vec<f64>,
     /// The times at which a test on `t` changed.
     pub switch_times: Vec<f64>,
+    /// What it cost.
     pub statistics: Statistics,
 }
 
+/// The work that a run took.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Statistics {
+    /// Those accepted.
     pub steps: usize,
+    /// Those of them that the Rosenbrock method took.
     pub stiff_steps: usize,
+    /// Those tried and taken again, shorter.
     pub rejected_steps: usize,
+    /// Of the rates.
     pub evaluations: usize,
+    /// In the units of [`super::Options::effort`].
     pub effort: f64,
 }
 
 /// Some quantities' values at common times.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Samples {
+    /// At a jump, [`Solution::trace`] gives one time twice.
     pub times: Vec<f64>,
     /// One list for each quantity.
     pub values: Vec<Vec<f64>>,
@@ -50,6 +77,7 @@ pub struct Samples {
 pub(super) type Place = (f64, usize);
 
 impl Solution {
+    /// What was run.
     pub fn instance(&self) -> &Instance {
         &self.instance
     }
@@ -141,16 +169,25 @@ impl Solution {
         let formulas = quantities.iter().filter(|quantity| !matches!(quantity, Quantity::State(_)));
         let nodes: Vec<_> = formulas.map(|&quantity| system.node(quantity)).collect();
         let mut computed = self.evaluate(&Tape::new(&system.graph, &nodes), &nodes, places).into_iter();
-        let fractions: Vec<_> =
-            places.iter().map(|&(time, index)| self.history.segment(index).span.fraction(time)).collect();
-        let values = quantities.iter().map(|quantity| match *quantity {
-            Quantity::State(state) => {
-                let polynomials = places.iter().map(|&(_, index)| self.history.segment(index).polynomials[state]);
-                polynomials.zip(&fractions).map(|(polynomial, &theta)| history::value(polynomial, theta)).collect()
+        let mut values = Vec::with_capacity(quantities.len());
+        let mut states = Vec::new();
+        for quantity in quantities {
+            if let Quantity::State(state) = *quantity {
+                states.push((values.len(), state));
+                values.push(vec![0.0; places.len()]);
+            } else {
+                values.push(computed.next().unwrap_or_default());
             }
-            _ => computed.next().unwrap_or_default(),
-        });
-        Samples { values: values.collect(), times: places.iter().map(|place| place.0).collect() }
+        }
+        // Step by step and not state by state, since the steps of a long run do not fit in the processor's cache.
+        for (row, &(time, index)) in places.iter().enumerate() {
+            let segment = self.history.segment(index);
+            let theta = segment.span.fraction(time);
+            for &(column, state) in &states {
+                values[column][row] = history::value(segment.polynomials[state], theta);
+            }
+        }
+        Samples { values, times: places.iter().map(|place| place.0).collect() }
     }
 
     fn evaluate(&self, tape: &Tape, nodes: &[NodeId], places: &[Place]) -> Vec<Vec<f64>> {

@@ -3,17 +3,27 @@
 use super::Solution;
 use crate::locale::{Language, format_number};
 
+/// Where and why a run ended early.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Stop {
+    /// The last time that it reached.
     pub time: f64,
+    /// What kept it from going on.
     pub reason: StopReason,
 }
 
+/// What can end a run early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum StopReason {
+    /// A state grows without bound.
     BlowUp,
+    /// A rate is NaN or infinite.
     NotANumber,
+    /// No step is short enough, or events follow each other without end.
     StepTooSmall,
+    /// It has used up [`super::Options::effort`], or the memory for its steps.
     Budget,
 }
 
@@ -37,12 +47,14 @@ impl StopReason {
         ["blow-up", "not-a-number", "step-too-small", "step-budget"][self as usize]
     }
 
+    /// The reason alone, as part of a sentence.
     pub fn message(self, language: Language) -> &'static str {
         [words::BLOW_UP, words::NOT_A_NUMBER, words::STEP_TOO_SMALL, words::BUDGET][self as usize].get(language)
     }
 }
 
 impl Stop {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         let time = format_number(self.time, 4, language);
         words::STOPPED.fill(language, &[("time", &time), ("reason", self.reason.message(language))])

@@ -11,6 +11,9 @@ const USUAL_POINTS: usize = 3000;
 const MOST_PEAKS: usize = 20_000;
 /// Below this share of a series' value, a turn is a ripple that no plot could show.
 const FAINTEST_TURN: f64 = 1e-5;
+/// Points miss a peak by an eighth of their second difference at most. Below this share of a series' range, that is a
+/// quarter of a pixel in a thousand.
+const FAINTEST_TURN_OF_RANGE: f64 = 2e-3;
 
 impl Solution {
     /// Points to draw from `from` to `to`: at least `resolution` of them, enough that no peak is lost, and two at
@@ -20,15 +23,20 @@ impl Solution {
         let (to, last) = self.place(to.max(from), 0);
         let least_per_step = (USUAL_POINTS / (last - first + 1)).clamp(1, POINTS_AT_A_PEAK);
         let mut places = Vec::with_capacity(resolution + (last - first + 1) * (1 + least_per_step));
+        let breaks =
+            self.breaks.get_or_init(|| (1..self.history.len()).map(|next| self.breaks_after(next - 1)).collect());
         for index in first..=last {
             let segment = self.history.segment(index);
             let start = larger(segment.span.start, from);
             let end = larger(smaller(segment.span.start + segment.span.width, to), start);
-            if end > start {
-                let count = (((end - start) / (to - from) * resolution as f64).ceil() as usize).max(least_per_step);
+            let points = (end - start) / (to - from) * resolution as f64;
+            if end > start && points <= 1.0 && least_per_step == 1 {
+                places.push((start, index));
+            } else if end > start {
+                let count = (points.ceil() as usize).max(least_per_step);
                 places.extend(divide(start, end, count).map(|time| (time, index)));
             }
-            if index == last || self.breaks_after(index) {
+            if index == last || breaks.get(index) == Some(&true) {
                 places.push((end, index));
             }
         }
@@ -40,9 +48,16 @@ impl Solution {
     fn with_peaks(&self, quantities: &[Quantity], places: &[Place], coarse: Samples) -> Samples {
         let mut turns = vec![false; places.len()];
         for series in &coarse.values {
+            let lowest = series.iter().copied().fold(f64::INFINITY, smaller);
+            let range = series.iter().copied().fold(f64::NEG_INFINITY, larger) - lowest;
             for (turns, y) in turns[1..].iter_mut().zip(series.windows(3)) {
                 let (before, after) = (y[1] - y[0], y[2] - y[1]);
-                *turns |= before * after < 0.0 && (before - after).abs() > FAINTEST_TURN * y[1].abs();
+                if before * after < 0.0 {
+                    // On a logarithmic axis, it is the value that sets the scale.
+                    let faintest =
+                        larger(FAINTEST_TURN * y[1].abs(), FAINTEST_TURN_OF_RANGE * smaller(range, y[1].abs()));
+                    *turns |= (before - after).abs() > faintest;
+                }
             }
         }
         let gaps: Vec<_> = (0..places.len() - 1).filter(|&at| turns[at] || turns[at + 1]).take(MOST_PEAKS).collect();

@@ -11,6 +11,7 @@ const MOST_WORK: usize = 20_000_000;
 /// An outbreak has taken off once it has so many cases that they would all die out with this chance.
 const UNLIKELY: f64 = 1e-3;
 
+/// The start of an outbreak as a branching process, in which the susceptible are not yet used up.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -25,13 +26,16 @@ pub struct Branching {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Fates {
+    /// Runs in which the infection ended while it was still rare.
     pub died_early: usize,
+    /// Runs in which it became an outbreak.
     pub took_off: usize,
     /// Those that had done neither by the end.
     pub undecided: usize,
 }
 
 impl Branching {
+    /// Sorts runs by how they turned out, to set beside the chance of extinction.
     pub fn fates(&self, outbreaks: &[Outbreak]) -> Fates {
         let mut fates = Fates::default();
         for outbreak in outbreaks {

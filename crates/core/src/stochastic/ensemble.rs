@@ -10,6 +10,7 @@ const MOST_KEPT_VALUES: usize = 8_000_000;
 /// The quantiles of one quantity at each time, for each of the [`LEVELS`].
 pub type Spread = [Vec<f64>; LEVELS.len()];
 
+/// Many runs, summed up as they come.
 #[derive(Clone, Debug, Default)]
 pub struct Ensemble {
     kept: Vec<Vec<Vec<f64>>>,
@@ -30,6 +31,7 @@ pub fn quantile(sorted: &[f64], level: f64) -> f64 {
 }
 
 impl Ensemble {
+    /// Takes in one more run.
     pub fn add(&mut self, run: Run) {
         self.outbreaks.push(run.outbreak);
         self.events += run.events;
@@ -69,6 +71,7 @@ impl Ensemble {
         &self.ends[quantity]
     }
 
+    /// At each time. `quantity` is a place among those that the runs record.
     pub fn mean(&self, quantity: usize) -> Vec<f64> {
         self.moments[quantity].iter().map(|[mean, _]| *mean).collect()
     }
@@ -79,6 +82,7 @@ impl Ensemble {
         self.moments[quantity].iter().map(|[_, squares]| (squares / freedom).sqrt()).collect()
     }
 
+    /// The quantiles at each time, likewise.
     pub fn spread(&self, quantity: usize) -> Spread {
         Self::spread_of(&self.kept.iter().map(|run| &run[quantity][..]).collect::<Vec<_>>())
     }

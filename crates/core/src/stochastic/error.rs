@@ -27,22 +27,36 @@ crate::phrases! {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum StochasticError {
+    /// A flow that waits a fixed time is no random event.
     Delay,
+    /// The model has no flow.
     NoEvents,
+    /// This state can be negative.
     NotACount(String),
+    /// This state has a loss that goes on when it is 0.
     Unpaired(String),
+    /// A flow changes this state by part of an individual.
     Fraction(String),
+    /// This state is a share, and [`super::Settings::population`] is not given.
     NeedsPopulation(String),
+    /// In that population, this state starts at less than one individual.
     TooFew(String),
+    /// The population is not from 1 to 10¹⁵.
     BadPopulation,
+    /// The times are negative, not finite or out of order.
     BadTimes,
+    /// A rate or an event was NaN at this time.
     NotANumber(f64),
+    /// A count passed 10¹⁵ at this time.
     TooMany(f64),
+    /// A run had used up its events by this time.
     TooLong(f64),
+    /// Events set each other off without end at this time.
     Endless(f64),
 }
 
 impl StochasticError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         let time = |time: &f64| format_number(*time, 4, language);
         let (phrase, subject) = match self {

@@ -16,9 +16,11 @@ pub(super) const LARGEST_COUNT: f64 = 1e15;
 const MOST_EXACT_EVENTS: f64 = 2e5;
 const MOST_SWITCHES: usize = 100_000;
 
+/// How events are drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
+    /// Chosen by the number of events that the model will have.
     #[default]
     Auto,
     /// Gillespie's direct method.
@@ -27,6 +29,7 @@ pub enum Algorithm {
     TauLeaping,
 }
 
+/// What to record, and how to run.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
@@ -34,7 +37,9 @@ pub struct Settings {
     pub times: Vec<f64>,
     /// What to report. If it is empty, the states.
     pub quantities: Vec<Quantity>,
+    /// With a run's number, it decides all of that run.
     pub seed: u32,
+    /// By default, [`Algorithm::Auto`].
     pub algorithm: Algorithm,
     /// How many individuals make one unit of a state. A model in shares needs it. Results are in the model's own units.
     pub population: Option<f64>,
@@ -43,6 +48,7 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The defaults, recording at these times.
     pub fn at_times(times: Vec<f64>) -> Self {
         Self { times, quantities: Vec::new(), seed: 1, algorithm: Algorithm::Auto, population: None, effort: 1e10 }
     }
@@ -53,13 +59,16 @@ impl Settings {
     }
 }
 
+/// One stochastic run.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Run {
     /// For each quantity, its value at each time.
     pub values: Vec<Vec<f64>>,
+    /// How the infection fared.
     pub outbreak: Outbreak,
+    /// How many happened.
     pub events: f64,
 }
 
@@ -89,6 +98,7 @@ pub struct Sampler {
 }
 
 impl Sampler {
+    /// Refuses a model that is no process of counts, and says why.
     pub fn new(instance: &Instance, mut settings: Settings) -> Result<Self, StochasticError> {
         let model = instance.model();
         let reactions = model.reactions()?;
@@ -131,6 +141,7 @@ impl Sampler {
         self.model().infected_hosts().unwrap_or_default().iter().map(|&state| self.start[state]).sum()
     }
 
+    /// Those in force.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }

@@ -17,6 +17,7 @@ const MOST_PAIRED_STATES: usize = 40;
 pub enum Counted {
     /// Those that R₀ counts, and any that are caught from a source outside the model.
     NewInfections,
+    /// Those that enter this state.
     NewInfectionsIn(usize),
     /// `None` is the outside, as for births and deaths.
     Flow(Option<usize>, Option<usize>),
@@ -34,6 +35,7 @@ pub struct Incidence {
 }
 
 impl Incidence {
+    /// What it counts.
     pub fn counted(&self) -> Counted {
         self.counted
     }

@@ -4,33 +4,70 @@ use limiar_core::locale::{Language, format_number};
 use limiar_core::{Stop, ValueError};
 use serde::{Deserialize, Serialize};
 
+/// Why a fit cannot be made.
 #[derive(Clone, Debug, PartialEq)]
 pub enum FitError {
+    /// No value is free.
     NothingFree,
+    /// Too many are.
     TooManyFree {
+        /// The limit.
         most: usize,
     },
+    /// One is listed twice.
     Twice {
+        /// Which.
         name: String,
     },
+    /// The model refuses a name or a value.
     Name(ValueError),
+    /// A value's bounds leave it no room.
     BadBounds {
+        /// Whose.
         name: String,
     },
     /// With what stopped the run at the starting values.
     NoRun {
+        /// Why its run ended early, if it did.
         stop: Option<Stop>,
     },
 }
 
+/// A reason to doubt a fit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Warning {
+    /// The search ran out of iterations.
     NotConverged,
-    FewPoints { points: usize, free: usize },
-    NoEffect { names: Vec<String> },
-    Entangled { names: Vec<String> },
-    Imprecise { names: Vec<String> },
-    OnBound { name: String, bound: f64 },
+    /// The data are few for so many free values.
+    FewPoints {
+        /// Measurements.
+        points: usize,
+        /// Free values.
+        free: usize,
+    },
+    /// The curves do not depend on some values.
+    NoEffect {
+        /// Which.
+        names: Vec<String>,
+    },
+    /// The data tell only a combination of some values.
+    Entangled {
+        /// Which.
+        names: Vec<String>,
+    },
+    /// Some values have wide errors.
+    Imprecise {
+        /// Which.
+        names: Vec<String>,
+    },
+    /// A value has come to rest on a bound.
+    OnBound {
+        /// Which.
+        name: String,
+        /// The bound.
+        bound: f64,
+    },
+    /// The curves stay far from the data.
     PoorFit,
 }
 
@@ -61,6 +98,7 @@ limiar_core::phrases! {
 }
 
 impl FitError {
+    /// A sentence for the user.
     pub fn message(&self, language: Language) -> String {
         match self {
             Self::NothingFree => NOTHING_FREE.fill(language, &[]),

@@ -3,14 +3,20 @@
 //! [`Fitting`] is plain least squares. [`Estimation`] also takes counts of new cases, other likelihoods, weights and
 //! reporting fractions, and goes on to profile-likelihood intervals and a band round the curve.
 
+#[doc(hidden)]
 mod band;
+#[doc(hidden)]
 mod cautions;
 mod descent;
+#[doc(hidden)]
 mod estimation;
+#[doc(hidden)]
 mod inference;
+#[doc(hidden)]
 mod likelihood;
 mod messages;
 mod problem;
+#[doc(hidden)]
 mod profile;
 mod profiling;
 mod region;
@@ -23,17 +29,24 @@ mod unknown;
 use limiar_core::Instance;
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
 pub use self::band::Band;
+#[doc(hidden)]
 pub use self::cautions::{Caution, EstimationError};
+#[doc(hidden)]
 pub use self::estimation::{Estimation, Wanted};
+#[doc(hidden)]
 pub use self::inference::Inference;
+#[doc(hidden)]
 pub use self::likelihood::Likelihood;
 pub use self::messages::{FitError, Warning};
+#[doc(hidden)]
 pub use self::profile::Profile;
 use self::search::Search;
 pub use self::unknown::{Free, default_bounds, usual_free};
 use crate::{Measured, Observed};
 
+/// The values that fit best, by least squares.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
     /// In the order asked for.
@@ -42,25 +55,33 @@ pub struct Fit {
     pub correlations: Vec<Vec<f64>>,
     /// The sum of squared residuals.
     pub sse: f64,
+    /// How many measurements were fitted.
     pub points: usize,
+    /// Whether the search came to rest.
     pub converged: bool,
+    /// Show them with the estimates.
     pub warnings: Vec<Warning>,
 }
 
+/// One fitted value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
+    /// The parameter's, or the state's.
     pub name: String,
+    /// The best found.
     pub value: f64,
     /// `None` where the data do not determine it, or it sits on a bound. A warning then says which.
     pub standard_error: Option<f64>,
 }
 
+/// A fit under way. The crate's first page has an example.
 pub struct Fitting {
     search: Search,
     series: Vec<Observed>,
 }
 
 impl Fitting {
+    /// The search starts from the instance's values.
     pub fn new(instance: &Instance, series: Vec<Observed>, free: &[Free]) -> Result<Self, FitError> {
         let measured = series.iter().map(Measured::from).collect();
         Ok(Self { search: Search::new(instance, measured, free, Likelihood::Normal)?, series })
@@ -76,6 +97,7 @@ impl Fitting {
         Ok(self.search.finish()?.0)
     }
 
+    /// What is being fitted.
     pub fn series(&self) -> &[Observed] {
         &self.series
     }

@@ -14,11 +14,14 @@ const LARGEST: f64 = 1e150;
 /// A parameter, initial value or reporting fraction to fit. A bound may be infinite; `None` leaves it to [`default_bounds`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Free {
+    /// Of a parameter, or of a state whose initial value is free.
     pub name: String,
+    /// The least and the most. `None` leaves the default.
     pub bounds: [Option<f64>; 2],
 }
 
 impl Free {
+    /// With the default bounds.
     pub fn named(name: &str) -> Self {
         Self { name: name.to_owned(), bounds: [None; 2] }
     }

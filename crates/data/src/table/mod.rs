@@ -1,5 +1,6 @@
 //! A file's bytes become columns of numbers against time: text → `grid` of cells → `layout` → `numbers` and `times`.
 
+#[doc(hidden)]
 pub mod calendar;
 pub(crate) mod cell;
 pub(crate) mod date_parts;
@@ -25,6 +26,7 @@ use self::parsed::{Parsed, surveys};
 use self::times::Context;
 use crate::{DataError, Note, Place, Question, Reading, TimeUnit};
 
+/// The size of a file.
 pub const MOST_BYTES: usize = 20 << 20;
 /// Short rows under a wide header would otherwise take memory out of all proportion to the file.
 pub(crate) const MOST_CELLS: usize = 20_000_000;
@@ -33,7 +35,9 @@ pub(crate) const WRITTEN_ROWS: usize = 5;
 /// Its rows are in order of time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Table {
+    /// The column of times.
     pub time: Column,
+    /// What those times are.
     pub timeline: Timeline,
     /// Whether more than its position says that it is the time.
     pub is_time_named: bool,
@@ -43,11 +47,14 @@ pub struct Table {
     pub lines: Vec<u32>,
     /// How many rows the file has, even after [`Table::thinned`].
     pub row_count: usize,
+    /// What was skipped or assumed.
     pub notes: Vec<Note>,
 }
 
+/// One column's numbers.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Column {
+    /// Its heading.
     pub name: String,
     /// NaN where there is none. Empty for a column of words.
     pub values: Vec<f64>,
@@ -57,15 +64,23 @@ pub struct Column {
     pub words: Option<Place>,
     /// While there is one, the values are a guess. It need only be answered if the column is used.
     pub question: Option<Question>,
+    /// What was skipped or assumed in it.
     pub notes: Vec<Note>,
 }
 
+/// What a table's times are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Timeline {
     /// In the unit that the header states, if any.
     Numbers(Option<TimeUnit>),
     /// In days since 1970. Monthly dates all fall on the same day of their months, or on the last.
-    Dates { has_years: bool, is_monthly: bool },
+    /// Dates.
+    Dates {
+        /// Whether they give the year.
+        has_years: bool,
+        /// Whether they give no day.
+        is_monthly: bool,
+    },
 }
 
 /// The rows of data.
@@ -119,6 +134,7 @@ impl Table {
         self.lines = kept.iter().map(|&row| self.lines[row]).collect();
     }
 
+    /// The headings.
     pub fn column_names(&self) -> Vec<String> {
         self.columns.iter().map(|column| column.name.clone()).collect()
     }

@@ -43,7 +43,7 @@ impl Ruler<'_> {
     pub fn grid(&self, picture: &mut Picture) {
         let across = if self.side == Side::Bottom { self.rect.height() } else { self.rect.width() };
         for &(share, _) in &self.ticks.major {
-            picture.stroke(vec![self.point(share, 0.0), self.point(share, -across)], self.theme.grid_stroke());
+            picture.ruling(vec![self.point(share, 0.0), self.point(share, -across)], self.theme.grid_stroke());
         }
     }
 
@@ -57,7 +57,7 @@ impl Ruler<'_> {
             points.extend([0.0, self.theme.px(length), 0.0].map(|out| self.point(share, out)));
         }
         points.push(self.point(1.0, 0.0));
-        picture.stroke(points, self.theme.axis_stroke());
+        picture.ruling(points, self.theme.axis_stroke());
     }
 
     pub fn numbers(&self, picture: &mut Picture) {

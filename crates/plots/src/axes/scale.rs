@@ -121,6 +121,7 @@ impl Scale {
     }
 
     /// 0 at the low end and 1 at the high end; NaN for a value with no place on the axis.
+    #[inline]
     pub fn share(self, value: f64) -> f64 {
         let position = if self.log { value.log10() } else { value };
         // The limit keeps clipping accurate, and is too far out to bend a visible line.

@@ -5,7 +5,7 @@ use crate::axes::rulers::{Ruler, Side};
 use crate::axes::ticks::Ticks;
 use crate::{
     Align, Axis, Contents, FlowArrows, Form, Frame, Label, Line, Mark, Overrides, Pen, Picture, Rect, RichText, Rule,
-    Shape, Size, Sketch, Theme,
+    Size, Sketch, Theme,
 };
 
 /// A picture, and where each of its charts was drawn.
@@ -18,16 +18,6 @@ pub struct Plot {
 impl Plot {
     pub fn blank(size: Size, theme: &Theme) -> Self {
         Self { picture: Picture::new(size, theme.surface()), frames: Vec::new() }
-    }
-
-    /// Rubs out everything but the axes, their grid and their titles.
-    pub fn erase_marks(&mut self, theme: &Theme) {
-        let rulings = [theme.grid_stroke().color, theme.axis_stroke().color];
-        self.picture.shapes.retain(|shape| match shape {
-            Shape::Path { stroke, .. } => rulings.contains(&stroke.color),
-            Shape::Text(label) => !self.frames.iter().any(|frame| frame.rect.contains(label.at)),
-            _ => false,
-        });
     }
 }
 
@@ -103,7 +93,7 @@ impl<'a> Chart<'a> {
         let corner = vec![[rect.left, rect.top], [rect.left, rect.bottom], [rect.right, rect.bottom]];
         let mut stroke = theme.axis_stroke();
         stroke.color.alpha = 0.5;
-        picture.stroke(corner, stroke);
+        picture.ruling(corner, stroke);
         let frame = self.sketch(rect, &mut picture, theme).frame;
         Plot { picture, frames: vec![frame] }
     }

@@ -6,6 +6,7 @@ mod chart;
 mod color_bar;
 mod multiples;
 mod panels;
+pub(crate) mod veil;
 
 pub use bars::{BarRow, bar_chart, bar_chart_height, row_chart};
 pub use caption::{LegendEntry, Swatch, captioned, footnoted};

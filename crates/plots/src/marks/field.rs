@@ -2,6 +2,7 @@
 
 use super::line::label_along;
 use super::{Mark, Sketch};
+use crate::picture::distance;
 use crate::{Color, Form, Frame, Grid, Pen, Point, RichText, Scale, Series, Stroke, Swatch};
 
 /// The curves on which a grid has one value: a nullcline at 0, the threshold at R₀ = 1.
@@ -72,7 +73,9 @@ impl<'a> VectorField<'a> {
         };
         let dx = self.rates[0].interpolate(point) * shares_per_unit(frame.x, point[0]) * frame.rect.width();
         let dy = self.rates[1].interpolate(point) * shares_per_unit(frame.y, point[1]) * frame.rect.height();
-        let speed = dx.hypot(dy);
+        // Scaled first, since the squares of rates near a trough would underflow.
+        let largest = if dx.abs() < dy.abs() { dy.abs() } else { dx.abs() };
+        let speed = largest * distance([0.0; 2], [dx / largest, dy / largest]);
         speed.is_normal().then(|| [dx / speed, -dy / speed])
     }
 }

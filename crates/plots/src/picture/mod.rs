@@ -14,6 +14,7 @@ pub use pdf::{MissingCharacter, to_pdf};
 pub use svg::to_svg;
 pub use text::{Align, FONT_FAMILY, Label, RichText};
 
+use crate::charts::veil::is_veiled;
 use crate::{Color, Contents};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,9 +71,14 @@ impl Picture {
     }
 
     pub fn stroke(&mut self, points: Vec<Point>, stroke: Stroke) {
-        if points.len() > 1 {
+        if points.len() > 1 && !is_veiled() {
             self.shapes.push(Shape::Path { points, stroke });
         }
+    }
+
+    /// A line of an axis or a grid, which a veiled plot keeps.
+    pub(crate) fn ruling(&mut self, points: Vec<Point>, stroke: Stroke) {
+        self.shapes.push(Shape::Path { points, stroke });
     }
 
     pub fn fill(&mut self, points: Vec<Point>, fill: Color) {

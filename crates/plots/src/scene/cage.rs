@@ -46,7 +46,7 @@ impl<'a> Cage<'a> {
             for share in self.ticks[k].major.iter().map(|tick| tick.0).chain([0.0, 1.0]) {
                 let bend = moved(far, k, share);
                 let [one, other] = [(k + 1) % 3, (k + 2) % 3].map(|axis| moved(bend, axis, 1.0 - far[axis]));
-                picture.stroke(self.path(&[one, bend, other]), stroke);
+                picture.ruling(self.path(&[one, bend, other]), stroke);
             }
         }
     }
@@ -57,7 +57,7 @@ impl<'a> Cage<'a> {
         let (mut titles, mut numbers) = (Vec::new(), Vec::new());
         for k in [2, 0, 1] {
             let [from, to] = [0.0, 1.0].map(|share| self.camera.project(moved(self.edges[k], k, share)));
-            picture.stroke(vec![from, to], theme.axis_stroke());
+            picture.ruling(vec![from, to], theme.axis_stroke());
             // An edge seen end on has no room for a scale.
             if distance(from, to) < theme.px(24.0) {
                 continue;
@@ -66,7 +66,7 @@ impl<'a> Cage<'a> {
             let mut depth = 0.0_f64;
             for (share, text) in &self.ticks[k].major {
                 let at = along(from, to, *share);
-                picture.stroke(vec![at, pushed(at, out, theme.px(4.0))], theme.axis_stroke());
+                picture.ruling(vec![at, pushed(at, out, theme.px(4.0))], theme.axis_stroke());
                 // Numbers at the ends lean inwards, away from those of the axis that meets them there.
                 let lean = if k == 2 { 0.0 } else { theme.px(6.0) / distance(from, to) };
                 let at = along(from, to, share.clamp(lean, 1.0 - lean));

@@ -23,14 +23,17 @@ use crate::error::{self, Read, SbmlError};
 use crate::xml;
 use names::Namer;
 
+/// A file, as a model.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Imported {
+    /// Its `text` is an ordinary one, which can be edited.
     pub model: Arc<Model>,
     /// For each id of the file, the names in the model.
     pub names: BTreeMap<String, Names>,
 }
 
+/// What an id of the file is called in the model.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Names {
@@ -38,6 +41,7 @@ pub struct Names {
     pub value: String,
     /// These two are a species'.
     pub amount: Option<String>,
+    /// For a species, the name of its concentration.
     pub concentration: Option<String>,
 }
 

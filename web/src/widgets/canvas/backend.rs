@@ -106,7 +106,12 @@ impl DrawingBackend for TerseBackend {
             context.set_fill_style_str(&css(ink(style.color())));
         }
         if is_news(&mut self.font, (matches!(style.style(), FontStyle::Italic), style.size())) {
-            context.set_font(&format!("{} {}px {}", style.style().as_str(), style.size(), style.family().as_str()));
+            let slant = if matches!(style.style(), FontStyle::Italic) { "italic " } else { "" };
+            let font = format!("{slant}{}px {}", style.size(), style.family().as_str());
+            // It may stand from the last frame, and setting it is dear.
+            if context.font() != font {
+                context.set_font(&font);
+            }
         }
         let align = match style.anchor().h_pos {
             HPos::Left => "start",

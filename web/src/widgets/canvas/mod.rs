@@ -2,18 +2,20 @@
 //! quick bitmaps, and text widths that force no layout.
 
 mod backend;
+mod layered;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use js_sys::{Array, Object, Reflect};
 use leptos::prelude::document;
-use limiar_plots::{Extras, FONT_FAMILY, Picture, Raster, SUBPIXELS};
+use limiar_plots::{Extras, FONT_FAMILY, Picture, Raster, SUBPIXELS, Size};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use self::backend::TerseBackend;
+pub use self::layered::LayeredPainter;
 
 const MOST_CACHED_WIDTHS: usize = 1000;
 
@@ -23,16 +25,24 @@ thread_local! {
 
 /// `density` is the number of the canvas's pixels to each of the picture's. `None` if the browser refuses.
 pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Option<()> {
-    let [width, height] = picture.size.map(|length| (length * density).round() as u32);
-    if (canvas.width(), canvas.height()) != (width, height) {
-        canvas.set_width(width);
-        canvas.set_height(height);
-    }
+    fit(canvas, picture.size, density);
     let context = context_of(canvas)?;
     context.set_transform(density / SUBPIXELS, 0.0, 0.0, density / SUBPIXELS, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     let mut backend = TerseBackend::new(CanvasBackend::with_canvas_object(canvas.clone())?, context.clone());
     limiar_plots::paint(picture, &mut backend, &mut CanvasExtras(context)).ok()
+}
+
+fn fit(canvas: &HtmlCanvasElement, size: Size, density: f64) {
+    let [width, height] = size.map(|length| (length * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+}
+
+pub fn new_canvas() -> Option<HtmlCanvasElement> {
+    Some(document().create_element("canvas").ok()?.unchecked_into())
 }
 
 /// Spares the browser from blending the canvas with the page. It works only before the first painting.
@@ -76,7 +86,7 @@ impl Extras for CanvasExtras {
 impl CanvasExtras {
     fn stretch(&self, raster: &Raster) -> Option<()> {
         let (columns, rows, rect) = (raster.columns as u32, raster.rows as u32, raster.rect);
-        let cells: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+        let cells = new_canvas()?;
         cells.set_width(columns);
         cells.set_height(rows);
         let pixels = ImageData::new_with_u8_clamped_array(Clamped(&raster.rgba), columns).ok()?;

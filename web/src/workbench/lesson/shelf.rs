@@ -6,7 +6,6 @@ use leptos::prelude::*;
 use leptos_use::use_event_listener;
 use limiar_catalog::MODELS;
 use limiar_scenario::{Origin, keys};
-use web_sys::HtmlInputElement;
 
 use super::{NEW, kept};
 use crate::dom::focus_on;
@@ -69,16 +68,14 @@ pub fn shelf() -> AnyView {
 
     let field = NodeRef::<Input>::new();
     let open_file = move |event| {
-        let field = event_target::<HtmlInputElement>(&event);
         let open = move |opened: Opened| {
             let outcome = opened
                 .and_then(|(name, text)| kept::open_lesson_file(&text).map_err(|reason| format!("{name}: {reason}")));
             refusal.set(outcome.err());
         };
-        if let Some(file) = field.files().and_then(|files| files.get(0)) {
+        if let Some(file) = crate::upload::chosen(&event) {
             scope.when(read_text(file), open);
         }
-        field.set_value("");
     };
     let chosen = RwSignal::new(0);
     let option = |(index, entry): (usize, &limiar_catalog::Entry)| {

@@ -10,7 +10,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 
 use super::{Playback, Track};
-use crate::widgets::{Pace, repeat};
+use crate::state::Scope;
+use crate::widgets::every_frame;
 
 /// Values are rounded to tell about so many positions apart.
 const POSITIONS: f64 = 1000.0;
@@ -55,7 +56,7 @@ pub fn drive(playback: Playback, track: Memo<Track>) {
             }
             !has_ended
         };
-        repeat(Pace::EveryFrame, Box::new(frame));
+        every_frame(Scope::current(), Box::new(frame));
     });
     // A field that changed at every frame could not be typed in.
     _ = use_event_listener(window(), ev::focusin, move |event| {

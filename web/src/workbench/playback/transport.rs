@@ -44,7 +44,7 @@ pub fn transport() -> AnyView {
         router.prolong(STEP, &mut |scenario| track.put(scenario, value));
     });
     let scrub = move |event| {
-        let position = event_target_value(&event).parse::<f64>().unwrap_or_default() / POSITIONS;
+        let position = limiar_core::locale::read_decimal(&event_target_value(&event)).unwrap_or_default() / POSITIONS;
         go_to.run(track.get_untracked().range.round_value_at(position, POSITIONS));
     };
     let close = move || {

@@ -87,7 +87,7 @@ pub fn chooser(Desk { bench, sliders, .. }: Desk) -> AnyView {
         shown_panels.maybe_update(|known| std::mem::replace(known, found) != *known);
         true
     };
-    crate::widgets::repeat(crate::widgets::Pace::EveryFrame, Box::new(watch));
+    crate::widgets::every_frame(crate::state::Scope::current(), Box::new(watch));
     let (tabs, open) = tabs(bench);
     let option =
         |(index, tab): (usize, &Tab)| view! { <option value=index selected={index == open}>{say(tab.name)}</option> };

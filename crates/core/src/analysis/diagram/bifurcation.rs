@@ -11,6 +11,7 @@ use crate::locale::Language;
 /// Two paths that stop this near each other, in the curve's coordinates, meet.
 const MEETING: f64 = 1e-5;
 
+/// How the equilibria change at a [`Bifurcation`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum BifurcationKind {
@@ -24,10 +25,14 @@ pub enum BifurcationKind {
     Pitchfork,
 }
 
+/// A point of a diagram at which equilibria appear, cross or change stability.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bifurcation {
+    /// What happens there.
     pub kind: BifurcationKind,
+    /// Of the input that is varied.
     pub value: f64,
+    /// The equilibrium there.
     pub state: Vec<f64>,
     /// At a Hopf point, the angular frequency: the period is 2π over it.
     pub frequency: Option<f64>,
@@ -48,6 +53,7 @@ impl BifurcationKind {
         ["transcritical", "fold", "hopf", "pitchfork"][self as usize]
     }
 
+    /// As the app writes it.
     pub fn name(self, language: Language) -> &'static str {
         [words::TRANSCRITICAL, words::FOLD, words::HOPF, words::PITCHFORK][self as usize].get(language)
     }

@@ -22,35 +22,51 @@ const MAX_BRANCHES: usize = 40;
 /// Positions along the sweep, none of them round, since special things happen at round values.
 const SEARCHES: [f64; 11] = [0.5137, 0.9973, 0.0031, 0.2609, 0.7561, 0.1277, 0.3851, 0.6343, 0.8783, 0.0523, 0.0167];
 
+/// The equilibria as one input varies.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagram {
+    /// Feasible or not.
     pub branches: Vec<Branch>,
     /// Those on feasible branches, by increasing value.
     pub points: Vec<Bifurcation>,
+    /// What limits the diagram.
     pub remarks: Vec<Remark>,
 }
 
 /// Equilibria in their order along a curve. Where stability or feasibility changes, two points all but coincide.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Branch {
+    /// Never empty.
     pub points: Vec<BranchPoint>,
 }
 
+/// One equilibrium on a [`Branch`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct BranchPoint {
+    /// Of the input that is varied.
     pub value: f64,
+    /// A value for each of the model's states.
     pub state: Vec<f64>,
+    /// As [`super::Equilibrium::feasible`].
     pub feasible: bool,
+    /// Whether it attracts the states near it.
     pub stable: bool,
     /// Whether it is an unstable spiral, round which [`Instance::oscillation`] may find a cycle.
     pub spirals_out: bool,
 }
 
+/// Why no diagram is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DiagramError {
+    /// Only a parameter or an initial value can be varied.
     NotAnInput,
+    /// The ends are equal, not finite, or refused by the model.
     BadRange,
-    TooLarge { limit: usize },
+    /// The model has too many states.
+    TooLarge {
+        /// The most that it may have.
+        limit: usize,
+    },
 }
 
 mod words {
@@ -65,6 +81,7 @@ mod words {
 }
 
 impl DiagramError {
+    /// A sentence for the user.
     pub fn message(self, language: Language) -> String {
         match self {
             Self::NotAnInput => words::NOT_AN_INPUT.get(language).to_owned(),
@@ -78,6 +95,17 @@ crate::english_error!(DiagramError);
 
 impl Instance {
     /// The equilibria as a parameter or an initial value goes over a range, whose ends may come in either order.
+    ///
+    /// ```
+    /// use limiar_core::analysis::BifurcationKind;
+    /// use limiar_core::{Model, model::SliderRange};
+    ///
+    /// let sis = Model::parse("param beta = 2\nstate I = 0.1\nI' = beta * I * (1 - I) - I")?;
+    /// let range = SliderRange { low: 0.5, high: 3.0, log: false };
+    /// let threshold = &sis.defaults().bifurcations(sis.input("beta")?, range).unwrap().points[0];
+    /// assert!(threshold.kind == BifurcationKind::Transcritical && (threshold.value - 1.0).abs() < 1e-4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bifurcations(&self, input: Quantity, range: SliderRange) -> Result<Diagram, DiagramError> {
         self.model().input_index(input).ok_or(DiagramError::NotAnInput)?;
         if self.model().states.len() > MAX_STATES_FOR_DIAGRAMS {

@@ -3,8 +3,10 @@
 use crate::locale::{Language, Phrase, format_number};
 use crate::model::Outline;
 
+/// A decision that was made in finding R₀. `docs/r0.md` gives the rules.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Choice {
     /// The text has no `infected` line, so these states were chosen by their names or roles.
     Guessed(Vec<usize>),
@@ -72,6 +74,7 @@ impl Choice {
         self.wording().0
     }
 
+    /// A sentence for the user.
     pub fn message(&self, model: &Outline, language: Language) -> String {
         let phrase = self.wording().1;
         match self {

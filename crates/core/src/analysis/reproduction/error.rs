@@ -2,11 +2,15 @@
 
 use crate::locale::Language;
 
+/// Why a model has no R₀.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum R0Error {
+    /// None is named, and none has a usual name such as `I`.
     NoInfectedStates,
     /// The rates keep changing, and in no period that could be used.
     Forced,
+    /// The model has no state without infection to start from.
     NoDiseaseFreeState,
     /// V is singular or unstable, or the number that it gives fails its check.
     NoExit,
@@ -28,6 +32,7 @@ crate::phrases! {
 }
 
 impl R0Error {
+    /// A sentence for the user.
     pub fn message(self, language: Language) -> &'static str {
         let phrase = match self {
             Self::NoInfectedStates => NO_INFECTED_STATES,

@@ -30,12 +30,16 @@ use matrices::{Generations, Lineariser};
 /// Nearer to 1 than this, rounding decides whether an infection grows.
 const AT_THRESHOLD: f64 = 1e-6;
 
+/// The next-generation matrices of van den Driessche and Watmough (2002).
 #[derive(Clone, Debug, PartialEq)]
 pub struct NextGeneration {
+    /// The spectral radius of FV⁻¹.
     pub r0: f64,
     /// The states that the matrices' rows and columns stand for.
     pub infected: Vec<usize>,
+    /// New infections.
     pub f: Matrix,
+    /// Every other change in the infected states.
     pub v: Matrix,
     /// FV⁻¹: the new infections of each kind (row) that one of each kind (column) causes.
     pub matrix: Matrix,
@@ -48,12 +52,15 @@ pub struct NextGeneration {
 /// R₀ as the equations give it, with the choices that led to it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Threshold {
+    /// By the equations, whatever an `r0` line says.
     pub r0: f64,
     /// The infection-free state at which it is taken. For a periodic model, the one at the start of a period.
     pub state: Vec<f64>,
     /// The period of the rates and events, where they repeat.
     pub period: Option<f64>,
+    /// What was decided on the way.
     pub choices: Vec<Choice>,
 }
 

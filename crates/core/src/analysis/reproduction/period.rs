@@ -2,7 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use crate::analysis::settled::{Scatter, Settled};
+use crate::Scatter;
+use crate::analysis::settled::Settled;
 use crate::analysis::timing::Timing;
 use crate::compile::{Node, Operation, Tape};
 use crate::model::Instance;

@@ -9,8 +9,9 @@ mod persist;
 use super::faces::Face;
 use super::matrix::{between, largest};
 use super::newton::{Tactics, coincide};
-use super::settled::Scatter;
+
 use super::steady::Steady;
+use crate::Scatter;
 
 const MAX_EQUILIBRIA: usize = 64;
 /// In arithmetic operations, roughly.

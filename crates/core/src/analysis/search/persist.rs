@@ -4,7 +4,8 @@ use super::{IDLE_EFFORT, Search, Way, is_positive};
 use crate::analysis::eigenvalues;
 use crate::analysis::faces::Face;
 use crate::analysis::newton::Tactics;
-use crate::analysis::settled::Scatter;
+
+use crate::Scatter;
 use crate::solve::Options;
 
 impl Search<'_> {

@@ -1,6 +1,6 @@
 //! The ways in which a table comes in: dropped, chosen, pasted, typed or simulated.
 
-use js_sys::{Function, Reflect, Uint8Array};
+use js_sys::{Function, Reflect};
 use leptos::ev::{self, DragEvent};
 use leptos::html::{Input, Textarea};
 use leptos::prelude::*;
@@ -9,11 +9,11 @@ use limiar_core::locale::Phrase;
 use limiar_data::{DataError, DataSet, MOST_BYTES, Setup, Source, example, is_workbook};
 use limiar_jobs::Message;
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::Blob;
+use web_sys::File;
 
 use super::{store, workbook};
 use crate::state::{Scope, language, say};
+use crate::upload;
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 
@@ -29,8 +29,6 @@ limiar_core::phrases! {
     PRIVACY: "The data stay in this browser, which may clear them: keep your file. Links do not carry them unless you ask.",
         "Os dados ficam neste navegador, que pode apagá-los: guarde o seu arquivo. Os links só os levam se você pedir.";
     OPENING: "Opening the workbook…", "Abrindo a pasta de trabalho…";
-    UNREADABLE: "The browser could not read this file. If it is open in another program, close it there and try again.",
-        "O navegador não conseguiu ler este arquivo. Se ele estiver aberto em outro programa, feche-o e tente de novo.";
     NO_EXAMPLE: "No example can be simulated, since the model does not run to its end.",
         "Não é possível simular um exemplo, pois o modelo não roda até o fim.";
 }
@@ -79,21 +77,21 @@ impl Intake {
         let text = read.and_then(|read| read.call1(transfer, &"text/plain".into()).ok()?.as_string());
         match text.filter(|text| text.trim().contains(['\n', '\r'])) {
             Some(text) => self.take(Source::Pasted, text.into_bytes()),
-            None => return self.take_file(transfer),
+            None => return self.take_file(property(transfer, &["files", "0"]).dyn_into().ok()),
         }
         true
     }
 
-    fn take_file(self, holder: &JsValue) -> bool {
-        let Ok(file) = property(holder, &["files", "0"]).dyn_into::<Blob>() else { return false };
+    fn take_file(self, file: Option<File>) -> bool {
+        let Some(file) = file else { return false };
         if file.size() > MOST_BYTES as f64 {
             self.refuse_as_too_large();
             return true;
         }
-        let source = Source::File(property(&file, &["name"]).as_string().unwrap_or_default());
-        self.scope.when(JsFuture::from(file.array_buffer()), move |read| match read {
-            Ok(buffer) => self.take(source, Uint8Array::new(&buffer).to_vec()),
-            Err(_) => self.refuse(UNREADABLE),
+        let source = Source::File(file.name());
+        self.scope.when(upload::bytes_of(file.into()), move |bytes| match bytes {
+            Some(bytes) => self.take(source, bytes),
+            None => self.refuse(upload::UNREADABLE),
         });
         true
     }
@@ -139,11 +137,7 @@ impl Intake {
             Some(table) => self.take(Source::Simulated, table.into_bytes()),
             None => self.refuse(NO_EXAMPLE),
         };
-        let choose = move |event: web_sys::Event| {
-            self.take_file(&property(&event, &["target"]));
-            // So that choosing the same file again, once mended, counts as a change.
-            chooser.get_untracked().inspect(|chooser| chooser.set_value(""));
-        };
+        let choose = move |event| _ = self.take_file(upload::chosen(&event));
         let use_text = move |_| match text.get_untracked() {
             Some(text) if text.value().trim().is_empty() => _ = text.focus(),
             Some(text) => self.take(Source::Pasted, text.value().into_bytes()),

@@ -7,11 +7,12 @@ use leptos::prelude::*;
 use limiar_core::Quantity;
 use limiar_views::sweep::{Member, coarse_to_fine};
 
-use crate::widgets::{Pace, repeat};
+use crate::state::Scope;
+use crate::widgets::add_chore;
 use crate::workbench::playback::Swept;
 
-const SLICE_MS: f64 = 10.0;
-/// Drawing takes time too, so what has been made is shown only this often.
+const FIRST_SHOW_MS: f64 = 10.0;
+/// Drawing takes time too, so what has been made is then shown only this often.
 const SHOW_EVERY_MS: f64 = 200.0;
 /// Of the usual budget, for each run.
 const SHARE: f64 = 0.25;
@@ -54,28 +55,23 @@ pub fn make_runs(order: Memo<Option<Order>>) -> ReadSignal<Option<Runs>> {
         let crossings = if order.as_tiles { Vec::new() } else { order.swept.crossings() };
         let thresholds = crossings.into_iter().filter_map(|value| order.member(value)).collect();
         let mut runs = Runs { order: Arc::clone(&order), members: Vec::new(), thresholds, refused: 0 };
-        let (mut waiting, mut shown_at) = (coarse_to_fine(order.count).into_iter(), 0.0);
-        let slice = move || {
-            let began = Date::now();
-            for index in waiting.by_ref() {
-                let position = index as f64 / (order.count - 1) as f64;
-                match order.member(order.swept.track.range.round_value_at(position, 20.0 * order.count as f64)) {
-                    Some(member) => runs.members.push(member),
-                    None => runs.refused += 1,
-                }
-                if (Date::now() - began).abs() >= SLICE_MS {
-                    break;
-                }
+        let mut waiting = coarse_to_fine(order.count).into_iter();
+        let mut show_at = Date::now() + FIRST_SHOW_MS;
+        let add_run = move || {
+            let position = waiting.next()? as f64 / (order.count - 1) as f64;
+            match order.member(order.swept.track.range.round_value_at(position, 20.0 * order.count as f64)) {
+                Some(member) => runs.members.push(member),
+                None => runs.refused += 1,
             }
             // Tiles would jump about if they came one by one.
-            if runs.is_complete() || (!order.as_tiles && began - shown_at >= SHOW_EVERY_MS) {
+            if runs.is_complete() || (!order.as_tiles && Date::now() >= show_at) {
                 runs.members.sort_by(|a, b| a.value.total_cmp(&b.value));
                 show.set(Some(runs.clone()));
-                shown_at = began;
+                show_at = Date::now() + SHOW_EVERY_MS;
             }
-            !runs.is_complete()
+            Some(())
         };
-        repeat(Pace::BetweenEvents, Box::new(slice));
+        add_chore(Scope::current(), Box::new(add_run));
     });
     shown
 }

@@ -3,15 +3,19 @@
 //! With Leptos's own, an effect that reads `a` and then `b`, where `a` depends on `b`, does not run when `b` changes
 //! and `a` does not: `b` is updated while `a` is being checked, and skips the effect as "the current observer". That
 //! leaves a stale curve on screen. These memos check their sources from inside their own computation, where the
-//! observer is never an effect. `clippy.toml` forbids the others.
-#![allow(clippy::disallowed_methods)]
+//! observer is never an effect. `web/clippy.toml` forbids the others.
+//!
+//! The app knows them as `state::memo` and so on. They stand apart from it so that they can be tested natively.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, Weak};
 
-use leptos::prelude::*;
-use leptos::reactive::graph::{AnySource, AnySubscriber, ReactiveNode, Source, Subscriber, WithObserver};
+use reactive_graph::computed::Memo;
+use reactive_graph::effect::Effect;
+use reactive_graph::graph::{AnySource, AnySubscriber, ReactiveNode, Source, Subscriber, WithObserver, untrack};
+use reactive_graph::prelude::*;
+use reactive_graph::signal::{ArcTrigger, ReadSignal, RwSignal};
 
 /// Computed when read, from its last value if it likes. It tells its readers only if the value has changed.
 pub fn memo<T: PartialEq + Send + Sync + 'static>(

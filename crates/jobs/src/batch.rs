@@ -12,6 +12,7 @@ use limiar_uncertainty::{Evaluation, Plan, Study};
 use serde::{Deserialize, Serialize};
 
 use crate::desk::Task;
+use crate::protocol::Errand;
 use crate::{Answer, Job, Message, map};
 
 const RUN_INTERVALS: u32 = 200;
@@ -69,7 +70,7 @@ type Delivery = (Vec<(usize, Piece)>, usize);
 
 impl Job {
     pub fn batch(batch: &Batch, worker: usize, workers: usize) -> Self {
-        Self::Fit { file: Parcel::pack(&Share { batch: batch.clone(), worker, workers }), plan: Parcel::default() }
+        Errand::Batch(Share { batch: batch.clone(), worker, workers }).into_job()
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use limiar_core::{Instance, Model};
 
+use crate::protocol::Errand;
 use crate::{
     Answer, Job, Message, Order, Report, Request, batch, branches, data, equilibria, estimation, frame, map,
     sensitivity,
@@ -21,7 +22,7 @@ pub(crate) trait Task {
 }
 
 impl Job {
-    fn start(self, instance: Instance) -> Box<dyn Task> {
+    fn start(self, instance: Instance, renderer: Option<frame::Renderer>) -> Box<dyn Task> {
         match self {
             Self::Choose(candidates) => Box::new(branches::Choosing::new(instance, candidates)),
             Self::Branches(question) => Box::new(branches::Following::new(instance, question)),
@@ -32,16 +33,14 @@ impl Job {
             },
             Self::Fit { file, plan }
                 if plan.0.is_empty()
-                    && let Some(share) = file.unpack() =>
+                    && let Some(errand) = file.unpack() =>
             {
-                Box::new(batch::Working::new(instance, share))
-            }
-            Self::Fit { file, plan }
-                if file.0.is_empty()
-                    && plan.0.len() == size_of::<frame::Limits>()
-                    && let Some(limits) = plan.unpack() =>
-            {
-                Box::new(frame::Framing { instance, limits })
+                match errand {
+                    Errand::Batch(share) => Box::new(batch::Working::new(instance, share)),
+                    Errand::Frame(limits, to_render) => {
+                        Box::new(frame::Framing { instance, limits, to_render, renderer })
+                    }
+                }
             }
             Self::Fit { file, plan } => match plan.unpack() {
                 Some(plan) => Box::new(estimation::Estimating::Ordered { instance, file, plan: Box::new(plan) }),
@@ -71,9 +70,14 @@ struct Entry {
 pub struct Desk {
     queue: VecDeque<Entry>,
     last_model: Option<Arc<Model>>,
+    renderer: Option<frame::Renderer>,
 }
 
 impl Desk {
+    pub fn with_renderer(renderer: frame::Renderer) -> Self {
+        Self { renderer: Some(renderer), ..Self::default() }
+    }
+
     /// False if the bytes are not an order of this version.
     pub fn receive(&mut self, bytes: &[u8]) -> bool {
         let Some(Order { client, serial, request }) = Order::from_bytes(bytes) else { return false };
@@ -105,7 +109,8 @@ impl Desk {
         let mut task = match stage {
             Stage::Waiting(request) => {
                 let instance = self.model(&request.model)?.with(&request.values);
-                request.job.start(instance.map_err(|error| Message::new(|language| error.message(language)))?)
+                let instance = instance.map_err(|error| Message::new(|language| error.message(language)))?;
+                request.job.start(instance, self.renderer)
             }
             Stage::Started(task) => task,
         };

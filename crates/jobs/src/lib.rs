@@ -3,8 +3,9 @@
 //! The page sends an [`Order`]: a model, its changed values and a [`Job`]. The [`Desk`] in the worker sends back
 //! [`Report`]s, each with the progress and perhaps a better [`Answer`] than the last.
 //!
-//! Programs match on [`Job`] and [`Answer`], so a new job travels in a parcel within them, as a [`batch`] does. Give it a
-//! module with its question, its answer and a `Task`, and start it in `Job::start`. Raise `VERSION` whenever a message changes its shape.
+//! Programs match on [`Job`] and [`Answer`], so a new job is a variant of `Errand`, which travels within them. Give it a
+//! module with its question, its answer and a `Task`, and start it in `Job::start`. Raise `VERSION` whenever a message
+//! changes its shape.
 
 pub mod batch;
 pub mod branches;
@@ -20,4 +21,4 @@ pub mod sensitivity;
 
 pub use desk::Desk;
 pub use pacing::{Pace, Pacing};
-pub use protocol::{Answer, Job, Message, Order, Report, Request, Sweep};
+pub use protocol::{Answer, Job, Message, Order, Report, Request, Sweep, set_values};

@@ -6,10 +6,10 @@ use limiar_core::{Instance, Quantity};
 use limiar_data::Parcel;
 use serde::{Deserialize, Serialize};
 
-use crate::{branches, equilibria, map, sensitivity};
+use crate::{batch, branches, equilibria, frame, map, sensitivity};
 
 /// A browser's cache may pair a page with the worker of another release.
-const VERSION: u32 = 7;
+const VERSION: u32 = 8;
 
 /// A parameter or an initial value, and the range that it goes over.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -41,6 +41,19 @@ pub enum Job {
     Equilibria,
 }
 
+/// The jobs that [`Job`] has no variant for. One travels as the file of a fit with no plan.
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Errand {
+    Batch(batch::Share),
+    Frame(frame::Limits, Parcel),
+}
+
+impl Errand {
+    pub fn into_job(self) -> Job {
+        Job::Fit { file: Parcel::pack(&self), plan: Parcel::default() }
+    }
+}
+
 /// Each says what it is about, so that an old one can still be drawn while a new one is awaited.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Answer {
@@ -64,11 +77,15 @@ pub struct Request {
 impl Request {
     /// The values of the `swept` inputs are left out, so that moving one of them makes an equal request.
     pub fn new(instance: &Instance, swept: &[Quantity], job: Job) -> Self {
-        let model = instance.model();
-        let kept = model.inputs().filter(|input| instance.is_set(*input) && !swept.contains(input));
-        let values = kept.map(|input| (model.variable(input).name.clone(), instance.value(input))).collect();
-        Self { model: model.text().to_owned(), values, job }
+        Self { model: instance.model().text().to_owned(), values: set_values(instance, swept), job }
     }
+}
+
+/// The inputs that have been given a value, but for some.
+pub fn set_values(instance: &Instance, except: &[Quantity]) -> Vec<(String, f64)> {
+    let model = instance.model();
+    let kept = model.inputs().filter(|input| instance.is_set(*input) && !except.contains(input));
+    kept.map(|input| (model.variable(input).name.clone(), instance.value(input))).collect()
 }
 
 /// It replaces the client's earlier order. With no request, it only cancels.

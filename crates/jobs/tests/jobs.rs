@@ -149,7 +149,8 @@ fn a_batch_is_the_same_from_any_number_of_workers() {
 fn a_frame_from_the_worker_is_the_pages_own_to_the_last_bit() {
     let text = "state S = 99\nstate I = 1\nS -> I : 0.004 * S * delay(I, 0.5)\nI -> S : 0.1 * I\nat 7: I = I / 2";
     let instance = Model::parse(text).unwrap().with(&[("I", 2.0)]).unwrap();
-    let answer = answers(&instance, Job::frame(&limiar_core::Options::until(40.0)).unwrap()).remove(0);
+    let limits = limiar_jobs::frame::Limits::of(&limiar_core::Options::until(40.0)).unwrap();
+    let answer = answers(&instance, Job::frame(limits, Default::default())).remove(0);
     let frame = limiar_jobs::frame::Frame::of(&answer, instance.clone()).unwrap();
     let own = instance.simulate(&limiar_core::Options::until(40.0)).unwrap();
     let series = instance.model().series();

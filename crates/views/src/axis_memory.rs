@@ -2,7 +2,7 @@
 
 use limiar_plots::Scale;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct AxisMemory {
     /// While a value is being dragged, an axis may grow but never shrinks.
     pub is_held: bool,

@@ -29,6 +29,10 @@ impl<'a> Ghost<'a> {
         Self { solution, opacity: FAINT.0, width: FAINT.1, label: "" }
     }
 
+    pub fn pin(solution: &'a Solution, index: usize) -> Self {
+        Self { solution, opacity: 0.75, width: 1.25, label: pin_letter(index) }
+    }
+
     /// Whether an axis that spans `own` should grow to span `with_this`.
     pub(crate) fn may_stretch(&self, own: Scale, with_this: Scale) -> bool {
         (self.opacity, self.width) != FAINT || own.share(with_this.high()) - own.share(with_this.low()) <= MOST_STRETCH

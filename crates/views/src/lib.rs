@@ -19,6 +19,7 @@ pub mod naming;
 pub mod portrait;
 mod qr;
 mod reduced;
+pub mod remote;
 mod slider_groups;
 pub mod sweep;
 mod time_series;

@@ -1,5 +1,6 @@
 // Drives the worker's binary. Between two slices of work it returns to the event loop, so that a newer order replaces
-// an older one. The page gets reports as bytes, "heard" for each order, and "failed" if the worker cannot go on.
+// an older one. The page gets each report as its bytes and a list of bitmaps, "heard" for each order, and "failed" if the
+// worker cannot go on.
 
 /**
  * @typedef {object} Binary

@@ -1,5 +1,7 @@
 //! The Web Worker's own binary, which keeps continuation and maps out of the page's. `js/worker.js` drives it.
 
+mod render;
+
 use std::cell::RefCell;
 
 use js_sys::{Array, Date, Uint8Array};
@@ -10,14 +12,14 @@ use wasm_bindgen::prelude::*;
 const SLICE_MS: f64 = 12.0;
 
 thread_local! {
-    static DESK: RefCell<Desk> = RefCell::default();
+    static DESK: RefCell<Desk> = RefCell::new(Desk::with_renderer(render::render));
     static PACING: RefCell<Pacing> = RefCell::default();
 }
 
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = postMessage)]
-    fn post_message(report: &Uint8Array, handed_over: Array);
+    fn post_message(message: &JsValue, handed_over: Array);
 }
 
 /// False if the order cannot be read, as when the page is of another release.
@@ -34,7 +36,8 @@ pub fn work() -> Option<f64> {
     let pace = PACING.with_borrow_mut(|pacing| pacing.after(&report, Date::now()));
     if pace.is_worth_telling {
         let bytes = Uint8Array::from(report.to_bytes().as_slice());
-        post_message(&bytes, Array::of1(&bytes.buffer()));
+        let bitmaps = Array::from_iter(render::take_bitmaps());
+        post_message(&Array::of2(&bytes, &bitmaps), bitmaps.concat(&Array::of1(&bytes.buffer())));
     }
     Some(pace.rest_ms)
 }

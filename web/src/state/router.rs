@@ -28,6 +28,8 @@ pub struct Router {
     pub is_pressed: RwSignal<bool>,
     /// An address whose model needs code that has not arrived.
     pub waiting: RwSignal<Option<String>>,
+    /// When the address last changed, in milliseconds.
+    pub changed_at: StoredValue<f64>,
     history: StoredValue<History>,
     /// The control that is being moved, and when it last moved.
     gesture: StoredValue<Option<(String, f64)>>,
@@ -46,6 +48,7 @@ impl Router {
             complaints: RwSignal::default(),
             is_pressed: RwSignal::new(false),
             waiting: RwSignal::default(),
+            changed_at: StoredValue::default(),
             history: StoredValue::default(),
             gesture: StoredValue::default(),
             is_flush_planned: StoredValue::default(),
@@ -143,6 +146,7 @@ impl Router {
             (Address::Bench(before), Address::Bench(after)) => before.differs_in_values_only(after),
             _ => false,
         };
+        self.changed_at.set_value(Date::now());
         self.address.set(address);
         if !keeps_settings {
             self.settings.notify();

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use js_sys::{Date, Uint8Array};
+use js_sys::{Array, Date, Uint8Array};
 use limiar_core::Instance;
 use limiar_jobs::{Job, Order, Report, Request};
 use wasm_bindgen::prelude::*;
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
-use web_sys::{MessageEvent, Worker};
+use web_sys::{ImageBitmap, MessageEvent, Worker};
 
 use super::Scope;
 
@@ -21,8 +21,9 @@ const PAUSE_MS: f64 = 3000.0;
 /// Each holds its own copy of the solver.
 const MOST_WORKERS: usize = 4;
 
-/// It gets each report, or `None` if the worker has failed.
-type Listener = Rc<dyn Fn(Option<Report>)>;
+/// A report with the pictures that came beside it, or `None` if the worker has failed.
+pub type Reply = Option<(Report, Vec<ImageBitmap>)>;
+type Listener = Rc<dyn Fn(Reply)>;
 
 struct Running {
     worker: Worker,
@@ -95,6 +96,10 @@ pub fn new_client() -> u32 {
 
 /// An order with no request cancels the client's last one.
 pub fn send(worker: usize, order: &Order, scope: Scope, listener: impl Fn(Option<Report>) + 'static) {
+    send_for_pictures(worker, order, scope, move |reply| listener(reply.map(|(report, _)| report)));
+}
+
+pub fn send_for_pictures(worker: usize, order: &Order, scope: Scope, listener: impl Fn(Reply) + 'static) {
     let Order { client, serial, .. } = *order;
     let listener: Listener = Rc::new(scope.guard(listener));
     let is_sent = with_line(worker, |line| {
@@ -135,7 +140,7 @@ fn hear(worker: usize, event: MessageEvent) {
     if data == "heard" {
         return with_line(worker, |line| line.running.iter_mut().for_each(|running| running.heard += 1));
     }
-    let Some(report) = data.dyn_ref::<Uint8Array>().and_then(|bytes| Report::from_bytes(&bytes.to_vec())) else {
+    let Some((report, bitmaps)) = read(&data) else {
         with_line(worker, |line| line.paused_until = Date::now() + PAUSE_MS);
         return give_up(worker);
     };
@@ -145,8 +150,14 @@ fn hear(worker: usize, event: MessageEvent) {
         Some(if is_last { line.open.remove(index).listener } else { Rc::clone(&line.open[index].listener) })
     });
     if let Some(listener) = listener {
-        listener(Some(report));
+        listener(Some((report, bitmaps)));
     }
+}
+
+fn read(message: &JsValue) -> Reply {
+    let parts = message.dyn_ref::<Array>()?;
+    let report = Report::from_bytes(&parts.get(0).dyn_ref::<Uint8Array>()?.to_vec())?;
+    Some((report, parts.get(1).dyn_ref::<Array>()?.iter().map(JsCast::unchecked_into).collect()))
 }
 
 fn give_up(worker: usize) {

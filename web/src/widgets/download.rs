@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use js_sys::{Array, Uint8Array, encode_uri_component};
 use leptos::prelude::*;
+use limiar_canvas::{self as canvas, new_canvas};
 use limiar_plots::{Picture, Size};
 use limiar_views::export::{CSS_PIXELS_PER_INCH, with_resolution};
 use wasm_bindgen::closure::Closure;
@@ -11,7 +12,6 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, HtmlCanvasElement, HtmlElement, HtmlImageElement, Url};
 
-use super::canvas::{self, new_canvas};
 use crate::state::Scope;
 
 /// About 300 dots an inch across a printed page.

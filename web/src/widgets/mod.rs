@@ -1,7 +1,6 @@
 //! Parts that know nothing of the open scenario.
 
 mod buttons;
-mod canvas;
 mod chores;
 mod copy_field;
 mod dialog;

@@ -8,10 +8,11 @@ use leptos::html::{Canvas, Div, Section};
 use leptos::prelude::*;
 use leptos::task::tick;
 use leptos_use::use_device_pixel_ratio;
+use limiar_canvas as canvas;
 use limiar_plots::{Frame, Picture, Plot, Point, Size, Theme};
+use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
-use super::canvas;
 use crate::state::{Preferences, Scope};
 
 /// Finer than the eye can see, and dearer than a cheap phone can paint.
@@ -26,11 +27,30 @@ pub struct Veil(pub Memo<bool>);
 pub struct PlotHandle {
     draw: Callback<(Size, Theme), Plot>,
     pub frames: RwSignal<Vec<Frame>>,
+    /// While this is true, someone else paints the canvas.
+    is_lent: RwSignal<bool>,
 }
 
 impl PlotHandle {
     pub fn new(draw: impl Fn(Size, &Theme) -> Plot + Send + Sync + 'static) -> Self {
-        Self { draw: Callback::new(move |(size, theme)| draw(size, &theme)), frames: RwSignal::default() }
+        let draw = Callback::new(move |(size, theme)| draw(size, &theme));
+        Self { draw, frames: RwSignal::default(), is_lent: RwSignal::default() }
+    }
+
+    /// Its canvas with that one's size and density, if it is showing.
+    pub fn surface(self) -> Option<(HtmlCanvasElement, Size, f64)> {
+        let (_, size, holder) = *SHOWN.read_untracked().iter().find(|(plot, ..)| plot.frames == self.frames)?;
+        let size = size.try_get_untracked().filter(|size| size[0] * size[1] > 0.0)?;
+        let canvas = holder.try_get_untracked()??.first_element_child()?.unchecked_into();
+        Some((canvas, size, window().device_pixel_ratio().min(HIGHEST_DENSITY)))
+    }
+
+    pub fn set_lent(self, is_lent: bool) {
+        self.is_lent.try_maybe_update(|was| (std::mem::replace(was, is_lent) != is_lent, ()));
+    }
+
+    pub fn set_frames(self, frames: Vec<Frame>) {
+        self.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
     }
 }
 
@@ -155,20 +175,23 @@ pub fn PlotCanvas(
     Effect::new(move || SHOWN.write().push((plot, size, holder)));
     on_cleanup(move || SHOWN.write().retain(|(_, other, _)| *other != size));
     let scope = Scope::current();
-    scope.on_resize(holder, move |lengths| size.set(lengths.map(f64::floor)));
+    scope.on_resize(holder, move |lengths| {
+        plot.set_lent(false);
+        size.set(lengths.map(f64::floor));
+    });
     surface.on_load(|surface| canvas::make_opaque(&surface));
     let easel = StoredValue::new_local(Easel::default());
     let veil = use_context::<Veil>();
     // A plot that is hidden has no size, and costs nothing.
     Effect::new(move || {
         let size = size.get();
-        let Some(surface) = surface.get().filter(|_| size[0] * size[1] > 0.0) else { return };
+        let Some(surface) = surface.get().filter(|_| size[0] * size[1] > 0.0 && !plot.is_lent.get()) else { return };
         let theme = theme.get();
         let draw = || plot.draw.try_run((size, theme)).unwrap_or_else(|| Plot::blank(size, &theme));
         let drawn = if veil.is_some_and(|veil| veil.0.get()) { Plot::veiled(&draw) } else { draw() };
         let frames = drawn.frames.clone();
         paint_last(scope, easel, surface, drawn, density.get().min(HIGHEST_DENSITY));
-        plot.frames.maybe_update(|shown| std::mem::replace(shown, frames) != *shown);
+        plot.set_frames(frames);
     });
 
     // The frame is kept for a whole drag: if the axes grew under the pointer, the value would run away.

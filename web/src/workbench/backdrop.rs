@@ -6,18 +6,20 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use limiar_core::{Instance, Model, Options, Solution};
 use limiar_scenario::Scenario;
-use limiar_views::{AxisMemory, Ghost, is_flat_endemic, pin_letter, with_few_infected};
+use limiar_views::{AxisMemory, Ghost, is_flat_endemic, with_few_infected};
 
 use super::state::run;
 use crate::state::{derived, memo};
 
 #[derive(Clone, Copy)]
 pub struct Backdrop {
+    pub pinned: Memo<Vec<(Instance, Options)>>,
     pub pins: Memo<Vec<Arc<Solution>>>,
     /// The present values in the form of a figure's equations that is not in use.
     pub other_form: Memo<Option<Arc<Solution>>>,
-    /// Where the model opens at its endemic equilibrium: the run from few infected.
-    pub from_few: Memo<Option<Arc<Solution>>>,
+    /// Whether the model opens at its endemic equilibrium, and so has a run from few infected behind it.
+    pub has_few: Memo<bool>,
+    from_few: Memo<Option<Arc<Solution>>>,
     /// The oldest first.
     pub trails: RwSignal<Vec<Arc<Solution>>>,
     /// Runs from all over the open sweep. Empty while there is none.
@@ -53,11 +55,10 @@ impl Backdrop {
         // A figure shows what its source drew, and nothing else.
         let opens_flat =
             memo(move |_| scenario.read_untracked().figure().is_none() && is_flat_endemic(&typical.read()));
-        let from_few = derived(move || {
-            let few = opens_flat.get().then(|| with_few_infected(&instance.read()))??;
-            Some(run(&few, &options.get()))
-        });
-        Self { pins, other_form, from_few, trails: RwSignal::default(), reach: RwSignal::default() }
+        let few = move || opens_flat.get().then(|| with_few_infected(&instance.read()))?;
+        let has_few = memo(move |_| few().is_some());
+        let from_few = derived(move || Some(run(&few()?, &options.get())));
+        Self { pinned, pins, other_form, has_few, from_few, trails: RwSignal::default(), reach: RwSignal::default() }
     }
 
     pub fn get(self) -> Behind {
@@ -81,7 +82,7 @@ impl Behind {
         }
         ghosts.extend(other_form.iter().map(|solution| Ghost::other_form(solution)));
         for (index, solution) in pins.iter().enumerate() {
-            ghosts.push(Ghost { solution, opacity: 0.75, width: 1.25, label: pin_letter(index) });
+            ghosts.push(Ghost::pin(solution, index));
         }
         ghosts
     }

@@ -50,7 +50,7 @@ pub fn switch(bench: Bench) -> Option<AnyView> {
 fn faint_name(bench: Bench) -> Option<String> {
     let other = form_of(bench).map(|form| form.other().name().get(language()).to_ascii_lowercase());
     let few = || FROM_FEW.fill(language(), &[("share", &format_percent(FEW_INFECTED, 2, language()))]);
-    let name = other.or_else(|| bench.backdrop.from_few.read().is_some().then(few))?;
+    let name = other.or_else(|| bench.backdrop.has_few.get().then(few))?;
     Some(FAINT.fill(language(), &[("form", &name)]))
 }
 

@@ -19,7 +19,7 @@ use super::{forms, lesson, offload, presenter, shortcuts};
 use crate::dom::find;
 use crate::editor::{edit_button, editor_pane};
 use crate::lazy::{self, lazy};
-use crate::state::{Router, Scope, memo, worker};
+use crate::state::{Router, Scope, memo};
 use crate::widgets::Header;
 
 /// How long the first screen has the network to itself.
@@ -49,13 +49,7 @@ fn folds() -> impl Iterator<Item = (String, web_sys::Element)> {
 #[component]
 pub fn Workbench() -> impl IntoView {
     let address = Router::get().address();
-    let prepare = move || {
-        lazy::prefetch();
-        if let Address::Bench(scenario) = &*address.read_untracked() {
-            worker::warm_up(scenario.instance().clone());
-        }
-    };
-    Scope::current().after(HEAD_START, prepare);
+    Scope::current().after(HEAD_START, lazy::prefetch);
     let opening = memo(move |last: Option<&Option<Scenario>>| match (&*address.read(), last) {
         (Address::Bench(next), Some(Some(last))) if share_a_bench(next, last) => Some(last.clone()),
         (Address::Bench(next), _) if !next.shows_answer_sheet() => Some(Scenario::clone(next)),

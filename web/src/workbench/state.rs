@@ -99,11 +99,15 @@ impl Bench {
         let options = memo(move |_| held.read().1);
         let solution = derived(move || {
             let values = held.read();
-            offload.result(&values, |it| Some(Arc::clone(&it.solution)), &|| run(&values.0, &values.1))
+            offload
+                .answer(&values, |it| Some(Arc::clone(&it.frame.solution)))
+                .unwrap_or_else(|| run(&values.0, &values.1))
         });
         let negative = derived(move || {
             let solution = solution.get();
-            offload.result(&held.read_untracked(), |it| Some(it.negative), &|| solution.first_negative())
+            offload
+                .answer(&held.read_untracked(), |it| Some(it.frame.negative))
+                .unwrap_or_else(|| solution.first_negative())
         });
         let reference = derived(move || {
             (options.get().method != Method::Auto).then(|| run(&instance.read(), &options.get().adaptive()))
@@ -112,7 +116,8 @@ impl Bench {
         let distant_search = is_large.then(DistantSearch::default);
         let threshold = derived(move || {
             let (analyst, instance) = (Analyst::get(), instance.read());
-            offload.result(&held.read_untracked(), |it| it.threshold.clone(), &|| (analyst.threshold)(&instance))
+            let known = offload.answer(&held.read_untracked(), |it| it.frame.threshold.clone());
+            known.unwrap_or_else(|| (analyst.threshold)(&instance))
         });
         let typical = derived(move || run(&base, &base_options.adaptive()));
         let bench = Self {
@@ -132,8 +137,9 @@ impl Bench {
                 Some(search) => search.found(&instance.read(), |found| found.destination.clone())?,
                 None => {
                     let (analyst, run) = (Analyst::get(), reference.get().unwrap_or_else(|| solution.get()));
-                    let search = || (analyst.destination)(&run);
-                    offload.result(&held.read_untracked(), |it| Some(it.at_rest.as_ref()?.1.clone()), &search)
+                    let known =
+                        offload.answer(&held.read_untracked(), |it| Some(it.frame.found.as_ref()?.destination.clone()));
+                    known.unwrap_or_else(|| (analyst.destination)(&run))
                 }
             }),
             equilibria: derived(move || match distant_search {
@@ -142,8 +148,9 @@ impl Bench {
                 }
                 None => {
                     let (analyst, instance) = (Analyst::get(), instance.read());
-                    let search = || Arc::new((analyst.equilibria)(&instance));
-                    offload.result(&held.read_untracked(), |it| Some(Arc::clone(&it.at_rest.as_ref()?.0)), &search)
+                    let known =
+                        offload.answer(&held.read_untracked(), |it| Some(it.frame.found.as_ref()?.equilibria.clone()));
+                    Arc::new(known.unwrap_or_else(|| (analyst.equilibria)(&instance)))
                 }
             }),
             r0: memo(move |_| match instance.read().r0_by_formula() {
@@ -228,7 +235,7 @@ impl Bench {
 
 #[derive(Clone, Copy)]
 pub struct SteadyAxes {
-    memory: StoredValue<AxisMemory>,
+    pub memory: StoredValue<AxisMemory>,
     reset: Memo<()>,
     is_held: RwSignal<bool>,
     /// Not empty during a sweep, for the whole of which the axes are held.
@@ -237,12 +244,18 @@ pub struct SteadyAxes {
 
 impl SteadyAxes {
     pub fn with<T>(self, draw: impl FnOnce(&mut AxisMemory) -> T) -> T {
+        let mut memory = self.now();
+        let drawn = draw(&mut memory);
+        self.memory.set_value(memory);
+        drawn
+    }
+
+    /// What the next drawing starts from.
+    pub fn now(self) -> AxisMemory {
         self.reset.get();
         let mut memory = self.memory.get_value();
         // Only a release needs a redraw, and only of a plot that was drawn during the press.
         memory.is_held = !self.reach.read().is_empty() || (self.is_held.get_untracked() && self.is_held.get());
-        let drawn = draw(&mut memory);
-        self.memory.set_value(memory);
-        drawn
+        memory
     }
 }

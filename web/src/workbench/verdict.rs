@@ -26,9 +26,9 @@ pub fn Verdict() -> impl IntoView {
     let sentence = memo(move |_| {
         let (solution, equilibria, destination) =
             (bench.accurate_solution(), bench.equilibria.get(), bench.destination.get());
-        let destination = destination.as_ref();
-        limiar_views::Verdict { solution: &solution, r0: r0.get(), equilibria: &equilibria, destination }
-            .sentence(language())
+        let (r0, destination, language) = (r0.get(), destination.as_ref(), language());
+        let verdict = limiar_views::Verdict { solution: &solution, r0, equilibria: &equilibria, destination };
+        bench.offload.verdict(language).unwrap_or_else(|| verdict.sentence(language))
     });
     // With an `r0` line that is the number shown, and the equations need not be asked at every frame.
     let has_formula = bench.model().r0.is_some();

@@ -15,6 +15,7 @@ pub use parse_number::{NumberError, parse_number};
 
 /// The language of messages and of written numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Language {
     /// With a decimal point.
     #[default]

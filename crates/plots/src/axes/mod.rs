@@ -21,7 +21,7 @@ impl Axis {
 }
 
 /// Where a chart's data were drawn: what hovering, clicking and zooming need.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Frame {
     pub rect: Rect,
     pub x: Scale,

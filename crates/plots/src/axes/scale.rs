@@ -7,7 +7,7 @@ const SMALLEST: f64 = 1e-300;
 /// The narrowest range, relative to its ends, in which doubles still tell pixels apart.
 const NARROWEST: f64 = 1e-11;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Scale {
     low: f64,
     high: f64,

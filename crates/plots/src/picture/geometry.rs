@@ -4,7 +4,7 @@ pub type Point = [f64; 2];
 /// Width and height.
 pub type Size = [f64; 2];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Rect {
     pub left: f64,
     pub top: f64,

@@ -14,7 +14,7 @@ const CYCLE: [usize; 8] = [0, 2, 3, 1, 4, 6, 7, 5];
 /// For a role's further series: last come the colours that would suggest the opposite of infected.
 const SPARES_FIRST: [usize; 8] = [6, 1, 4, 7, 5, 3, 0, 2];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Theme {
     pub dark: bool,
     /// Multiplies type sizes and line widths: 1 on a desk, about 1.6 on a projector.

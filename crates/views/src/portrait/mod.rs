@@ -7,7 +7,7 @@ mod separatrix;
 mod shape;
 
 use limiar_core::analysis::{Equilibria, Equilibrium};
-use limiar_core::{Instance, Quantity, Solution};
+use limiar_core::{Instance, Options, Quantity, Solution};
 use limiar_plots::{Chart, Glyph, Marker, Plot, Scale, Size, Theme};
 
 pub use plane::{nullcline_pen, separatrix_pen};
@@ -16,6 +16,7 @@ pub use shape::{Shape, default_axes};
 use crate::naming::rate_of;
 use crate::{AxisMemory, Ghost, levels};
 
+pub const MOST_KEPT: usize = 12;
 const RESOLUTION: usize = 400;
 
 limiar_core::phrases! {
@@ -55,6 +56,17 @@ impl Portrait<'_> {
     fn place_of(&self, point: &Equilibrium, quantity: Quantity) -> f64 {
         self.instance().value_at_rest(quantity, &point.state)
     }
+}
+
+/// The runs from the kept starting points, with the present parameters. They share one budget.
+pub fn kept_runs(instance: &Instance, options: &Options, starts: &[Vec<f64>]) -> Vec<Solution> {
+    let states = &instance.model().states;
+    let options = Options { effort: options.effort / starts.len().max(1) as f64, ..*options };
+    let from = |start: &Vec<f64>| {
+        let values: Vec<_> = states.iter().map(|state| state.name.as_str()).zip(start.clone()).collect();
+        Some(instance.with(&values).ok()?.simulate_within_limits(&options))
+    };
+    starts.iter().filter(|start| start.len() == states.len()).take(MOST_KEPT).filter_map(from).collect()
 }
 
 fn whole(solution: &Solution, quantities: &[Quantity]) -> Vec<Vec<f64>> {

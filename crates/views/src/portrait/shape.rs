@@ -5,7 +5,7 @@ use limiar_core::locale::{Language, Phrase};
 use limiar_core::model::round_to_grain;
 use limiar_core::{Instance, Model, Quantity};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Shape {
     /// These two states decide the motion.
     Plane { axes: [usize; 2] },

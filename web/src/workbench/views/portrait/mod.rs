@@ -2,15 +2,14 @@
 
 mod key;
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use limiar_catalog::figures::View;
+use limiar_core::Quantity;
 use limiar_core::model::round_to_grain;
-use limiar_core::{Quantity, Solution};
 use limiar_scenario::{Scenario, keys};
 use limiar_views::naming;
-use limiar_views::portrait::{Portrait, Shape, default_axes};
+use limiar_views::portrait::{MOST_KEPT, Portrait, Shape, default_axes, kept_runs};
+use limiar_views::remote::Subject;
 
 use self::key::PortraitKey;
 use crate::state::{derived, language, memo, say};
@@ -19,9 +18,7 @@ use crate::workbench::Bench;
 use crate::workbench::card::Card;
 use crate::workbench::forms::with_faint_keyed;
 use crate::workbench::pins::with_pins_keyed;
-use crate::workbench::state::run;
 
-const MOST_KEPT: usize = 12;
 /// A press within so many pixels of the starting point takes hold of it.
 const GRIP: f64 = 18.0;
 
@@ -37,20 +34,22 @@ pub fn PhasePortrait() -> impl IntoView {
     let bench = Bench::get();
     let axes = chosen_axes(bench);
     let shape = memo(move |_| Shape::of(&bench.instance.read(), axes.get()));
-    let kept = kept_runs(bench);
+    let starts = bench.setting(keys::STARTS);
+    let kept =
+        derived(move || kept_runs(&bench.instance.read(), &bench.options.get(), &starts.get().unwrap_or_default()));
     let line_end = match bench.scenario.read_untracked().figure().map(|figure| figure.view) {
         Some(View::PhaseLine { to, .. }) => Some(to),
         _ => None,
     };
     let steady = bench.steady_axes(move || _ = shape.get());
     let plot = PlotHandle::new(move |size, theme| {
-        let (solution, typical, kept) = (bench.solution.get(), bench.typical.get(), kept.get());
+        let (solution, typical, kept) = (bench.solution.get(), bench.typical.get(), kept.read());
         let behind = bench.backdrop.get();
         let portrait = Portrait {
             shape: shape.get(),
             solution: &solution,
             typical: &typical,
-            kept: kept.iter().map(Arc::as_ref).collect(),
+            kept: kept.iter().collect(),
             ghosts: Vec::new(),
             equilibria: &bench.equilibria.get(),
             line_end,
@@ -58,6 +57,9 @@ pub fn PhasePortrait() -> impl IntoView {
         let plot =
             steady.with(|memory| Portrait { ghosts: behind.ghosts(memory), ..portrait }.draw(size, theme, memory));
         with_pins_keyed(bench, with_faint_keyed(bench, plot, theme), theme)
+    });
+    bench.offload.offer(plot, steady, move || {
+        Some(Subject::Portrait { shape: shape.get(), line_end, starts: starts.get().unwrap_or_default() })
     });
     let on_pointer = Callback::new(move |pointer| _ = move_start(bench, shape.get_untracked(), pointer));
     let description = Signal::derive(move || {
@@ -112,21 +114,6 @@ fn axis_choice(bench: Bench, axes: Memo<[Quantity; 2]>, axis: usize) -> AnyView 
         </label>
     }
     .into_any()
-}
-
-/// The runs from the kept starting points, with the present parameters.
-fn kept_runs(bench: Bench) -> Memo<Vec<Arc<Solution>>> {
-    let starts = bench.setting(keys::STARTS);
-    derived(move || {
-        let (model, instance, mut options) = (bench.model(), bench.instance.get(), bench.options.get());
-        let starts = starts.get().unwrap_or_default();
-        options.effort /= starts.len().max(1) as f64;
-        let from = |start: &Vec<f64>| {
-            let values: Vec<_> = model.states.iter().map(|state| state.name.as_str()).zip(start.clone()).collect();
-            Some(run(&instance.with(&values).ok()?, &options))
-        };
-        starts.iter().filter(|start| start.len() == model.states.len()).take(MOST_KEPT).filter_map(from).collect()
-    })
 }
 
 pub fn keep_trajectory(scenario: &mut Scenario) {

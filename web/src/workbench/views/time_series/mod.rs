@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use limiar_core::locale::{format_number, format_percent};
 use limiar_core::model::round_to_grain;
 use limiar_scenario::keys;
+use limiar_views::remote::Subject;
 use limiar_views::{TimeSeries, largest_deviation, levels, naming, panels};
 
 use self::legend::Legend;
@@ -71,7 +72,7 @@ pub fn TimeSeriesCard() -> impl IntoView {
             log: is_log.get(),
             reference: reference.as_deref(),
             // A level would be taken for one of the faint curves.
-            equilibria: if underlay.is_some() || form_of(bench).is_some() || bench.backdrop.from_few.read().is_some() {
+            equilibria: if underlay.is_some() || form_of(bench).is_some() || bench.backdrop.has_few.get() {
                 Vec::new()
             } else {
                 levels::levels(&equilibria)
@@ -83,6 +84,10 @@ pub fn TimeSeriesCard() -> impl IntoView {
             TimeSeries { ghosts: behind.ghosts(memory), ..series }.draw_over(underlay.as_deref(), size, theme, memory)
         });
         with_pins_keyed(bench, with_faint_keyed(bench, plot, theme), theme)
+    });
+    bench.offload.offer(plot, axes, move || {
+        let is_plain = observed.read().is_empty() && chance.is_none_or(|chance| chance.underlay.read().is_none());
+        is_plain.then(|| Subject::TimeSeries { panels: panels.get(), window: zoom.window.get(), log: is_log.get() })
     });
 
     let (cursor, drag_start) = (RwSignal::new(None::<f64>), RwSignal::new(None::<f64>));

@@ -1,5 +1,5 @@
-//! Paints a picture on a canvas through plotters-canvas, and supplies what that lacks: the device pixel ratio, dashes,
-//! quick bitmaps, and text widths that force no layout.
+//! Paints a picture on a canvas, in the page or in a worker. A worker's `OffscreenCanvas` has all the methods that are
+//! called here, so it goes under the page's types.
 
 mod backend;
 mod layered;
@@ -8,11 +8,9 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use js_sys::{Array, Object, Reflect};
-use leptos::prelude::document;
 use limiar_plots::{Extras, FONT_FAMILY, Picture, Raster, SUBPIXELS, Size};
-use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageBitmap, ImageData, OffscreenCanvas};
 
 use self::backend::TerseBackend;
 pub use self::layered::LayeredPainter;
@@ -29,7 +27,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Opt
     let context = context_of(canvas)?;
     context.set_transform(density / SUBPIXELS, 0.0, 0.0, density / SUBPIXELS, 0.0, 0.0).ok()?;
     context.set_line_join("round");
-    let mut backend = TerseBackend::new(CanvasBackend::with_canvas_object(canvas.clone())?, context.clone());
+    let mut backend = TerseBackend::new(context.clone(), picture.size);
     limiar_plots::paint(picture, &mut backend, &mut CanvasExtras(context)).ok()
 }
 
@@ -42,7 +40,23 @@ fn fit(canvas: &HtmlCanvasElement, size: Size, density: f64) {
 }
 
 pub fn new_canvas() -> Option<HtmlCanvasElement> {
-    Some(document().create_element("canvas").ok()?.unchecked_into())
+    Some(match web_sys::window() {
+        Some(window) => window.document()?.create_element("canvas").ok()?.unchecked_into(),
+        None => OffscreenCanvas::new(1, 1).ok()?.unchecked_into(),
+    })
+}
+
+/// What a worker has painted, ready to be handed to the page. The canvas is left blank.
+pub fn take_bitmap(canvas: &HtmlCanvasElement) -> Option<ImageBitmap> {
+    canvas.unchecked_ref::<OffscreenCanvas>().transfer_to_image_bitmap().ok()
+}
+
+/// Copies a bitmap of the canvas's own size onto it.
+pub fn show_bitmap(canvas: &HtmlCanvasElement, bitmap: &ImageBitmap) -> Option<()> {
+    let context =
+        context_of(canvas).filter(|_| (canvas.width(), canvas.height()) == (bitmap.width(), bitmap.height()))?;
+    context.reset_transform().ok()?;
+    context.draw_image_with_image_bitmap(bitmap, 0.0, 0.0).ok()
 }
 
 /// Spares the browser from blending the canvas with the page. It works only before the first painting.

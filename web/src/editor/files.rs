@@ -81,10 +81,10 @@ pub async fn read_text(file: File) -> Opened {
             None if sbml::is_xml(&bytes) => {
                 return sbml::import(bytes, language).await.map_err(|reason| format!("{name}: {reason}"));
             }
-            None if is_table && read_file(&bytes).is_ok_and(|text| Model::parse(&text).is_err()) => {
-                Err(A_TABLE.fill(language, &[]))
-            }
-            None => read_file(&bytes).map_err(|error| error.message(language)),
+            None => match read_file(&bytes) {
+                Ok(text) if is_table && Model::parse(&text).is_err() => Err(A_TABLE.fill(language, &[])),
+                read => read.map_err(|error| error.message(language)),
+            },
         }
     } else {
         Err(UNREADABLE.fill(language, &[]))

@@ -11,6 +11,7 @@ use web_sys::{Clipboard, HtmlDocument};
 use crate::state::{Scope, language, say};
 
 limiar_core::phrases! {
+    LATEX_CODE: "LaTeX code; it needs the amsmath package", "Código LaTeX; requer o pacote amsmath";
     COPY: "Copy", "Copiar";
     COPIED: "Copied.", "Copiado.";
     BY_HAND: "The browser would not copy it. It is selected: press Ctrl+C, or touch and hold it.",

@@ -19,7 +19,7 @@ mod term;
 
 pub use buttons::{Icon, IconButton, Toggle};
 pub use chores::add_chore;
-pub use copy_field::CopyField;
+pub use copy_field::{CopyField, LATEX_CODE};
 pub use dialog::Dialog;
 pub use download::{download, download_bytes, download_png, download_png_at, download_svg_as_png};
 pub use every_frame::every_frame;

@@ -6,14 +6,13 @@ use limiar_views::export::{diagram_file, file_name, paper_theme};
 
 use super::{PNG, SVG};
 use crate::state::{language, say};
-use crate::widgets::{CopyField, Dialog, Icon, IconButton, Menu, MenuItem, download, download_svg_as_png};
+use crate::widgets::{CopyField, Dialog, Icon, IconButton, LATEX_CODE, Menu, MenuItem, download, download_svg_as_png};
 use crate::workbench::Bench;
 
 limiar_core::phrases! {
     EXPORT_DIAGRAM: "Export this diagram", "Exportar este diagrama";
     DIAGRAM: "diagram", "diagrama";
     LATEX: "Equations in LaTeX", "Equações em LaTeX";
-    LATEX_CODE: "LaTeX code; it needs the amsmath package", "Código LaTeX; requer o pacote amsmath";
     LATEX_FILE: "Download .tex", "Baixar .tex";
 }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::state::{Deriver, language, memo, say};
-use crate::widgets::{CopyField, Dialog};
+use crate::widgets::{CopyField, Dialog, LATEX_CODE};
 use crate::workbench::Bench;
 use crate::workbench::card::Card;
 use crate::workbench::work::NO_WORKER;
@@ -12,7 +12,6 @@ limiar_core::phrases! {
     TITLE: "Step by step", "Passo a passo";
     DERIVING: "Deriving…", "Deduzindo…";
     AS_LATEX: "Copy as LaTeX", "Copiar em LaTeX";
-    LATEX_CODE: "LaTeX code; it needs the amsmath package", "Código LaTeX; requer o pacote amsmath";
 }
 
 pub fn derivation(bench: Bench) -> AnyView {

@@ -118,6 +118,12 @@ fn a_task_must_start_unmet_and_be_within_its_sliders_reach() {
 }
 
 #[test]
+fn an_entry_of_a_matrix_is_one_slider() {
+    let text = "# limiar lesson 1\nmodel ages\nstep\nsliders C[1, 3], q; C[2,1] v[1]";
+    assert_eq!(Plan::read(text).unwrap().steps[0].sliders, ["C[1,3]", "q", "C[2,1]", "v[1]"]);
+}
+
+#[test]
 fn a_narrow_goal_gets_a_slider_on_which_it_can_be_hit() {
     for (low, high) in [(0.8, 1.0), (0.99, 1.0), (1.2341, 1.2345)] {
         let mut plan =

@@ -60,8 +60,7 @@ impl Step {
         match (keyword, self.kind) {
             ("scene", _) => self.scene = value,
             ("sliders", _) => {
-                let names = value.split([',', ';', ' ']).filter(|name| !name.is_empty());
-                self.sliders = names.map(str::to_owned).collect();
+                self.sliders = names(&value);
                 if self.sliders.len() > MOST_SLIDERS {
                     return Err(because(error::TOO_MANY_SLIDERS, MOST_SLIDERS));
                 }
@@ -102,6 +101,16 @@ impl Step {
         }
         Ok(())
     }
+}
+
+/// The comma of `C[child, adult]` is part of a name.
+fn names(list: &str) -> Vec<String> {
+    let mut is_within = false;
+    let is_separator = |character: char| {
+        is_within = character == '[' || (is_within && character != ']');
+        !is_within && matches!(character, ',' | ';' | ' ')
+    };
+    list.split(is_separator).filter(|name| !name.is_empty()).map(|name| name.replace(' ', "")).collect()
 }
 
 fn fields(text: &str) -> Result<Vec<Field<'_>>, PlanError> {

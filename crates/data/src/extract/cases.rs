@@ -4,7 +4,7 @@ use super::across::CASES;
 use super::{ExtractError, MOST_PERIODS};
 use crate::table::calendar::{self, SUNDAY};
 use crate::table::parsed::Parsed;
-use crate::{Column, TimeUnit, Timeline};
+use crate::{Column, Doubt, TimeUnit, Timeline};
 
 /// Those by which its times can be counted: no finer than they are given.
 pub fn units(parsed: &Parsed) -> Vec<TimeUnit> {
@@ -17,7 +17,11 @@ pub fn units(parsed: &Parsed) -> Vec<TimeUnit> {
 
 /// Leaves a row for each period from the first case to the last, with or without cases.
 pub fn count(parsed: &mut Parsed, unit: TimeUnit) -> Result<(), ExtractError> {
-    let unit = if units(parsed).contains(&unit) { unit } else { units(parsed)[0] };
+    let units = units(parsed);
+    let unit = if unit.days() < units[0].days() { units[0] } else { unit };
+    if !units.contains(&unit) {
+        return Err(ExtractError::Open(Doubt::Cases { units }));
+    }
     let timeline = parsed.table.timeline;
     // Dated periods are known by their first day, and numbered ones by their last: days 1 to 7 are the week up to 7.
     let (width, origin) = match timeline {

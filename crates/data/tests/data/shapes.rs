@@ -197,6 +197,16 @@ fn a_list_of_cases_is_counted_by_day_week_or_month() {
 }
 
 #[test]
+fn cases_are_never_counted_by_a_shorter_period_than_was_asked() {
+    let by = |unit| [Reply::Repeats(Repeats::Count(unit))];
+    let units = vec![TimeUnit::Day, TimeUnit::Week, TimeUnit::Month];
+    assert_eq!(doubt(&file("one-row-a-case.csv"), &by(TimeUnit::Year)), Doubt::Cases { units });
+    let weeks = "onset\n2024-W01\n2024-W01\n2024-W03";
+    assert_eq!(doubt(weeks, &by(TimeUnit::Month)), Doubt::Cases { units: vec![TimeUnit::Week] });
+    assert_eq!(series(weeks, &by(TimeUnit::Day)).1, [2.0, 0.0, 1.0]);
+}
+
+#[test]
 fn running_totals_and_new_counts_convert_within_a_stretch() {
     let text = "day,cases\n1,0\n2,4\n3,13\n4,33\n5,40";
     assert_eq!(extract(text, &[]).rising, ["cases"]);

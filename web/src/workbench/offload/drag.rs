@@ -34,7 +34,7 @@ pub fn keeper() -> AnyView {
         asked: StoredValue::default(),
         arrived: StoredValue::new_local(None),
         serial: StoredValue::default(),
-        first_serial: StoredValue::default(),
+        number: StoredValue::default(),
         slow_changes: StoredValue::default(),
     };
     worker::warm_up(bench.wanted.get_untracked().0);
@@ -47,6 +47,8 @@ pub fn keeper() -> AnyView {
                 true => untrack(|| drag.ask(values.clone())),
                 false => drag.scope.when(painting(), move |()| drag.note_change()),
             }
+        } else {
+            drag.hand_over_if_slow();
         }
         values
     });
@@ -87,9 +89,9 @@ struct Drag {
     /// The newest answer, until the next frame shows it.
     arrived: StoredValue<Option<Arrival>, LocalStorage>,
     serial: StoredValue<u32>,
-    /// It names the drag.
-    first_serial: StoredValue<u32>,
-    /// It carries over, so that a page which was slow hands the next drag over after one change.
+    /// No other drag has it, on this model or another.
+    number: StoredValue<u32>,
+    /// It carries over, so that a page which was slow hands the next drag over at the press.
     slow_changes: StoredValue<u32>,
 }
 
@@ -98,16 +100,20 @@ impl Drag {
         let is_slow = Date::now() - self.router.changed_at.get_value() >= SLOW_MS;
         let in_a_row = if is_slow { self.slow_changes.get_value() + 1 } else { 0 };
         self.slow_changes.set_value(in_a_row);
+        self.hand_over_if_slow();
+    }
+
+    fn hand_over_if_slow(self) {
         let is_held = self.router.is_pressed.get_untracked() && self.bench.offload.shown.read_untracked().is_none();
-        if in_a_row >= SLOW_CHANGES && worker::is_up() && is_held {
-            self.first_serial.set_value(self.serial.get_value());
+        if self.slow_changes.get_value() >= SLOW_CHANGES && worker::is_up() && is_held {
+            self.number.set_value(worker::new_client());
             self.bench.offload.shown.set(Some(self.bench.wanted.get_untracked()));
         }
     }
 
     fn ask(self, values: Values) {
         let Some(limits) = Limits::of(&values.1) else { return };
-        let asked = plots::ask(self.bench, self.theme.get(), self.first_serial.get_value());
+        let asked = plots::ask(self.bench, self.theme.get(), self.number.get_value());
         let job = Job::frame(limits, asked.as_ref().map(Parcel::pack).unwrap_or_default());
         *self.serial.write_value() += 1;
         let (client, serial) = (self.client, self.serial.get_value());

@@ -123,7 +123,7 @@ test("a window that is resized during the drag gets plots of its new size", asyn
   await holdForWorker(app, "b_m");
   await expectPainter(app, "portrait", "worker");
   await app.page.setViewportSize({ width: 1200, height: 700 });
-  await eventually(async () => assert.ok(await app.canvas("portrait").evaluate((it) => it.width === it.parentElement.clientWidth)));
+  await eventually(async () => assert.ok(await app.canvas("portrait").evaluate((it) => it.width === Math.floor(it.parentElement.getBoundingClientRect().width))));
 });
 
 test("where a worker has no canvas, the page paints the worker's runs", async (t) => {

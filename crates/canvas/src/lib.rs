@@ -46,11 +46,6 @@ pub fn new_canvas() -> Option<HtmlCanvasElement> {
     })
 }
 
-/// What a worker has painted, ready to be handed to the page. The canvas is left blank.
-pub fn take_bitmap(canvas: &HtmlCanvasElement) -> Option<ImageBitmap> {
-    canvas.unchecked_ref::<OffscreenCanvas>().transfer_to_image_bitmap().ok()
-}
-
 /// Copies a bitmap of the canvas's own size onto it.
 pub fn show_bitmap(canvas: &HtmlCanvasElement, bitmap: &ImageBitmap) -> Option<()> {
     let context =

@@ -6,7 +6,7 @@
  * @typedef {object} Binary
  * @property {() => Promise<unknown>} default Loads the WebAssembly.
  * @property {(order: Uint8Array) => boolean} receive
- * @property {() => number | undefined} work Posts its own reports.
+ * @property {() => number | undefined} work Gives its reports to `tell`.
  */
 
 const BINDINGS = "./limiar-worker.js";
@@ -20,6 +20,21 @@ const { port1: alarm, port2: bell } = new MessageChannel();
 let isAwake = false;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let rest;
+
+let told = Promise.resolve();
+
+/**
+ * Posts the reports in the order given. The canvases are copied, not transferred: one that has given its pixels away
+ * needs new ones, and where Chromium has no GPU it then waits for the page's thread, which is the one that is busy.
+ * @param {Uint8Array} report
+ * @param {OffscreenCanvas[]} canvases
+ */
+function tell(report, canvases) {
+  const copies = Promise.all(canvases.map((canvas) => createImageBitmap(canvas)));
+  /** @param {ImageBitmap[]} bitmaps */
+  const post = (bitmaps) => postMessage([report, bitmaps], { transfer: [report.buffer, ...bitmaps] });
+  told = told.then(() => copies).then(post).catch(fail);
+}
 
 function wake() {
   clearTimeout(rest);
@@ -45,6 +60,7 @@ function take(binary, order) {
   wake();
 }
 
+Object.assign(self, { tell });
 loading.catch(fail);
 alarm.onmessage = () => loading.then(work).catch(fail);
 self.onmessage = ({ data }) => loading.then((binary) => take(binary, data)).catch(fail);

@@ -18,8 +18,8 @@ thread_local! {
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(js_name = postMessage)]
-    fn post_message(message: &JsValue, handed_over: Array);
+    /// It is in `js/worker.js`.
+    fn tell(report: Uint8Array, canvases: Array);
 }
 
 /// False if the order cannot be read, as when the page is of another release.
@@ -35,9 +35,7 @@ pub fn work() -> Option<f64> {
     let report = DESK.with_borrow_mut(|desk| desk.work(&mut || Date::now() < end))?;
     let pace = PACING.with_borrow_mut(|pacing| pacing.after(&report, Date::now()));
     if pace.is_worth_telling {
-        let bytes = Uint8Array::from(report.to_bytes().as_slice());
-        let bitmaps = Array::from_iter(render::take_bitmaps());
-        post_message(&Array::of2(&bytes, &bitmaps), bitmaps.concat(&Array::of1(&bytes.buffer())));
+        tell(report.to_bytes().as_slice().into(), Array::from_iter(render::take_painted()));
     }
     Some(pace.rest_ms)
 }

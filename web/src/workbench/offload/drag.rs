@@ -43,9 +43,10 @@ pub fn keeper() -> AnyView {
         if !is_pressed || Limits::of(&values.1).is_none() {
             drag.end();
         } else if last.is_some_and(|last| last != values) {
-            match bench.offload.shown.read_untracked().is_some() {
-                true => untrack(|| drag.ask(values.clone())),
-                false => drag.scope.when(painting(), move |()| drag.note_change()),
+            if bench.offload.shown.read_untracked().is_some() {
+                untrack(|| drag.ask(values.clone()));
+            } else {
+                drag.scope.when(painting(), move |()| drag.note_change());
             }
         } else {
             drag.hand_over_if_slow();

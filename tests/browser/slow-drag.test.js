@@ -82,6 +82,19 @@ test("with the slider still held, the results catch up with it and are the page'
   await expectOwnVerdict(t, app, "xi");
 });
 
+/**
+ * On a dense screen Chromium places the page's letters by parts of a pixel, and not a worker's. There the labels, which
+ * are in the left and bottom quarters, are left out.
+ */
+const pixels = (app, plot) =>
+  app.canvas(plot).evaluate((canvas) => {
+    const kept = devicePixelRatio > 1 ? 0.75 : 1;
+    const [width, height] = [canvas.width, canvas.height].map((length) => Math.floor(kept * length));
+    const copy = Object.assign(document.createElement("canvas"), { width, height });
+    copy.getContext("2d").drawImage(canvas, width - canvas.width, 0);
+    return copy.toDataURL();
+  });
+
 for (const [what, fragment, name, options, plots = PLOTS] of [
   ["pins and kept paths", "#/model/ross?.pins=/b_m:0.2;/&.starts=0.1,0;0.3,0.2", "b_m"],
   ["a run from few infected, in the dark and in Portuguese", "#/model/brucellosis", "tau", { colorScheme: "dark", locale: "pt-BR" }],
@@ -95,7 +108,8 @@ for (const [what, fragment, name, options, plots = PLOTS] of [
     const byWorker = [];
     for (const plot of plots) {
       await expectPainter(app, plot, "worker");
-      byWorker.push(await app.picture(plot));
+      await app.settle();
+      byWorker.push(await pixels(app, plot));
     }
     // Another order is needed for the page to hear of the failure, so the slider goes away and comes back.
     await breakWorker(app);
@@ -103,7 +117,7 @@ for (const [what, fragment, name, options, plots = PLOTS] of [
     await moveTo(0.7);
     for (const [index, plot] of plots.entries()) {
       await expectPainter(app, plot, "page");
-      assert.ok((await app.picture(plot)) === byWorker[index], `${plot} differs`);
+      await eventually(async () => assert.ok((await pixels(app, plot)) === byWorker[index], `${plot} differs`));
     }
   });
 }

@@ -156,6 +156,18 @@ async function composeFigure(walker) {
   return walker.click("[role=menuitem]:nth-last-child(2)");
 }
 
+/** The clock jumps at each reading, so any work seems slow and the worker takes the drag over. */
+async function dragSlowly(walker) {
+  await walker.page.evaluate(() => {
+    const { now } = Date;
+    if (window.lost === undefined) Date.now = () => now() + (window.lost += window.isSlow ? 10 : 0);
+    Object.assign(window, { lost: window.lost ?? 0, isSlow: true });
+  });
+  const name = await walker.drag("input[type=range]", { leastMoves: 6, shareReleased: 0.5 });
+  await walker.page.evaluate(() => (window.isSlow = false));
+  return name;
+}
+
 async function resize({ page, chance }) {
   const [width, height] = chance.oneOf(SIZES);
   await page.setViewportSize({ width, height });
@@ -184,6 +196,7 @@ export const ACTIONS = [
   { weight: 4, name: "use the R₀ tab", act: async (walker) => (await walker.click(".r0-bar button")) ?? walker.click(headingOf("r0")) },
   { weight: 4, name: "play", act: (walker) => walker.click(".play, .play-pause") },
   { weight: 9, name: "drag a slider", act: (walker) => walker.drag("input[type=range]") },
+  { weight: 5, name: "drag a slider on a slow device", act: dragSlowly },
   { weight: 5, name: "drag on a plot", act: (walker) => walker.drag(".panel canvas") },
   { weight: 8, name: "type in a field", act: typeInField },
   { weight: 4, name: "choose", act: choose },

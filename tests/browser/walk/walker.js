@@ -48,18 +48,18 @@ export class Walker {
   }
 
   /** Now and then the button stays down, so that what comes next happens in the middle of a drag. */
-  async drag(selector) {
+  async drag(selector, { leastMoves = 1, shareReleased = 0.9 } = {}) {
     const box = await this.reach(selector);
     if (!box) return undefined;
     const { mouse } = this.page;
     const move = () => mouse.move(box.left + this.chance.share() * box.width, box.top + (0.3 + 0.4 * this.chance.share()) * box.height);
     await move();
     await mouse.down();
-    for (let moves = 1 + this.chance.below(3); moves > 0; moves--) {
+    for (let moves = leastMoves + this.chance.below(3); moves > 0; moves--) {
       await move();
       await this.pause(16);
     }
-    if (this.chance.share() < 0.9) await mouse.up();
+    if (this.chance.share() < shareReleased) await mouse.up();
     return box.name;
   }
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { PHONE, open } from "./support/app.js";
+import { eventually } from "./support/workbench.js";
 
 test("series can be switched, the axis made logarithmic and the span changed", async (t) => {
   const app = await open(t, "#/model/ross");
@@ -23,6 +24,20 @@ test("the read-out follows the mouse, the keyboard and a finger", async (t) => {
   await phone.picture("time-series");
   await phone.canvas("time-series").tap();
   await phone.expectText(phone.page.locator(".readout"), /days/);
+});
+
+test("Reset all brings back the opening pictures, axes and all", async (t) => {
+  const app = await open(t, "#/model/sir");
+  await app.page.locator(".verdict").waitFor();
+  const opening = await app.picture("portrait");
+  await app.expectRedrawn("portrait", () => app.slide("beta", 0.9));
+  await app.button("Reset all").click();
+  await eventually(async () => assert.ok((await app.picture("portrait")) === opening));
+});
+
+test("on a phone, a long R₀ keeps clear of the sentence", async (t) => {
+  const { page } = await open(t, "#/model/sir?beta=0.021&gamma=0.613", PHONE);
+  assert.ok(await page.locator(".verdict .r0").evaluate((r0) => r0.scrollWidth <= r0.clientWidth));
 });
 
 test("a drag zooms in, and a button back out", async (t) => {

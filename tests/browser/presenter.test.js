@@ -58,6 +58,10 @@ for (const [width, height, leastType] of [
       const box = await app.canvas(name).boundingBox();
       assert.ok(box.height > 0.45 * height && box.x + box.width <= width, JSON.stringify(box));
     }
+    await app.slider("b_m").focus();
+    const label = await app.page.locator('[data-slider="b_m"] .tick > span').boundingBox();
+    const sliders = await app.page.locator(".desk-sliders").boundingBox();
+    assert.ok(label.y + label.height <= sliders.y + sliders.height, "the tick's label is cut off");
   });
 }
 

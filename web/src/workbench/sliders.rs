@@ -34,7 +34,10 @@ pub fn Sliders() -> impl IntoView {
                     type="button"
                     class="quiet"
                     disabled=is_untouched
-                    on:click=move |_| bench.edit(None, |scenario| scenario.reset())
+                    on:click=move |_| {
+                        bench.edit(None, |scenario| scenario.reset());
+                        bench.fresh_axes.notify();
+                    }
                 >
                     {say(RESET_ALL)}
                 </button>

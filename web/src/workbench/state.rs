@@ -50,6 +50,8 @@ pub struct Bench {
     /// The run that the model opens with. It sets the layout and the scales that must not follow the sliders.
     pub typical: Memo<Arc<Solution>>,
     pub backdrop: Backdrop,
+    /// Notified when the axes are to forget how far they have grown.
+    pub fresh_axes: Trigger,
 }
 
 pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
@@ -160,6 +162,7 @@ impl Bench {
             threshold,
             typical,
             backdrop: Backdrop::new(scenario, instance, options, other_form, typical),
+            fresh_axes: Trigger::new(),
         };
         provide_context(bench);
         bench
@@ -224,6 +227,7 @@ impl Bench {
         let (reach, Veil(is_veiled)) = (self.backdrop.reach, expect_context());
         let reset = derived(move || {
             reach.track();
+            self.fresh_axes.track();
             // What is revealed gets axes of its own, without the spare room of ones that have grown.
             is_veiled.track();
             layout();

@@ -16,7 +16,6 @@ use limiar_plots::{
     Axis, Chart, Dash, Glyph, Line, Overrides, Pen, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack,
 };
 
-use crate::axis_memory::with_headroom;
 use crate::{AxisMemory, Ghost, naming};
 
 /// More marks than these would hide the curves.
@@ -91,8 +90,11 @@ impl<'a> TimeSeries<'a> {
         let panels = if self.panels.is_empty() { &everything[..] } else { self.panels };
         let dots: Vec<_> = panels.iter().map(|series| self.dots(series)).collect();
         let resolution = if theme.describes { EXPORT_RESOLUTION } else { size[0] as usize };
+        let headroom = if self.log { 0.0 } else { 0.01 };
         let charts = panels.iter().zip(&dots).enumerate().map(|(index, (series, dots))| {
-            self.chart(series, dots, under, resolution, theme, &mut |data| memory.settle(index, data))
+            self.chart(series, dots, under, resolution, theme, &mut |data| {
+                memory.settle_with_headroom(index, data, headroom)
+            })
         });
         let mut plot = stack(&charts.collect::<Vec<_>>(), size, theme);
         if theme.describes {
@@ -209,7 +211,7 @@ impl<'a> TimeSeries<'a> {
                 .fold(range, Scale::including);
         }
         let time = Axis::new(Scale::linear(self.window[0], self.window[1]), naming::time_title(model, theme.language));
-        let heights = settle(with_headroom(range, if self.log { 0.0 } else { 0.01 }));
+        let heights = settle(range);
         let mut chart = Chart::new(time, Axis::new(heights, panel_title(model, series, theme)));
 
         if let Some(stop) = self.solution.stopped {

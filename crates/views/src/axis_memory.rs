@@ -11,7 +11,7 @@ pub struct AxisMemory {
     /// While a value is being dragged, an axis may grow, and shrinks only after a runaway.
     pub is_held: bool,
     scales: Vec<Option<Scale>>,
-    /// Each axis when it was last not held.
+    /// Each axis when it was last not held, or else when it was first drawn.
     unheld: Vec<Option<Scale>>,
     /// The first range of each axis, where that was fitted to a whole sweep.
     fitted: Option<Vec<Option<Scale>>>,
@@ -51,7 +51,7 @@ impl AxisMemory {
             _ => data,
         };
         let settled = *self.scales[index].insert(wanted.steady(previous));
-        if !self.is_held {
+        if !self.is_held || self.unheld[index].is_none() {
             self.unheld[index] = Some(settled);
         }
         settled
@@ -92,11 +92,13 @@ mod tests {
 
     #[test]
     fn a_held_axis_comes_back_from_a_runaway() {
-        let mut memory = AxisMemory::default();
-        memory.settle(0, Scale::linear(0.0, 5.0));
-        memory.is_held = true;
-        let tops = [4e13, 3.0, 1e-9].map(|top| memory.settle(0, Scale::linear(0.0, top)).high());
-        assert!(tops[0] >= 4e13 && tops[1..] == [5.0; 2], "{tops:?}");
+        for is_held in [false, true] {
+            let mut memory = AxisMemory { is_held, ..AxisMemory::default() };
+            memory.settle(0, Scale::linear(0.0, 5.0));
+            memory.is_held = true;
+            let tops = [4e13, 3.0, 1e-9].map(|top| memory.settle(0, Scale::linear(0.0, top)).high());
+            assert!(tops[0] >= 4e13 && tops[1..] == [5.0; 2], "{tops:?}");
+        }
     }
 
     #[test]

@@ -34,10 +34,7 @@ pub fn Sliders() -> impl IntoView {
                     type="button"
                     class="quiet"
                     disabled=is_untouched
-                    on:click=move |_| {
-                        bench.edit(None, |scenario| scenario.reset());
-                        bench.fresh_axes.notify();
-                    }
+                    on:click=move |_| bench.reset()
                 >
                     {say(RESET_ALL)}
                 </button>

@@ -51,7 +51,7 @@ pub struct Bench {
     pub typical: Memo<Arc<Solution>>,
     pub backdrop: Backdrop,
     /// Notified when the axes are to forget how far they have grown.
-    pub fresh_axes: Trigger,
+    fresh_axes: Trigger,
 }
 
 pub fn run(instance: &Instance, options: &Options) -> Arc<Solution> {
@@ -212,6 +212,12 @@ impl Bench {
     /// See [`Router::edit`].
     pub fn edit(self, gesture: Option<&str>, mut change: impl FnMut(&mut Scenario)) {
         self.router.edit(gesture, &mut change);
+    }
+
+    /// Brings back the opening values, on their own axes.
+    pub fn reset(self) {
+        self.edit(None, |scenario| scenario.reset());
+        self.fresh_axes.notify();
     }
 
     /// Changes an input, or with `None` puts it back. The error is the model's reason for refusing.

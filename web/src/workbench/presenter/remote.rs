@@ -89,7 +89,7 @@ fn act(desk: Desk, playback: Playback, key: &str, event: &KeyboardEvent) -> bool
         "b" | "." => predict::toggle(bench),
         "e" => predict::toggle_earlier(bench),
         "k" => toggle_pin(bench),
-        "r" => bench.edit(None, |scenario| scenario.reset()),
+        "r" => bench.reset(),
         "v" => {
             chooser::turn_tab(bench, event.shift_key());
             focus_on(".desk");

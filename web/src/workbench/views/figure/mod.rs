@@ -73,7 +73,7 @@ fn plot_and_notes(figure: &'static Figure) -> AnyView {
                         <p class="caption as-printed">{credit}</p>
                         <p class="as-changed">
                             <span>{say(LEFT)}</span>
-                            <button type="button" class="quiet" on:click=move |_| bench.edit(None, |scenario| scenario.reset())>
+                            <button type="button" class="quiet" on:click=move |_| bench.reset()>
                                 {say(RESTORE)}
                             </button>
                         </p>

@@ -85,6 +85,8 @@ test("the diagram opens on the Hopf point or the fold of a model that has one", 
 test("the diagram's own slider only moves the marker, and another redraws it", async (t) => {
   const bench = await open(t, "#/model/sis?.view=bifurcations&.over=beta", { prepare: spy });
   await bench.expectText(bench.panel("bifurcations"), /transcritical: β = 0\.00012/);
+  // With the clock stopped no drag seems slow, so its frames add no orders of their own.
+  await bench.page.evaluate((time) => void (Date.now = () => time), Date.now());
   const before = await orders(bench);
   await bench.expectRedrawn("bifurcations", () => bench.drag(bench.canvas("bifurcations"), [0.5, 0.5], [0.9, 0.5]));
   assert.ok((await valueOf(bench, "beta")) > 0.0008);

@@ -4,19 +4,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { PHONE, open } from "./support/app.js";
+import { setSlow } from "./support/slow-clock.js";
 import { eventually } from "./support/workbench.js";
 
 const PLOTS = ["time-series", "portrait"];
 
-/**
- * Marks each canvas with who painted it last. While `isSlow`, the clock jumps at each reading, so any work seems slow.
- */
+/** Counts the runs that come from the worker, and marks each canvas with who painted it last. */
 function watchWorker() {
-  const [{ now }, Plain] = [Date, Worker];
-  let lost = 0;
-  Date.now = () => now() + (lost += window.isSlow ? 10 : 0);
   window.runsReceived = 0;
-  window.Worker = class extends Plain {
+  window.Worker = class extends Worker {
     constructor(url) {
       super(url);
       window.worker = this;
@@ -43,13 +39,14 @@ async function holdForWorker(app, name) {
   const moveTo = (share) => page.mouse.move(x + share * width, y + height / 2);
   await moveTo(0.2);
   await page.mouse.down();
-  await page.evaluate(() => Object.assign(window, { isSlow: true, runsReceived: 0 }) && null);
+  await page.evaluate(() => (window.runsReceived = 0));
+  await setSlow(page, true);
   let moves = 0;
   await eventually(async () => {
     await moveTo(0.2 + 0.02 * (++moves % 10));
     assert.ok((await page.evaluate(() => window.runsReceived)) >= 3);
   });
-  await page.evaluate(() => (window.isSlow = false));
+  await setSlow(page, false);
   return moveTo;
 }
 

@@ -5,6 +5,16 @@ const GREEK: &str = "alpha:α beta:β gamma:γ delta:δ epsilon:ε zeta:ζ eta:�
     Gamma:Γ Delta:Δ Theta:Θ Lambda:Λ Xi:Ξ Pi:Π Sigma:Σ Phi:Φ Psi:Ψ Omega:Ω \
     alfa:α gama:γ épsilon:ε teta:θ capa:κ lâmbda:λ mi:μ csi:ξ rô:ρ fi:φ qui:χ ômega:ω Gama:Γ Teta:Θ";
 
+/// Splits a list of names, in which the comma of `C[child,adult]` is part of one. `is_separator` is given each character,
+/// and whether that is within square brackets.
+pub fn split_names(list: &str, is_separator: impl Fn(char, bool) -> bool) -> impl Iterator<Item = &str> {
+    let mut is_within = false;
+    list.split_terminator(move |character: char| {
+        is_within = character == '[' || (is_within && character != ']');
+        is_separator(character, is_within)
+    })
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbol {
     pub base: String,

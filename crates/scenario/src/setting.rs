@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use limiar_core::Method;
 use limiar_core::locale::{Language, format_exact, parse_number};
+use limiar_core::symbol::split_names;
 
 pub struct Key<T> {
     pub name: &'static str,
@@ -30,12 +31,7 @@ impl<T> Copy for Key<T> {}
 
 /// The items of a list. The comma of `C[child,adult]` is part of a name.
 pub(crate) fn items(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    let mut is_within = false;
-    let is_separator = move |character: char| {
-        is_within = character == '[' || (is_within && character != ']');
-        character == separator && !(is_within && separator == ',')
-    };
-    text.split_terminator(is_separator)
+    split_names(text, move |character, is_within| character == separator && !(is_within && separator == ','))
 }
 
 pub trait Coded: Clone + PartialEq + Send + Sync + 'static {

@@ -69,7 +69,7 @@ impl AxisMemory {
     }
 }
 
-fn joined(one: Scale, other: Scale) -> Scale {
+pub(crate) fn joined(one: Scale, other: Scale) -> Scale {
     one.including(other.low()).including(other.high())
 }
 

@@ -3,6 +3,7 @@
 //
 // An action gives what it did it to, or nothing if the page has no such thing.
 
+import { setSlow } from "../support/slow-clock.js";
 import { headingOf } from "../support/workbench.js";
 import { anyAddress, anyText, BLOCKS, KEYS, LESSON_FILES, LINES, NUMBERS, SBML, TABLES } from "./material.js";
 
@@ -156,15 +157,10 @@ async function composeFigure(walker) {
   return walker.click("[role=menuitem]:nth-last-child(2)");
 }
 
-/** The clock jumps at each reading, so any work seems slow and the worker takes the drag over. */
 async function dragSlowly(walker) {
-  await walker.page.evaluate(() => {
-    const { now } = Date;
-    if (window.lost === undefined) Date.now = () => now() + (window.lost += window.isSlow ? 10 : 0);
-    Object.assign(window, { lost: window.lost ?? 0, isSlow: true });
-  });
+  await setSlow(walker.page, true);
   const name = await walker.drag("input[type=range]", { leastMoves: 6, shareReleased: 0.5 });
-  await walker.page.evaluate(() => (window.isSlow = false));
+  await setSlow(walker.page, false);
   return name;
 }
 

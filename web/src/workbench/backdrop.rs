@@ -55,9 +55,9 @@ impl Backdrop {
         // A figure shows what its source drew, and nothing else.
         let opens_flat =
             memo(move |_| scenario.read_untracked().figure().is_none() && is_flat_endemic(&typical.read()));
-        let few = move || opens_flat.get().then(|| with_few_infected(&instance.read()))?;
-        let has_few = memo(move |_| few().is_some());
-        let from_few = derived(move || Some(run(&few()?, &options.get())));
+        let few = derived(move || opens_flat.get().then(|| with_few_infected(&instance.read()))?);
+        let has_few = memo(move |_| few.read().is_some());
+        let from_few = derived(move || Some(run(few.read().as_ref()?, &options.get())));
         Self { pinned, pins, other_form, has_few, from_few, trails: RwSignal::default(), reach: RwSignal::default() }
     }
 

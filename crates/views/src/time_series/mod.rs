@@ -16,6 +16,7 @@ use limiar_plots::{
     Axis, Chart, Dash, Glyph, Line, Overrides, Pen, Plot, Points, Region, RichText, Rule, Scale, Size, Theme, stack,
 };
 
+use crate::axis_memory::joined;
 use crate::{AxisMemory, Ghost, naming};
 
 /// More marks than these would hide the curves.
@@ -147,8 +148,7 @@ impl<'a> TimeSeries<'a> {
 
     fn widened(&self, range: Scale, ghosts: &[(&Ghost, Samples)]) -> Scale {
         ghosts.iter().fold(range, |range, (ghost, trace)| {
-            let other = self.covering(trace);
-            let wider = range.including(other.low()).including(other.high());
+            let wider = joined(range, self.covering(trace));
             if ghost.may_stretch(range, wider) { wider } else { range }
         })
     }

@@ -37,7 +37,10 @@ pub fn keeper() -> AnyView {
         number: StoredValue::default(),
         slow_changes: StoredValue::default(),
     };
-    worker::warm_up(bench.wanted.get_untracked().0);
+    // Each edit of a model's text makes a new keeper, and one rehearsal serves them all.
+    if !worker::is_up() {
+        worker::warm_up(bench.wanted.get_untracked().0);
+    }
     Effect::new(move |last: Option<Values>| {
         let (values, is_pressed) = (bench.wanted.get(), router.is_pressed.get());
         if !is_pressed || Limits::of(&values.1).is_none() {

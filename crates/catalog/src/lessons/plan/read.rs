@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use limiar_core::locale::{Language, Text, parse_number};
+use limiar_core::symbol::split_names;
 
 use super::error::{self, Reason, because};
 use super::*;
@@ -103,14 +104,9 @@ impl Step {
     }
 }
 
-/// The comma of `C[child, adult]` is part of a name.
 fn names(list: &str) -> Vec<String> {
-    let mut is_within = false;
-    let is_separator = |character: char| {
-        is_within = character == '[' || (is_within && character != ']');
-        !is_within && matches!(character, ',' | ';' | ' ')
-    };
-    list.split(is_separator).filter(|name| !name.is_empty()).map(|name| name.replace(' ', "")).collect()
+    let names = split_names(list, |character, is_within| !is_within && matches!(character, ',' | ';' | ' '));
+    names.filter(|name| !name.is_empty()).map(|name| name.replace(' ', "")).collect()
 }
 
 fn fields(text: &str) -> Result<Vec<Field<'_>>, PlanError> {
